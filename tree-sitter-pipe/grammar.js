@@ -4,6 +4,9 @@ import { declarations } from './grammar/declarations.js';
 import { javascript } from './grammar/javascript.js';
 import { pipelines } from './grammar/pipelines.js';
 
+// The inherited conflicts that begin with these rules no longer arise.
+const SETTLED = ['class_static_block', 'variable_declarator'];
+
 export default grammar(JavaScript, {
   name: 'pipe',
 
@@ -18,8 +21,10 @@ export default grammar(JavaScript, {
     $.unescaped_single_jsx_string_fragment,
     $.jsx_text,
     $.regex_pattern,
+    $._regex_start,
     $._regex_end,
     $._heritage_dot,
+    $._stage_dot,
 
     $.comment,
     $.html_comment,
@@ -36,11 +41,13 @@ export default grammar(JavaScript, {
     $._unfinished_stage,
     $._unfinished_def_stage,
     $._unfinished_property,
+    $._unfinished_stage_property,
     $._unfinished_arguments,
 
     $._at_top_level,
     $._at_statement,
     $._after_def,
+    $._after_topic,
     $._in_heritage,
     $._no_line_break,
     $._no_suffix,
@@ -63,7 +70,7 @@ export default grammar(JavaScript, {
   ],
 
   conflicts: ($, inherited) => [
-    ...inherited.filter(rules => !rules.some(rule => rule.name === 'class_static_block')),
+    ...inherited.filter(([first]) => !SETTLED.includes(first.name)),
     [$.primary_expression, $.yield_expression],
     [$.primary_expression, $.yield_expression, $._property_name],
     [$.primary_expression, $.yield_expression, $.pattern],

@@ -55,6 +55,13 @@ const modules = {
         hint($, $._clause_may_follow),
         $._semicolon,
       ),
+      // An anonymous function or class here is a declaration, which takes no semicolon.
+      seq(
+        decorators($),
+        'export',
+        'default',
+        field('value', choice($.function_expression, $.generator_function, $.class)),
+      ),
       inherited.members[1],
     ),
 
@@ -216,24 +223,22 @@ const expressions = {
       $.private_property_identifier,
       anyWord(alias($.identifier, $.property_identifier)),
     );
-    return prec(
-      'member',
-      seq(
-        field('object', choice($.expression, $.primary_expression, $.import)),
-        choice(
-          seq(
-            choice('.', field('optional_chain', $.optional_chain)),
-            field('property', choice(property, alias($._unfinished_property, $.unfinished))),
-          ),
-          seq(alias($._heritage_dot, '.'), field('property', property)),
-        ),
-      ),
+    const propertyOr = absent => field('property', choice(property, alias(absent, $.unfinished)));
+    const access = choice(
+      seq(choice('.', field('optional_chain', $.optional_chain)), propertyOr($._unfinished_property)),
+      seq(alias($._stage_dot, '.'), propertyOr($._unfinished_stage_property)),
+      seq(alias($._heritage_dot, '.'), field('property', property)),
     );
+    const object = field('object', choice($.expression, $.primary_expression, $.import));
+    return choice(prec('member', seq(object, access)), seq($.topic, marker($, $._after_topic)));
   },
+
+  meta_property: (_, inherited) =>
+    choice(...inherited.members, seq('import', '.', choice('defer', 'source'))),
 
   regex: $ =>
     seq(
-      '/',
+      choice('/', alias($._regex_start, '/')),
       field('pattern', $.regex_pattern),
       alias($._regex_end, '/'),
       optional(field('flags', $.regex_flags)),
@@ -242,9 +247,24 @@ const expressions = {
   // A backslash before CRLF continues the line as a whole.
   escape_sequence: (_, inherited) => token.immediate(choice(inherited.content, '\\\r\n')),
 
-  // A leading zero is allowed where the digits cannot be octal: `008.5`.
-  number: (_, inherited) =>
-    token(choice(inherited.content, /0\d*[89]\d*(\.\d*)?([eE][+-]?\d+)?/)),
+  // A legacy octal takes no fraction (`01.a` is a member), but `08.5` is a decimal.
+  number: () => {
+    const run = digit => seq(digit, repeat(seq(optional('_'), digit)));
+    const digits = run(/\d/);
+    const whole = choice('0', /[1-9](_?\d)*/, /0\d*[89]\d*/);
+    const decimal = choice(seq(whole, optional(seq('.', optional(digits)))), seq('.', digits));
+    const prefixed = choice(
+      seq(/0[xX]/, run(/[\da-fA-F]/)),
+      seq(/0[oO]/, run(/[0-7]/)),
+      seq(/0[bB]/, run(/[01]/)),
+    );
+    return token(
+      choice(
+        seq(decimal, optional(seq(/[eE][+-]?/, digits))),
+        seq(choice(prefixed, digits), optional('n')),
+      ),
+    );
+  },
 };
 
 const classes = {

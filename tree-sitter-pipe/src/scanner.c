@@ -48,7 +48,8 @@ static bool at_statement_level_hash_comment(TSLexer *lexer, const Next *next, co
 static bool scan_code(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     // An empty token sits right after the token before it.
     lexer->mark_end(lexer);
-    bool looks_ahead = valid[AUTOMATIC_SEMICOLON] || may_be_unfinished(valid);
+    enum Token unfinished = unfinished_candidate(valid);
+    bool looks_ahead = valid[AUTOMATIC_SEMICOLON] || unfinished != NEVER;
     Comments allowed = {
         .hash = valid[DEF_BAR] || valid[UNFINISHED_DEF_STAGE],
         .html_close = !valid[TERNARY_QMARK],
@@ -66,8 +67,7 @@ static bool scan_code(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     if (valid[AUTOMATIC_SEMICOLON] && needs_semicolon(&next, valid)) {
         return emit_marked(lexer, AUTOMATIC_SEMICOLON);
     }
-    enum Token unfinished = find_unfinished(lexer, &next, valid);
-    if (unfinished != NEVER) return emit_marked(lexer, unfinished);
+    if (is_unfinished(lexer, &next, unfinished, valid)) return emit_marked(lexer, unfinished);
     if (next.comments > 0) {
         scanner->comments_ahead = next.comments;
         return emit_marked(lexer, COMMENT_RUN);
@@ -83,7 +83,7 @@ bool tree_sitter_pipe_external_scanner_scan(void *payload, TSLexer *lexer, const
     if (valid[DOUBLE_STRING_FRAGMENT]) return scan_string_fragment(lexer, '"', DOUBLE_STRING_FRAGMENT);
     if (valid[SINGLE_STRING_FRAGMENT]) return scan_string_fragment(lexer, '\'', SINGLE_STRING_FRAGMENT);
     if (valid[TEMPLATE_CHARS]) return scan_template_chars(lexer);
-    if (valid[REGEX_PATTERN]) return scan_regex_pattern(lexer);
+    if (valid[REGEX_PATTERN]) return eat_regex_pattern(lexer) && emit(lexer, REGEX_PATTERN);
     if (valid[REGEX_END]) return eat(lexer, '/') && emit(lexer, REGEX_END);
     if (valid[DOUBLE_JSX_FRAGMENT]) return scan_jsx_text(lexer, "\"", DOUBLE_JSX_FRAGMENT);
     if (valid[SINGLE_JSX_FRAGMENT]) return scan_jsx_text(lexer, "'", SINGLE_JSX_FRAGMENT);

@@ -27,7 +27,7 @@ static bool scan_template_chars(TSLexer *lexer) {
     }
 }
 
-static bool scan_regex_pattern(TSLexer *lexer) {
+static bool eat_regex_pattern(TSLexer *lexer) {
     bool any = false, in_class = false;
     for (; !at_line_end(lexer) && (in_class || lexer->lookahead != '/'); any = true) {
         if (lexer->lookahead == '[') in_class = true;
@@ -35,7 +35,7 @@ static bool scan_regex_pattern(TSLexer *lexer) {
         if (eat(lexer, '\\') && at_line_end(lexer)) break;
         advance(lexer);
     }
-    return any && emit(lexer, REGEX_PATTERN);
+    return any;
 }
 
 // Whether what follows an `&` makes it an `html_character_reference`.

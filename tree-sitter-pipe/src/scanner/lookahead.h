@@ -37,7 +37,6 @@ static enum Token finish_line(TSLexer *lexer, enum Token comment) {
     return comment;
 }
 
-// An unclosed comment runs to the end of the file, so that no later `/*` searches it again.
 static bool finish_block_comment(TSLexer *lexer, Next *next) {
     while (!at_end(lexer)) {
         if (!eat(lexer, '*')) {

@@ -4,6 +4,7 @@
 #ifndef PIPE_OPERATORS_H_
 #define PIPE_OPERATORS_H_
 
+#include "literals.h"
 #include "lookahead.h"
 
 // `%`, `^` or `^^`, where a topic is valid.
@@ -24,6 +25,16 @@ static bool scan_operator_topic(TSLexer *lexer, int32_t sign, const bool *valid)
         if (operand_follows(lexer)) return false;
     }
     return emit_marked(lexer, TOPIC);
+}
+
+// After `yield`, `await` or a `}`, a `/=` begins a regular expression if one ends on this line.
+static bool scan_regex_start(TSLexer *lexer) {
+    lexer->mark_end(lexer);
+    if (!eat_regex_pattern(lexer) || !eat(lexer, '/')) return false;
+    // Not a division or a comment further along: `await /= a / 2`.
+    if (is_one_of(lexer->lookahead, "/*") || is_digit(lexer->lookahead)) return false;
+    read_word(lexer);
+    return !operand_follows(lexer) && emit_marked(lexer, REGEX_START);
 }
 
 static bool scan_capture_as(TSLexer *lexer, const bool *valid) {
@@ -66,8 +77,13 @@ static bool scan_token(TSLexer *lexer, const Next *next, const bool *valid) {
         return emit_marked(lexer, TERNARY_QMARK);
     case '|':
         return valid[DEF_BAR] && is_def_bar(next) && emit(lexer, DEF_BAR);
+    case '/':
+        return next->second == '=' && valid[REGEX_START] && valid[TERNARY_QMARK] &&
+               scan_regex_start(lexer);
     case '.':
-        return valid[IN_HERITAGE] && valid[HERITAGE_DOT] && emit(lexer, HERITAGE_DOT);
+        if (!valid[TERNARY_QMARK] || is_digit(next->second) || next->second == '.') return false;
+        if (valid[IN_HERITAGE]) return emit(lexer, HERITAGE_DOT);
+        return (valid[AFTER_TOPIC] || valid[DEF_BAR]) && emit(lexer, STAGE_DOT);
     case '#':
         if (!valid[TOPIC] || is_word_start(next->second)) return false;
         return !(valid[AT_TOP_LEVEL] && next->second == '!') && emit(lexer, TOPIC);

@@ -12,8 +12,10 @@ enum Token {
     SINGLE_JSX_FRAGMENT,
     JSX_TEXT,
     REGEX_PATTERN,
+    REGEX_START, // only where the generated lexer would take `/=`
     REGEX_END,
     HERITAGE_DOT, // a dot after `extends`, whose property is never unfinished
+    STAGE_DOT,    // a dot after a topic or in a `def`, so not in plain JavaScript
 
     COMMENT,
     HTML_COMMENT,
@@ -31,12 +33,14 @@ enum Token {
     UNFINISHED_STAGE,
     UNFINISHED_DEF_STAGE,
     UNFINISHED_PROPERTY,
+    UNFINISHED_STAGE_PROPERTY,
     UNFINISHED_ARGUMENTS,
 
     // Never emitted: that one is valid says where the parser is.
     AT_TOP_LEVEL,
     AT_STATEMENT,
     AFTER_DEF,
+    AFTER_TOPIC,
     IN_HERITAGE,
     NO_LINE_BREAK,      // after `return` and `yield`
     NO_SUFFIX,          // after `a++`, which cannot be called or indexed

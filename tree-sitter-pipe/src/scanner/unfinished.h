@@ -4,56 +4,60 @@
 #ifndef PIPE_UNFINISHED_H_
 #define PIPE_UNFINISHED_H_
 
+#include "brackets.h"
 #include "lookahead.h"
 
-// Bounds the search for a closing bracket, which keeps a parse linear.
-enum { BRACKET_SEARCH_LIMIT = 512 };
-
-// Gives up at anything that could hide a bracket, other than a plain string.
-static bool eat_brackets(TSLexer *lexer) {
-    unsigned depth = 0;
-    int32_t quote = 0;
-    for (unsigned i = 0; i < BRACKET_SEARCH_LIMIT && !at_end(lexer); i++) {
-        int32_t c = lexer->lookahead;
-        advance(lexer);
-        if (c == '\\') return false;
-        if (quote) {
-            if (c == quote) quote = 0;
-        } else if (c == '"' || c == '\'') {
-            quote = c;
-        } else if (c == '`' || (c == '/' && lexer->lookahead != ' ')) {
-            return false;
-        } else if (is_one_of(c, "([{")) {
-            depth++;
-        } else if (is_one_of(c, ")]}") && --depth == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 // Whether `word` and the rest of its line begin a statement, and cannot be a property and more.
-static bool statement_follows_dot(TSLexer *lexer, const Word *word) {
+// In a stage, spacing may decide what JavaScript would leave open: `if (a)`, but not `if(a)`.
+static bool statement_follows_dot(TSLexer *lexer, const Word *word, bool in_stage) {
     if (!is_statement_keyword(word) &&
         !word_in(word, "async await class composite def do function import let throw using")) {
         return false;
     }
-    eat_blanks(lexer);
+    bool spaced = eat_blanks(lexer);
+    if (in_stage) {
+        if (spaced && is_one_of(lexer->lookahead, "([`")) return true;
+        if (word_in(word, "return break continue debugger") && lexer->lookahead == ';') return true;
+    }
     if (word_in(word, "function import export") && eat(lexer, '*')) {
         // Only what comes after `* name` tells it from a product.
         eat_blanks(lexer);
         read_word(lexer);
         eat_blanks(lexer);
     }
-    if (lexer->lookahead == '(' && !eat_brackets(lexer)) return false;
+    if (lexer->lookahead == '(' && !eat_group(lexer, '(')) return false;
     return operand_follows(lexer);
 }
 
-// Whether `word` and the rest of its line begin a statement, where an operand could stand.
-// A named function or class counts only if `declarations` is set.
-static bool statement_follows(TSLexer *lexer, const Word *word, bool declarations) {
-    if (is_statement_keyword(word)) return true;
-    if (word_in(word, "let using def composite")) return operand_follows(lexer);
+static void eat_spaces(TSLexer *lexer) {
+    while (is_space(lexer->lookahead)) advance(lexer);
+}
+
+// After the name of a function or class: whether its end is followed by what no argument may be.
+static bool ends_like_declaration(TSLexer *lexer) {
+    eat_spaces(lexer);
+    while (is_word_part(lexer->lookahead) || is_one_of(lexer->lookahead, ". ")) advance(lexer);
+    if (lexer->lookahead == '(' && !eat_group(lexer, '(')) return false;
+    eat_spaces(lexer);
+    if (!eat_group(lexer, '{')) return false;
+
+    Next next = {0};
+    do {
+        eat_spaces(lexer);
+    } while (read_comment_or_token(lexer, &next, (Comments){false, false}) != NEVER);
+    if (next.end || is_one_of(next.first, ";}")) return true;
+    return is_word_start(next.first) && !word_in(&next.word, "in instanceof as");
+}
+
+// Whether `word` and what follows it begin a statement, where an operand could stand.
+static bool statement_follows(TSLexer *lexer, const Word *word, bool may_be_argument) {
+    if (is_statement_keyword(word) || word_is(word, "do")) return true;
+    if (word_in(word, "let using def composite")) {
+        // No JavaScript name is followed by another, but `let [a]` may be an index.
+        bool spaced = eat_blanks(lexer);
+        if (word_is(word, "let") && spaced && lexer->lookahead == '[') return !may_be_argument;
+        return operand_follows(lexer);
+    }
     if (!word_in(word, "import async function class")) return false;
     eat_blanks(lexer);
     if (word_is(word, "import")) return lexer->lookahead == '*' || operand_follows(lexer);
@@ -62,48 +66,62 @@ static bool statement_follows(TSLexer *lexer, const Word *word, bool declaration
     if (word_is(word, "async")) {
         keyword = read_word(lexer);
         if (word_is(&keyword, "def")) return operand_follows(lexer);
+        if (!word_is(&keyword, "function")) return false;
         eat_blanks(lexer);
     }
-    if (!declarations || !word_in(&keyword, "function class")) return false;
     if (eat(lexer, '*')) eat_blanks(lexer);
     Word name = read_word(lexer);
-    return !word_is(&name, "") && !word_is(&name, "extends");
+    if (word_is(&name, "") || word_is(&name, "extends")) return false;
+    return !may_be_argument || ends_like_declaration(lexer);
+}
+
+static bool word_starts_line(const Next *next) {
+    return next->line_break && is_word_start(next->first);
 }
 
 static bool lacks_stage(TSLexer *lexer, const Next *next) {
     if (next->end || is_one_of(next->first, ";)]},|")) return true;
-    return next->line_break && is_word_start(next->first) &&
-           statement_follows(lexer, &next->word, true);
+    return word_starts_line(next) && statement_follows(lexer, &next->word, false);
 }
 
-static bool lacks_property(TSLexer *lexer, const Next *next) {
+static bool lacks_property(TSLexer *lexer, const Next *next, bool in_stage) {
     if (next->end || is_one_of(next->first, ";)]},|:")) return true;
     if (next->first == '#') return is_space(next->second);
-    return next->line_break && statement_follows_dot(lexer, &next->word);
+    return word_starts_line(next) && statement_follows_dot(lexer, &next->word, in_stage);
 }
 
 static bool lacks_closing_paren(TSLexer *lexer, const Next *next, const bool *valid) {
     if (next->end || is_one_of(next->first, ";]}")) return true;
     // After an argument, a `|` or `|>` continues it.
     if (next->first == '|') return !valid[TERNARY_QMARK];
-    return next->line_break && is_word_start(next->first) &&
-           statement_follows(lexer, &next->word, !valid[THROW_OPERATOR]);
+    if (!word_starts_line(next)) return false;
+    bool may_be_argument = valid[THROW_OPERATOR];
+    if (word_is(&next->word, "throw")) return !may_be_argument;
+    return statement_follows(lexer, &next->word, may_be_argument);
 }
 
-static bool may_be_unfinished(const bool *valid) {
-    return valid[UNFINISHED_STAGE] || valid[UNFINISHED_DEF_STAGE] || valid[UNFINISHED_PROPERTY] ||
-           valid[UNFINISHED_ARGUMENTS];
-}
-
-// The token that stands for what is absent, or NEVER. It may read on past a word.
-static enum Token find_unfinished(TSLexer *lexer, const Next *next, const bool *valid) {
-    if (valid[UNFINISHED_STAGE]) return lacks_stage(lexer, next) ? UNFINISHED_STAGE : NEVER;
-    if (valid[UNFINISHED_DEF_STAGE]) return lacks_stage(lexer, next) ? UNFINISHED_DEF_STAGE : NEVER;
-    if (valid[UNFINISHED_PROPERTY]) return lacks_property(lexer, next) ? UNFINISHED_PROPERTY : NEVER;
-    if (valid[UNFINISHED_ARGUMENTS] && lacks_closing_paren(lexer, next, valid)) {
-        return UNFINISHED_ARGUMENTS;
+// The token that would stand for what is absent here, or NEVER.
+static enum Token unfinished_candidate(const bool *valid) {
+    for (enum Token token = UNFINISHED_STAGE; token <= UNFINISHED_ARGUMENTS; token++) {
+        if (valid[token]) return token;
     }
     return NEVER;
+}
+
+// This reads on only past words that the scanner has no other use for.
+static bool is_unfinished(TSLexer *lexer, const Next *next, enum Token token, const bool *valid) {
+    switch (token) {
+    case UNFINISHED_STAGE:
+    case UNFINISHED_DEF_STAGE:
+        return lacks_stage(lexer, next);
+    case UNFINISHED_PROPERTY:
+    case UNFINISHED_STAGE_PROPERTY:
+        return lacks_property(lexer, next, token == UNFINISHED_STAGE_PROPERTY);
+    case UNFINISHED_ARGUMENTS:
+        return lacks_closing_paren(lexer, next, valid);
+    default:
+        return false;
+    }
 }
 
 #endif
