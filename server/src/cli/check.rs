@@ -1,0 +1,124 @@
+use std::{
+    io::{self, IsTerminal},
+    path::{Path, PathBuf},
+};
+
+use rayon::prelude::*;
+
+use super::{Outcome, Status, dialect::DialectArgs, output, report::Source};
+use crate::{
+    analysis::{self, Analysis},
+    diagnostics::Diagnostic,
+    project::{self, Overrides, ReadError, Unreadable},
+    text::LineIndex,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files, folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// How to print the diagnostics
+    #[arg(long, value_enum, default_value = "human")]
+    format: Format,
+    #[command(flatten)]
+    dialect: DialectArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// With the source line, underlined
+    Human,
+    /// One array, with zero-based UTF-16 positions
+    Json,
+}
+
+/// A diagnostic, rendered at once so that the text of its file need not be kept.
+struct Finding {
+    is_error: bool,
+    rendered: String,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let checker = Checker {
+        overrides: args.dialect.overrides(),
+        format: args.format,
+        colour: output::takes_colour(&io::stdout()),
+    };
+    let mut status = Status::Fine;
+    let mut files = Vec::new();
+    for result in checker.check_all(project::find_sources(&args.paths))? {
+        match result {
+            Ok(findings) => files.push(findings),
+            Err(unreadable) => status = output::complain(unreadable),
+        }
+    }
+
+    let findings = || files.iter().flatten();
+    let rendered: Vec<_> = findings().map(|finding| finding.rendered.as_str()).collect();
+    let errors = findings().filter(|finding| finding.is_error).count();
+    output::print(&match args.format {
+        Format::Json if rendered.is_empty() => "[]\n".into(),
+        Format::Json => format!("[\n{}\n]\n", rendered.join(",\n")),
+        // Silence is what a script wants, but it leaves a person wondering.
+        Format::Human if rendered.is_empty() && !io::stdout().is_terminal() => String::new(),
+        Format::Human => rendered.concat() + &summary(files.len(), errors, rendered.len() - errors),
+    })?;
+    Ok(if errors > 0 { status.max(Status::Failed) } else { status })
+}
+
+fn summary(files: usize, errors: usize, warnings: usize) -> String {
+    let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
+    let found = match (errors, warnings) {
+        (0, 0) => "no mistakes".into(),
+        (_, 0) => count(errors, "error"),
+        (0, _) => count(warnings, "warning"),
+        _ => format!("{} and {}", count(errors, "error"), count(warnings, "warning")),
+    };
+    format!("Checked {}: {found}.\n", count(files, "file"))
+}
+
+struct Checker {
+    overrides: Overrides,
+    format: Format,
+    colour: bool,
+}
+
+type Checked = Result<Vec<Finding>, Unreadable>;
+
+impl Checker {
+    /// The results come in the order of `sources`, whichever finishes first.
+    fn check_all(&self, sources: Vec<Result<PathBuf, Unreadable>>) -> Result<Vec<Checked>, Status> {
+        let check = |source: Result<PathBuf, Unreadable>| self.check(&source?);
+        if sources.len() < 2 {
+            return Ok(sources.into_iter().map(check).collect());
+        }
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(analysis::STACK_SIZE).build();
+        let pool = pool.map_err(|error| output::complain(format!("cannot start: {error}")))?;
+        Ok(pool.install(|| sources.into_par_iter().map(check).collect()))
+    }
+
+    fn check(&self, path: &Path) -> Checked {
+        match project::read_source(path) {
+            Ok(text) => {
+                let file = Analysis::new(text, project::options_for(Some(path), &self.overrides));
+                Ok(self.render(&Source::new(path, file.text(), file.lines()), file.diagnostics()))
+            }
+            Err(ReadError::Refused { text, diagnostic }) => {
+                Ok(self.render(&Source::new(path, &text, &LineIndex::new(&text)), &[*diagnostic]))
+            }
+            Err(ReadError::Io(cause)) => Err(Unreadable { path: path.to_owned(), cause }),
+        }
+    }
+
+    fn render(&self, source: &Source, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+        let finding = |diagnostic: &Diagnostic| Finding {
+            is_error: diagnostic.is_error(),
+            rendered: match self.format {
+                Format::Human => source.human(diagnostic, self.colour),
+                Format::Json => source.json(diagnostic).to_string(),
+            },
+        };
+        diagnostics.iter().map(finding).collect()
+    }
+}

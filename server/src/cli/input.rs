@@ -1,0 +1,39 @@
+//! Loading the one file that a command works on.
+
+use std::{io, path::Path};
+
+use super::{Status, output, report::Source};
+use crate::{
+    analysis::Analysis,
+    diagnostics::Diagnostic,
+    project::{self, Overrides, ReadError, Unreadable},
+    text::LineIndex,
+};
+
+/// Reads and analyses a file, and refuses one with errors.
+pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
+    let text = project::read_source(path).map_err(|error| match error {
+        ReadError::Io(cause) => output::complain(Unreadable { path: path.to_owned(), cause }),
+        ReadError::Refused { text, diagnostic } => {
+            show(&Source::new(path, &text, &LineIndex::new(&text)), &[*diagnostic]);
+            Status::Failed
+        }
+    })?;
+    let analysis = Analysis::new(text, project::options_for(Some(path), overrides));
+    refuse_errors(path, &analysis)?;
+    Ok(analysis)
+}
+
+/// Shows the diagnostics on standard error, and fails if one of them is an error.
+pub fn refuse_errors(path: &Path, analysis: &Analysis) -> Result<(), Status> {
+    let diagnostics = analysis.diagnostics();
+    show(&Source::new(path, analysis.text(), analysis.lines()), diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) { Err(Status::Failed) } else { Ok(()) }
+}
+
+fn show(source: &Source, diagnostics: &[Diagnostic]) {
+    let colour = output::takes_colour(&io::stderr());
+    for diagnostic in diagnostics {
+        output::print_error(&source.human(diagnostic, colour));
+    }
+}

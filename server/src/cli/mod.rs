@@ -1,0 +1,71 @@
+//! The command line: one file a subcommand.
+
+mod check;
+mod desugar;
+mod dialect;
+mod excerpt;
+mod input;
+mod output;
+mod report;
+
+use std::{io, process::ExitCode};
+
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::{analysis, lsp};
+
+/// Language server and command line for JavaScript with pipelines
+#[derive(Parser)]
+#[command(name = "pipe-lsp", version, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, after_help = EXIT_STATUS)]
+struct Cli {
+    /// Run the language server on standard input and output
+    #[arg(long)]
+    stdio: bool,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 fine (warnings too), 1 the program has an error or \
+    threw, 2 wrong usage or an unreadable file.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the mistakes in files or folders
+    Check(check::Args),
+    /// Print a file with its pipelines desugared
+    Desugar(desugar::Args),
+}
+
+/// How a command ended, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    /// The user's program has an error, or threw.
+    Failed = 1,
+    /// Wrong usage, or a file that cannot be read or written.
+    Unusable = 2,
+}
+
+/// A command that stops early has already said why.
+type Outcome = Result<Status, Status>;
+
+pub fn main() -> ExitCode {
+    let Cli { stdio, command } = parse_arguments();
+    analysis::on_large_stack(|| {
+        let outcome = match command {
+            Some(Command::Check(args)) => check::run(args),
+            Some(Command::Desugar(args)) => desugar::run(args),
+            None if stdio => return lsp::serve(),
+            None => Err(output::complain("name a command, or `--stdio`; `--help` lists them")),
+        };
+        let (Ok(status) | Err(status)) = outcome;
+        ExitCode::from(status as u8)
+    })
+}
+
+fn parse_arguments() -> Cli {
+    let colour = output::takes_colour(&io::stdout()) && output::takes_colour(&io::stderr());
+    let command = Cli::command().color(if colour { ColorChoice::Auto } else { ColorChoice::Never });
+    Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+}

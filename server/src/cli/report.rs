@@ -1,0 +1,100 @@
+//! Diagnostics as a person or a script reads them.
+
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
+use serde_json::{Value, json};
+
+use super::{excerpt::Excerpt, output::printable};
+use crate::{
+    diagnostics::{Diagnostic, Severity},
+    project,
+    text::{BYTE_ORDER_MARK, Encoding, LineIndex, Position, Span},
+};
+
+/// Wider than any excerpt, which is already cut around the place that matters.
+const NEVER_CUT: usize = 10_000;
+
+/// A text that diagnostics point into.
+pub struct Source<'a> {
+    path: &'a Path,
+    text: &'a str,
+    lines: &'a LineIndex,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(path: &'a Path, text: &'a str, lines: &'a LineIndex) -> Self {
+        Self { path, text, lines }
+    }
+
+    /// The message, the source underlined, each related place, and a blank line.
+    pub fn human(&self, diagnostic: &Diagnostic, colour: bool) -> String {
+        let level = match diagnostic.code.severity() {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.name());
+        let mut groups = vec![self.place(title, diagnostic.span)];
+        groups.extend(diagnostic.related.iter().map(|related| {
+            self.place(Level::NOTE.secondary_title(printable(&related.message)), related.span)
+        }));
+        render(&groups, colour)
+    }
+
+    fn place(&self, title: Title<'a>, span: Span) -> Group<'a> {
+        let name = if project::is_standard_input(self.path) {
+            "<stdin>".into()
+        } else {
+            printable(&self.path.to_string_lossy())
+        };
+        if self.text.is_empty() {
+            return title.element(Origin::path(name));
+        }
+        let start = self.position(span.start);
+        let origin = Origin::path(name).line(start.line + 1).char_column(start.character + 1);
+        let excerpt = Excerpt::new(self.text, self.lines, span);
+        let label = match excerpt.lines_left_out {
+            0 => None,
+            more => Some(format!("and so on, to line {}", excerpt.last_line + more + 1)),
+        };
+        let snippet = Snippet::source(excerpt.text)
+            .line_start(start.line + 1)
+            .fold(false)
+            .annotation(AnnotationKind::Primary.span(excerpt.marked).label(label));
+        title.element(origin).element(snippet)
+    }
+
+    pub fn json(&self, diagnostic: &Diagnostic) -> Value {
+        let mut entry = json!({
+            "path": self.path.to_string_lossy(),
+            "code": diagnostic.code.name(),
+            "severity": if diagnostic.is_error() { "error" } else { "warning" },
+            "message": diagnostic.message,
+            "range": self.range(diagnostic.span),
+        });
+        if !diagnostic.related.is_empty() {
+            entry["related"] = (diagnostic.related.iter())
+                .map(|place| json!({"message": place.message, "range": self.range(place.span)}))
+                .collect();
+        }
+        entry
+    }
+
+    fn range(&self, span: Span) -> Value {
+        json!({"start": self.position(span.start), "end": self.position(span.end)})
+    }
+
+    /// The position as an editor counts it, which gives a byte-order mark no column.
+    fn position(&self, offset: usize) -> Position {
+        let mut position = self.lines.position(self.text, offset, Encoding::Utf16);
+        if position.line == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
+            position.character = position.character.saturating_sub(1);
+        }
+        position
+    }
+}
+
+fn render(groups: &[Group], colour: bool) -> String {
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+    renderer.term_width(NEVER_CUT).render(groups) + "\n\n"
+}

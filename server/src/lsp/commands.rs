@@ -1,0 +1,62 @@
+//! `workspace/executeCommand`. Every command takes one object.
+
+use serde::{Deserialize, de::DeserializeOwned};
+use serde_json::{Value, json};
+use tower_lsp::{
+    jsonrpc::{Error, Result},
+    lsp_types::{ExecuteCommandParams, Url},
+};
+
+use super::server::{Server, request_failed};
+use crate::{lower::Form, model::TopicToken};
+
+pub const NAMES: &[&str] = &["pipe.desugar", "pipe.dialect"];
+
+pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Value> {
+    match params.command.as_str() {
+        "pipe.desugar" => desugar(server, argument(&params)?).await,
+        "pipe.dialect" => dialect(server, argument(&params)?),
+        unknown => Err(Error::invalid_params(format!("There is no command `{unknown}`."))),
+    }
+}
+
+fn argument<T: DeserializeOwned>(params: &ExecuteCommandParams) -> Result<T> {
+    let wrong = |why| Error::invalid_params(format!("`{}` takes one object{why}.", params.command));
+    match params.arguments.as_slice() {
+        [argument] => T::deserialize(argument).map_err(|error| wrong(format!(": {error}"))),
+        _ => Err(wrong(String::new())),
+    }
+}
+
+#[derive(Deserialize)]
+struct DesugarArgument {
+    uri: Url,
+    form: Option<Form>,
+}
+
+async fn desugar(server: &Server, argument: DesugarArgument) -> Result<Value> {
+    let snapshot = server.require(&argument.uri)?;
+    let work = move || {
+        let analysis = snapshot.analysis();
+        if let Some(mistake) = analysis.diagnostics().iter().find(|found| found.is_error()) {
+            let line = snapshot.position(mistake.span.start).line + 1;
+            return Err(request_failed(format!("Line {line} has a mistake. {}", mistake.message)));
+        }
+        Ok(json!({"text": analysis.lower(argument.form.unwrap_or(Form::Js)).text}))
+    };
+    server.analyse(work).await
+}
+
+#[derive(Deserialize)]
+struct DialectArgument {
+    uri: Url,
+}
+
+fn dialect(server: &Server, argument: DialectArgument) -> Result<Value> {
+    let choice = &server.require(&argument.uri)?.origin.choice;
+    Ok(json!({
+        "dialect": choice.dialect.name(),
+        "topic": choice.dialect.topic().map(TopicToken::text),
+        "reason": choice.reason.to_string(),
+    }))
+}

@@ -1,0 +1,81 @@
+//! An open document, and the edits that lead from one snapshot of it to the next.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
+
+use super::snapshot::{Origin, Snapshot, text_position};
+use crate::{
+    model::FileKind,
+    project::{self, Overrides},
+    text::{Buffer, Encoding},
+};
+
+/// Clients spell one file in several ways (`c%3A`, `C:`), so a file is known by its path.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    File(PathBuf),
+    Other(Url),
+}
+
+impl Key {
+    pub fn of(uri: &Url) -> Self {
+        file_path(uri).map_or_else(|| Self::Other(uri.clone()), Self::File)
+    }
+}
+
+/// `to_file_path` alone would take `git:/a.pipe`, an old revision, for the file itself.
+pub fn file_path(uri: &Url) -> Option<PathBuf> {
+    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
+}
+
+pub struct Document {
+    pub snapshot: Arc<Snapshot>,
+    /// Held while diagnostics are worked out, so that a burst of edits costs two analyses.
+    pub diagnosing: Arc<tokio::sync::Mutex<()>>,
+}
+
+impl Document {
+    pub fn open(item: TextDocumentItem, encoding: Encoding, overrides: &Overrides) -> Self {
+        let by_language =
+            if item.language_id == "pipe" { FileKind::Pipe } else { FileKind::Either };
+        let kind = FileKind::recognise(Path::new(item.uri.path())).unwrap_or(by_language);
+        let choice = project::choose_dialect(kind, overrides);
+        let origin = Origin { uri: item.uri, kind, choice, encoding };
+        let snapshot = Snapshot::new(origin, item.version, Buffer::new(&item.text), None);
+        Self { snapshot: Arc::new(snapshot), diagnosing: Arc::default() }
+    }
+
+    pub fn edit(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        let origin = self.snapshot.origin.clone();
+        let (mut buffer, mut tree) = self.snapshot.fork();
+        for change in changes {
+            let Some(range) = change.range else {
+                (buffer, tree) = (Buffer::new(&change.text), None);
+                continue;
+            };
+            let ends = [range.start, range.end].map(text_position);
+            let edit = buffer.replace(ends, origin.encoding, &change.text);
+            if let Some(tree) = &mut tree {
+                tree.edit(&edit);
+            }
+        }
+        self.snapshot = Arc::new(Snapshot::new(origin, version, buffer, tree));
+    }
+
+    /// Chooses the dialect anew, and returns whether that changed anything.
+    pub fn reconfigure(&mut self, overrides: &Overrides) -> bool {
+        let old = &self.snapshot;
+        let choice = project::choose_dialect(old.origin.kind, overrides);
+        if choice == old.origin.choice {
+            return false;
+        }
+        let (buffer, tree) = old.fork();
+        let origin = Origin { choice, ..old.origin.clone() };
+        self.snapshot = Arc::new(Snapshot::new(origin, old.version, buffer, tree));
+        true
+    }
+}

@@ -1,0 +1,56 @@
+use tower_lsp::{jsonrpc::Result, lsp_types::*};
+
+use super::server::Server;
+use crate::ide;
+
+pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Option<Hover>> {
+    let form = server.settings().hover_form;
+    let markdown = server.state().abilities.markdown_hover;
+    server
+        .query(&at.text_document.uri, move |snapshot| {
+            let hover = ide::hover(snapshot.analysis(), snapshot.offset(at.position), form)?;
+            let content = if markdown {
+                MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown }
+            } else {
+                MarkupContent { kind: MarkupKind::PlainText, value: plain_text(&hover.markdown) }
+            };
+            let range = Some(snapshot.range(hover.span));
+            Some(Hover { contents: HoverContents::Markup(content), range })
+        })
+        .await
+}
+
+/// Drops fences and bold, and leaves code as it is. Inline code keeps its backticks as quotes.
+fn plain_text(markdown: &str) -> String {
+    let mut lines = Vec::new();
+    let mut fence = None;
+    for line in markdown.lines() {
+        let ticks = &line[..line.len() - line.trim_start_matches('`').len()];
+        match fence {
+            Some(opening) if line == opening => fence = None,
+            Some(_) => lines.push(line.to_owned()),
+            None if ticks.len() >= 3 && !line[ticks.len()..].contains('`') => fence = Some(ticks),
+            None => lines.push(without_bold(line)),
+        }
+    }
+    lines.join("\n")
+}
+
+fn without_bold(line: &str) -> String {
+    let pieces = line.split('`').enumerate().map(|(index, piece)| match index % 2 {
+        0 => piece.replace("**", ""),
+        _ => piece.to_owned(),
+    });
+    pieces.collect::<Vec<_>>().join("`")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::plain_text;
+
+    #[test]
+    fn plain_text_leaves_code_alone() {
+        let markdown = "**Stage** `# ** 2`\n````js\na ** b\n```\n````\n**end**";
+        assert_eq!(plain_text(markdown), "Stage `# ** 2`\na ** b\n```\nend");
+    }
+}

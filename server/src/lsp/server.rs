@@ -1,0 +1,101 @@
+//! The server's state, and the way a request gets at a document.
+
+use std::{
+    collections::HashMap,
+    path::PathBuf,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+use tokio::sync::Semaphore;
+use tower_lsp::{
+    Client,
+    jsonrpc::{Error, ErrorCode, Result},
+    lsp_types::Url,
+};
+
+use super::{
+    capabilities::Abilities,
+    configuration::Configuration,
+    document::{Document, Key},
+    settings::Settings,
+    snapshot::Snapshot,
+};
+
+/// How many analyses run at once. Each has a thread with a large stack.
+const WORKERS: usize = 4;
+
+/// A handle on the one server, cheap to clone into a task.
+#[derive(Clone)]
+pub struct Server {
+    /// Ask it a question only in a task of its own: a handler can be cancelled while it waits.
+    pub client: Client,
+    /// Held from the check that diagnostics are current until they are sent.
+    pub publishing: Arc<tokio::sync::Mutex<()>>,
+    state: Arc<Mutex<State>>,
+    workers: Arc<Semaphore>,
+}
+
+#[derive(Default)]
+pub struct State {
+    pub abilities: Abilities,
+    pub configuration: Configuration,
+    pub settings: Arc<Settings>,
+    pub folders: Vec<PathBuf>,
+    pub documents: HashMap<Key, Document>,
+}
+
+impl Server {
+    pub fn new(client: Client) -> Self {
+        Self {
+            client,
+            publishing: Arc::default(),
+            state: Arc::default(),
+            workers: Arc::new(Semaphore::new(WORKERS)),
+        }
+    }
+
+    /// Still usable after a handler has panicked.
+    pub fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn settings(&self) -> Arc<Settings> {
+        self.state().settings.clone()
+    }
+
+    /// The document as it is now. Take it before the first `await`, or later edits get in.
+    pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        self.state().documents.get(&Key::of(uri)).map(|document| document.snapshot.clone())
+    }
+
+    /// As `snapshot`, for a command: the user should hear why nothing happens.
+    pub fn require(&self, uri: &Url) -> Result<Arc<Snapshot>> {
+        self.snapshot(uri).ok_or_else(|| Error::invalid_params(format!("{uri} is not open.")))
+    }
+
+    /// Answers a request about a document, with `null` if it is not open.
+    pub async fn query<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        answer: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.snapshot(uri) else { return Ok(None) };
+        Ok(self.analyse(move || answer(&snapshot)).await)
+    }
+
+    /// Runs `work` off the protocol's thread, on a large stack. Its panic becomes the caller's.
+    pub async fn analyse<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> T {
+        // A request that is cancelled while it waits here costs nothing.
+        let permit = self.workers.clone().acquire_owned().await;
+        let task = tokio::task::spawn_blocking(move || {
+            let _permit = permit;
+            work()
+        });
+        task.await.unwrap_or_else(|error| std::panic::resume_unwind(error.into_panic()))
+    }
+}
+
+/// LSP's `RequestFailed`: the request was in order, but cannot be met.
+pub fn request_failed(message: String) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
+}

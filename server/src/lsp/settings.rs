@@ -1,0 +1,84 @@
+//! The user's settings, read from JSON. A bad value costs only that one setting.
+
+use clap::ValueEnum;
+use serde_json::Value;
+
+use crate::{
+    lower::Form,
+    model::{Dialect, TopicToken},
+    project::Overrides,
+};
+
+pub struct Settings {
+    pub overrides: Overrides,
+    pub hover_form: Form,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::read(&[]).0
+    }
+}
+
+impl Settings {
+    /// The first layer that has a setting decides it. Also returns a complaint for each bad value.
+    pub fn read(layers: &[&Value]) -> (Self, Vec<String>) {
+        let mut reader = Reader { layers, complaints: Vec::new() };
+        let dialects = Dialect::NAMES.map(|name| (name, Dialect::named(name, None)));
+        let topics = TopicToken::ALL.map(|topic| (topic.text(), Some(topic)));
+        let settings = Self {
+            overrides: Overrides {
+                dialect: reader
+                    .one_of("dialect", &[&[("auto", None)], &dialects[..]].concat())
+                    .flatten(),
+                topic: reader.one_of("topic", &[&[("auto", None)], &topics[..]].concat()).flatten(),
+            },
+            hover_form: reader.variant("hover.form").unwrap_or(Form::Nested),
+        };
+        (settings, reader.complaints)
+    }
+}
+
+struct Reader<'a> {
+    layers: &'a [&'a Value],
+    complaints: Vec<String>,
+}
+
+impl Reader<'_> {
+    /// `None` if the setting is absent or empty, or if `parse` refuses it.
+    fn get<T>(
+        &mut self,
+        name: &str,
+        expected: &str,
+        parse: impl FnOnce(&Value) -> Option<T>,
+    ) -> Option<T> {
+        let mut given = self.layers.iter().filter_map(|layer| look_up(layer, name));
+        let value = given.find(|value| !value.is_null()).filter(|value| *value != "")?;
+        let parsed = parse(value);
+        if parsed.is_none() {
+            let complaint = format!("The setting `pipe.{name}` cannot be {value}. Use {expected}.");
+            self.complaints.push(complaint);
+        }
+        parsed
+    }
+
+    fn one_of<T: Clone>(&mut self, name: &str, choices: &[(impl AsRef<str>, T)]) -> Option<T> {
+        let words: Vec<_> = choices.iter().map(|(word, _)| word.as_ref()).collect();
+        self.get(name, &format!("one of: {}", words.join(", ")), |value| {
+            Some(choices[words.iter().position(|word| value == word)?].1.clone())
+        })
+    }
+
+    /// Takes the same words as the command line does.
+    fn variant<T: ValueEnum>(&mut self, name: &str) -> Option<T> {
+        let choices = T::value_variants().iter().filter_map(|variant| {
+            Some((variant.to_possible_value()?.get_name().to_owned(), variant.clone()))
+        });
+        self.one_of(name, &choices.collect::<Vec<_>>())
+    }
+}
+
+/// Editors write both `{"hover": {"form": …}}` and `{"hover.form": …}`.
+fn look_up<'a>(layer: &'a Value, name: &str) -> Option<&'a Value> {
+    layer.get(name).or_else(|| name.split('.').try_fold(layer, |value, key| value.get(key)))
+}

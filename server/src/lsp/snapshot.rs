@@ -1,0 +1,87 @@
+//! One version of a document, analysed on first need, with its positions in the client's terms.
+
+use std::sync::OnceLock;
+
+use tower_lsp::lsp_types::{Location, Position, Range, Url};
+use tree_sitter::Tree;
+
+use crate::{
+    analysis::Analysis,
+    model::{FileKind, Options},
+    project::Choice,
+    syntax,
+    text::{self, Buffer, Encoding, Span},
+};
+
+/// What an edit does not change.
+#[derive(Clone)]
+pub struct Origin {
+    pub uri: Url,
+    pub kind: FileKind,
+    pub choice: Choice,
+    pub encoding: Encoding,
+}
+
+pub struct Snapshot {
+    pub origin: Origin,
+    pub version: i32,
+    buffer: Buffer,
+    /// An earlier version's tree, told of every edit since.
+    edited_tree: Option<Tree>,
+    tree: OnceLock<Option<Tree>>,
+    analysis: OnceLock<Analysis>,
+}
+
+impl Snapshot {
+    pub fn new(origin: Origin, version: i32, buffer: Buffer, edited_tree: Option<Tree>) -> Self {
+        let (tree, analysis) = Default::default();
+        Self { origin, version, buffer, edited_tree, tree, analysis }
+    }
+
+    /// The text, and the newest tree there is without waiting, for the next version to start from.
+    pub fn fork(&self) -> (Buffer, Option<Tree>) {
+        (self.buffer.clone(), self.tree.get().unwrap_or(&self.edited_tree).clone())
+    }
+
+    /// This may parse, as may the conversions below: call them inside `Server::analyse`.
+    pub fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| {
+            let text = self.buffer.text();
+            let tree = self.tree.get_or_init(|| reparse(&text, self.edited_tree.as_ref()));
+            let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
+            Analysis::from_parsed(text, tree.as_ref(), options)
+        })
+    }
+
+    pub fn offset(&self, position: Position) -> usize {
+        let analysis = self.analysis();
+        analysis.lines().offset(analysis.text(), text_position(position), self.origin.encoding)
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let analysis = self.analysis();
+        let position = analysis.lines().position(analysis.text(), offset, self.origin.encoding);
+        Position::new(position.line as u32, position.character as u32)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.origin.uri.clone(), self.range(span))
+    }
+}
+
+pub fn text_position(position: Position) -> text::Position {
+    text::Position { line: position.line as usize, character: position.character as usize }
+}
+
+/// How tree-sitter recovers from an error depends on the nodes it reuses. So that an answer depends
+/// on the text alone, and not on the edits that led to it, broken text is parsed afresh.
+fn reparse(text: &str, edited: Option<&Tree>) -> Option<Tree> {
+    edited
+        .and_then(|old| syntax::parse(text, Some(old)))
+        .filter(|tree| !tree.root_node().has_error())
+        .or_else(|| syntax::parse(text, None))
+}

@@ -1,0 +1,57 @@
+//! Gives URIs back as the client spelled them.
+//!
+//! lsp-types normalises a URI as it reads it (`file:/é` becomes `file:///%C3%A9`), and a client
+//! that compares strings would not know its own document.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+use serde_json::Value;
+use tower_lsp::{jsonrpc::Request, lsp_types::Url};
+
+/// From the normal spelling to the client's, where they differ.
+#[derive(Clone, Default)]
+pub struct Spellings(Arc<Mutex<HashMap<String, String>>>);
+
+impl Spellings {
+    pub fn learn(&self, request: &Request) {
+        if request.method() == "textDocument/didOpen"
+            && let Some(spelled) = request.params().and_then(|p| p["textDocument"]["uri"].as_str())
+            && let Ok(normal) = Url::parse(spelled)
+        {
+            if normal.as_str() == spelled {
+                self.lock().remove(spelled);
+            } else {
+                self.lock().insert(normal.into(), spelled.into());
+            }
+        }
+    }
+
+    pub fn restore(&self, message: &mut Value) {
+        let spellings = self.lock();
+        if !spellings.is_empty() {
+            respell(message, &spellings);
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, HashMap<String, String>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn respell(value: &mut Value, spellings: &HashMap<String, String>) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| respell(item, spellings)),
+        Value::Object(fields) => {
+            if let Some(Value::String(uri)) = fields.get_mut("uri")
+                && let Some(spelled) = spellings.get(uri)
+            {
+                uri.clone_from(spelled);
+            }
+            fields.values_mut().for_each(|field| respell(field, spellings));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,82 @@
+use std::{
+    collections::HashSet,
+    fmt, io,
+    path::{Path, PathBuf},
+};
+
+use ignore::{DirEntry, WalkBuilder};
+
+use super::is_standard_input;
+use crate::model::FileKind;
+
+#[derive(Debug)]
+pub struct Unreadable {
+    pub path: PathBuf,
+    pub cause: io::Error,
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let cause = self.cause.to_string();
+        let words = cause.split(" (os error").next().unwrap_or(&cause);
+        write!(formatter, "cannot read {}: {words}", self.path.display())
+    }
+}
+
+/// The source files that `paths` name, each once: in the order given, and by name inside a folder.
+/// A file named outright is taken whatever its extension, and even if it is ignored.
+pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
+    let mut found = Vec::new();
+    for path in paths {
+        if !is_standard_input(path) && path.is_dir() {
+            found.extend(walk(path));
+        } else {
+            found.push(Ok(path.clone()));
+        }
+    }
+    let mut seen = HashSet::new();
+    found.retain(|entry| match entry {
+        Ok(path) => seen.insert(std::path::absolute(path).unwrap_or_else(|_| path.clone())),
+        Err(_) => true,
+    });
+    found
+}
+
+fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Unreadable>> {
+    WalkBuilder::new(folder)
+        .standard_filters(false)
+        .parents(true)
+        .git_ignore(true)
+        // Inside a checkout, this stops the search for `.gitignore` at its top, as git does.
+        .require_git(is_in_checkout(folder))
+        .filter_entry(|entry| !matches!(entry.file_name().to_str(), Some("node_modules" | ".git")))
+        .sort_by_file_name(Ord::cmp)
+        .build()
+        .filter_map(|entry| match entry {
+            Ok(entry) => is_source(&entry).then(|| Ok(without_dot(entry.path()))),
+            Err(error) => unreadable(folder, error).map(Err),
+        })
+}
+
+fn is_in_checkout(folder: &Path) -> bool {
+    folder.canonicalize().is_ok_and(|path| path.ancestors().any(|up| up.join(".git").exists()))
+}
+
+/// A link to a file counts. Links to folders are not followed, since they can form a loop.
+fn is_source(entry: &DirEntry) -> bool {
+    FileKind::recognise(entry.path()).is_some()
+        && entry.file_type().is_some_and(|kind| kind.is_file() || entry.path().is_file())
+}
+
+fn without_dot(path: &Path) -> PathBuf {
+    path.strip_prefix(".").unwrap_or(path).to_owned()
+}
+
+/// `None` for a malformed `.gitignore` pattern, which git passes over too.
+fn unreadable(folder: &Path, error: ignore::Error) -> Option<Unreadable> {
+    let path = match &error {
+        ignore::Error::WithPath { path, .. } => path,
+        _ => folder,
+    };
+    Some(Unreadable { path: path.to_owned(), cause: error.io_error()?.kind().into() })
+}

@@ -1,0 +1,9 @@
+//! The user's files: finding them, reading them, and choosing their dialect.
+
+mod dialect;
+mod files;
+mod source;
+
+pub use dialect::{Choice, Overrides, choose_dialect, options_for};
+pub use files::{Unreadable, find_sources};
+pub use source::{ReadError, is_standard_input, read_source};
