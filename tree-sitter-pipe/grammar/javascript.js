@@ -198,7 +198,8 @@ const expressions = {
   update_expression: $ => {
     const operator = field('operator', choice('++', '--'));
     const argument = field('argument', $.expression);
-    return prec.left(choice(seq(argument, operator, hint($, $._no_suffix)), seq(operator, argument)));
+    const postfix = seq(argument, operator, hint($, $._no_suffix));
+    return prec.left(choice(postfix, seq(operator, argument)));
   },
 
   arrow_function: $ =>
@@ -224,8 +225,9 @@ const expressions = {
       anyWord(alias($.identifier, $.property_identifier)),
     );
     const propertyOr = absent => field('property', choice(property, alias(absent, $.unfinished)));
+    const dot = choice('.', field('optional_chain', $.optional_chain));
     const access = choice(
-      seq(choice('.', field('optional_chain', $.optional_chain)), propertyOr($._unfinished_property)),
+      seq(dot, propertyOr($._unfinished_property)),
       seq(alias($._stage_dot, '.'), propertyOr($._unfinished_stage_property)),
       seq(alias($._heritage_dot, '.'), field('property', property)),
     );

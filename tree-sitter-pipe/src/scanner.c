@@ -80,8 +80,8 @@ bool tree_sitter_pipe_external_scanner_scan(void *payload, TSLexer *lexer, const
     if (scanner->comments_ahead > 0) return scan_comment_ahead(scanner, lexer);
     if (valid[NEVER]) return scan_in_recovery(lexer);
 
-    if (valid[DOUBLE_STRING_FRAGMENT]) return scan_string_fragment(lexer, '"', DOUBLE_STRING_FRAGMENT);
-    if (valid[SINGLE_STRING_FRAGMENT]) return scan_string_fragment(lexer, '\'', SINGLE_STRING_FRAGMENT);
+    if (valid[DOUBLE_STRING_FRAGMENT]) return scan_string(lexer, '"', DOUBLE_STRING_FRAGMENT);
+    if (valid[SINGLE_STRING_FRAGMENT]) return scan_string(lexer, '\'', SINGLE_STRING_FRAGMENT);
     if (valid[TEMPLATE_CHARS]) return scan_template_chars(lexer);
     if (valid[REGEX_PATTERN]) return eat_regex_pattern(lexer) && emit(lexer, REGEX_PATTERN);
     if (valid[REGEX_END]) return eat(lexer, '/') && emit(lexer, REGEX_END);
@@ -102,7 +102,8 @@ unsigned tree_sitter_pipe_external_scanner_serialize(void *payload, char *buffer
     return sizeof *scanner;
 }
 
-void tree_sitter_pipe_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
+void tree_sitter_pipe_external_scanner_deserialize(void *payload, const char *buffer,
+                                                   unsigned length) {
     Scanner *scanner = payload;
     scanner->comments_ahead = 0;
     if (length == sizeof *scanner) memcpy(scanner, buffer, length);

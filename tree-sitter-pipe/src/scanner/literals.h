@@ -6,7 +6,7 @@
 
 #include "characters.h"
 
-static bool scan_string_fragment(TSLexer *lexer, int32_t quote, enum Token token) {
+static bool scan_string(TSLexer *lexer, int32_t quote, enum Token token) {
     bool any = false;
     for (; !at_end(lexer); any = true) {
         int32_t c = lexer->lookahead;
