@@ -61,6 +61,29 @@ pub mod lower {
     }
     pub struct Lowered {
         pub text: String,
+        pub map: Map,
+    }
+    pub struct Map;
+    pub struct Origin {
+        pub offset: usize,
+        pub invocation: Option<crate::text::Span>,
+    }
+    impl Map {
+        pub fn origin(&self, offset: usize) -> Origin {
+            Origin { offset, invocation: None }
+        }
+    }
+    pub struct Probe {
+        pub position: Option<usize>,
+        pub arguments: Option<Vec<String>>,
+        pub trace: bool,
+    }
+    pub struct Probed {
+        pub lowered: Lowered,
+        pub hook: String,
+        pub stages: Vec<crate::text::Span>,
+        pub reported: Vec<usize>,
+        pub value_stage: Option<usize>,
     }
 }
 pub mod analysis {
@@ -71,7 +94,14 @@ pub mod analysis {
     use crate::{model::Options, text::LineIndex};
     pub const STACK_SIZE: usize = 8 << 20;
     pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-        work()
+        std::thread::scope(|s| {
+            std::thread::Builder::new()
+                .stack_size(256 << 20)
+                .spawn_scoped(s, work)
+                .unwrap()
+                .join()
+                .unwrap()
+        })
     }
     pub struct Analysis(LineIndex, String);
     impl Analysis {
@@ -91,7 +121,22 @@ pub mod analysis {
             &[]
         }
         pub fn lower(&self, _: Form) -> Lowered {
-            Lowered { text: self.1.clone() }
+            Lowered { text: self.1.clone(), map: super::lower::Map }
+        }
+        pub fn is_module(&self) -> bool {
+            true
+        }
+        pub fn first_jsx(&self) -> Option<crate::text::Span> {
+            None
+        }
+        pub fn probe(&self, _: &super::lower::Probe) -> Result<super::lower::Probed, String> {
+            Ok(super::lower::Probed {
+                lowered: self.lower(Form::Js),
+                hook: "H".into(),
+                stages: vec![crate::text::Span::new(0, 1)],
+                reported: vec![0],
+                value_stage: None,
+            })
         }
     }
 }

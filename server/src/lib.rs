@@ -1,6 +1,7 @@
 //! Pipe: JavaScript with pipelines. The binary is the only user of this library.
 
 mod cli;
+mod eval;
 mod interim;
 mod lsp;
 mod model;

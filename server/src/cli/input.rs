@@ -12,16 +12,19 @@ use crate::{
 
 /// Reads and analyses a file, and refuses one with errors.
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
-    let text = project::read_source(path).map_err(|error| match error {
+    let analysis = Analysis::new(read(path)?, project::options_for(Some(path), overrides));
+    refuse_errors(path, &analysis)?;
+    Ok(analysis)
+}
+
+pub fn read(path: &Path) -> Result<String, Status> {
+    project::read_source(path).map_err(|error| match error {
         ReadError::Io(cause) => output::complain(Unreadable { path: path.to_owned(), cause }),
         ReadError::Refused { text, diagnostic } => {
             show(&Source::new(path, &text, &LineIndex::new(&text)), &[*diagnostic]);
             Status::Failed
         }
-    })?;
-    let analysis = Analysis::new(text, project::options_for(Some(path), overrides));
-    refuse_errors(path, &analysis)?;
-    Ok(analysis)
+    })
 }
 
 /// Shows the diagnostics on standard error, and fails if one of them is an error.

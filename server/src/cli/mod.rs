@@ -3,10 +3,13 @@
 mod check;
 mod desugar;
 mod dialect;
+mod eval;
 mod excerpt;
+mod execute;
 mod input;
 mod output;
 mod report;
+mod run;
 
 use std::{io, process::ExitCode};
 
@@ -35,6 +38,12 @@ enum Command {
     Check(check::Args),
     /// Print a file with its pipelines desugared
     Desugar(desugar::Args),
+    /// Print the value of a program's last expression
+    Eval(eval::Args),
+    /// Run a file
+    Run(run::Args),
+    #[command(name = crate::eval::SUBCOMMAND, hide = true)]
+    EvaluationChild,
 }
 
 /// How a command ended, from best to worst.
@@ -56,6 +65,9 @@ pub fn main() -> ExitCode {
         let outcome = match command {
             Some(Command::Check(args)) => check::run(args),
             Some(Command::Desugar(args)) => desugar::run(args),
+            Some(Command::Eval(args)) => eval::run(args),
+            Some(Command::Run(args)) => run::run(args),
+            Some(Command::EvaluationChild) => Err(output::complain(crate::eval::serve())),
             None if stdio => return lsp::serve(),
             None => Err(output::complain("name a command, or `--stdio`; `--help` lists them")),
         };

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::{excerpt::Excerpt, output::printable};
 use crate::{
     diagnostics::{Diagnostic, Severity},
+    eval::Failure,
     project,
     text::{BYTE_ORDER_MARK, Encoding, LineIndex, Position, Span},
 };
@@ -39,6 +40,12 @@ impl<'a> Source<'a> {
             self.place(Level::NOTE.secondary_title(printable(&related.message)), related.span)
         }));
         render(&groups, colour)
+    }
+
+    /// As `human`, for the end of an evaluation.
+    pub fn failure(&self, failure: &Failure, colour: bool) -> String {
+        let title = Level::ERROR.primary_title(printable(&failure.message)).id(failure.kind.name());
+        render(&[self.place(title, failure.span)], colour)
     }
 
     fn place(&self, title: Title<'a>, span: Span) -> Group<'a> {

@@ -7,15 +7,19 @@ use tower_lsp::{
     lsp_types::{ExecuteCommandParams, Url},
 };
 
-use super::server::{Server, request_failed};
+use super::{
+    evaluate::evaluate,
+    server::{Server, request_failed},
+};
 use crate::{lower::Form, model::TopicToken};
 
-pub const NAMES: &[&str] = &["pipe.desugar", "pipe.dialect"];
+pub const NAMES: &[&str] = &["pipe.desugar", "pipe.dialect", "pipe.evaluate"];
 
 pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Value> {
     match params.command.as_str() {
         "pipe.desugar" => desugar(server, argument(&params)?).await,
         "pipe.dialect" => dialect(server, argument(&params)?),
+        "pipe.evaluate" => evaluate(server, argument(&params)?).await,
         unknown => Err(Error::invalid_params(format!("There is no command `{unknown}`."))),
     }
 }

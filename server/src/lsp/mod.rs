@@ -5,6 +5,7 @@ mod commands;
 mod configuration;
 mod diagnostics;
 mod document;
+mod evaluate;
 mod handlers;
 mod hover;
 mod server;

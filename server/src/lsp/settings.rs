@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use serde_json::Value;
 
 use crate::{
+    eval::Limits,
     lower::Form,
     model::{Dialect, TopicToken},
     project::Overrides,
@@ -12,6 +13,7 @@ use crate::{
 pub struct Settings {
     pub overrides: Overrides,
     pub hover_form: Form,
+    pub limits: Limits,
 }
 
 impl Default for Settings {
@@ -34,6 +36,11 @@ impl Settings {
                 topic: reader.one_of("topic", &[&[("auto", None)], &topics[..]].concat()).flatten(),
             },
             hover_form: reader.variant("hover.form").unwrap_or(Form::Nested),
+            limits: Limits {
+                timeout_ms: reader.count("evaluate.timeoutMs", Limits::DEFAULT.timeout_ms),
+                memory_mb: reader.count("evaluate.memoryMb", Limits::DEFAULT.memory_mb),
+                output_kb: reader.count("evaluate.outputKb", Limits::DEFAULT.output_kb),
+            },
         };
         (settings, reader.complaints)
     }
@@ -60,6 +67,11 @@ impl Reader<'_> {
             self.complaints.push(complaint);
         }
         parsed
+    }
+
+    fn count<T: TryFrom<u64>>(&mut self, name: &str, default: T) -> T {
+        let parse = |value: &Value| value.as_u64().filter(|&count| count > 0)?.try_into().ok();
+        self.get(name, "a whole number above 0", parse).unwrap_or(default)
     }
 
     fn one_of<T: Clone>(&mut self, name: &str, choices: &[(impl AsRef<str>, T)]) -> Option<T> {

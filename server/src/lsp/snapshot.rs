@@ -43,6 +43,10 @@ impl Snapshot {
         (self.buffer.clone(), self.tree.get().unwrap_or(&self.edited_tree).clone())
     }
 
+    pub fn text(&self) -> String {
+        self.buffer.text()
+    }
+
     /// This may parse, as may the conversions below: call them inside `Server::analyse`.
     pub fn analysis(&self) -> &Analysis {
         self.analysis.get_or_init(|| {

@@ -1,0 +1,84 @@
+//! Words and places the reason that a run ended early.
+
+use rquickjs::Value;
+
+use super::{
+    event_loop::{EventLoop, Halt},
+    inspect::{Style, error_title, inspect},
+    sources::Frames,
+};
+use crate::eval::{Failure, FailureKind};
+
+const NEVER_SETTLES: &str =
+    "The program waits for a promise that can never settle: nothing is left to run.";
+const LONGEST_MESSAGE: usize = 4000;
+/// Globals of Node that people reach for.
+const ABSENT: [&str; 6] = ["require", "module", "exports", "process", "fetch", "Buffer"];
+
+impl<'js> EventLoop<'js> {
+    pub fn failure(
+        &self,
+        outcome: Result<(), Halt<'js>>,
+        exceeded: Option<FailureKind>,
+    ) -> Option<Failure> {
+        let halt = outcome.err().or(exceeded.map(|_| Halt::Stopped))?;
+        let thrown = match &halt {
+            Halt::Refused(value)
+            | Halt::Thrown(value)
+            | Halt::ThrownInCallback(value, _)
+            | Halt::Unhandled(value, _) => Some(value),
+            Halt::NeverSettles | Halt::Stopped => None,
+        };
+        let stack = thrown.and_then(|value| self.reflect.stack(value).ok()).unwrap_or_default();
+        let Frames { own, elsewhere, import } = self.sources.frames(&stack);
+        let described = thrown.map(|value| self.describe(value)).unwrap_or_default();
+
+        let trace = self.trace.lock();
+        let span = match halt {
+            Halt::ThrownInCallback(_, since) => trace.place_since(since, &own),
+            Halt::Unhandled(_, during) => trace.place_since(trace.now(), &own).or(Some(during)),
+            _ => None,
+        };
+        let span = span.unwrap_or_else(|| trace.place(&own));
+        // Empty when no statement has begun, so that only an import can have failed.
+        let span = if span.is_empty() { import.unwrap_or(span) } else { span };
+
+        if let Some((kind, limits)) = exceeded.zip(self.guard.limits) {
+            return Some(limits.exceeded(kind, span));
+        }
+        let (kind, mut message) = match halt {
+            Halt::NeverSettles | Halt::Stopped => (FailureKind::Timeout, NEVER_SETTLES.to_owned()),
+            Halt::Refused(_) => match self.sources.take_refusal() {
+                Some(refusal) => return Some(refusal),
+                None => (FailureKind::Compile, described),
+            },
+            Halt::Unhandled(..) => {
+                (FailureKind::Thrown, format!("Unhandled rejection: {described}"))
+            }
+            Halt::Thrown(value) | Halt::ThrownInCallback(value, _) if !value.is_error() => {
+                (FailureKind::Thrown, format!("Uncaught {described}"))
+            }
+            Halt::Thrown(_) | Halt::ThrownInCallback(..) => (FailureKind::Thrown, described),
+        };
+        if let Some(location) = elsewhere {
+            message = format!("{message} (at {location})");
+        }
+        Some(Failure { kind, message, span })
+    }
+
+    fn describe(&self, value: &Value<'js>) -> String {
+        let described = match value.as_object().filter(|object| object.is_error()) {
+            Some(error) => error_title(&self.reflect, error),
+            None => inspect(&self.reflect, value, Style::VALUE).map(|printed| printed.text),
+        };
+        let mut text = described.unwrap_or_else(|_| "a value that cannot be printed".to_owned());
+        if text.len() > LONGEST_MESSAGE {
+            text.truncate(text.floor_char_boundary(LONGEST_MESSAGE));
+            text.push('…');
+        }
+        if ABSENT.iter().any(|name| text == format!("ReferenceError: {name} is not defined")) {
+            text.push_str(". The embedded runtime has only `console`, timers and `import`.");
+        }
+        text
+    }
+}

@@ -1,0 +1,144 @@
+//! The files that the engine has been given, and the way from its stack frames back to them.
+
+use std::{cell::RefCell, collections::HashMap, path::Path};
+
+use crate::{
+    eval::{Failure, FailureKind, Workspace, imports, program},
+    lower::Lowered,
+    text::{LineIndex, Span},
+};
+
+/// The name of a text that is no file; no real path is spelled so.
+const UNNAMED: &str = "<input>";
+
+pub struct Source {
+    /// What the engine calls it: its real path.
+    pub name: String,
+    pub text: String,
+    pub lowered: Lowered,
+}
+
+pub struct Sources {
+    pub workspace: Workspace,
+    entry: Source,
+    imported: RefCell<HashMap<String, Source>>,
+    /// For each imported name, the specifier in the entry that first led to it.
+    routes: RefCell<HashMap<String, Span>>,
+    refusal: RefCell<Option<Failure>>,
+}
+
+#[derive(Default)]
+pub struct Frames {
+    /// Those in the entry, innermost first.
+    pub own: Vec<Span>,
+    /// Where the innermost frame is, if in another file.
+    pub elsewhere: Option<String>,
+    /// The specifier that leads to that file.
+    pub import: Option<Span>,
+}
+
+impl Sources {
+    pub fn new(path: Option<&Path>, text: String, lowered: Lowered, workspace: Workspace) -> Self {
+        let name = path.map_or(UNNAMED.into(), |path| imports::real(path).display().to_string());
+        Self {
+            workspace,
+            entry: Source { name, text, lowered },
+            imported: RefCell::default(),
+            routes: RefCell::default(),
+            refusal: RefCell::default(),
+        }
+    }
+
+    pub fn entry(&self) -> &Source {
+        &self.entry
+    }
+
+    pub fn add(&self, source: Source) {
+        self.imported.borrow_mut().insert(source.name.clone(), source);
+    }
+
+    /// The name of the file that `importer` means by `specifier`.
+    pub fn resolve(&self, importer: &str, specifier: &str) -> Result<String, String> {
+        let route = match importer == self.entry.name {
+            true => self.quoted(specifier),
+            false => self.route(importer),
+        };
+        let folder = Path::new(importer).parent().filter(|folder| folder.is_absolute());
+        match self.workspace.resolve(folder, specifier) {
+            Ok(path) => {
+                let name = path.display().to_string();
+                self.routes.borrow_mut().entry(name.clone()).or_insert(route);
+                Ok(name)
+            }
+            Err(message) if importer == self.entry.name => Err(self.refuse(message, route)),
+            Err(message) => {
+                let importer = self.workspace.shorten(Path::new(importer)).display();
+                Err(self.refuse(format!("{message} (in {importer})"), route))
+            }
+        }
+    }
+
+    pub fn route(&self, name: &str) -> Span {
+        self.routes.borrow().get(name).copied().unwrap_or_default()
+    }
+
+    /// Notes why an import failed, which the engine's error cannot place. Returns the message.
+    pub fn refuse(&self, message: String, span: Span) -> String {
+        let failure = Failure { kind: FailureKind::Compile, message: message.clone(), span };
+        self.refusal.replace(Some(failure));
+        message
+    }
+
+    pub fn take_refusal(&self) -> Option<Failure> {
+        self.refusal.take()
+    }
+
+    pub fn frames(&self, stack: &str) -> Frames {
+        let mut frames = Frames::default();
+        let imported = self.imported.borrow();
+        for line in stack.lines() {
+            if let Some(span) = self.entry.frame(line) {
+                frames.own.push(span);
+            } else if frames.own.is_empty()
+                && frames.elsewhere.is_none()
+                && let Some((source, span)) =
+                    imported.values().find_map(|source| Some((source, source.frame(line)?)))
+            {
+                let path = self.workspace.shorten(Path::new(&source.name));
+                frames.elsewhere = Some(program::location(path, &source.text, span.start));
+                frames.import = Some(self.route(&source.name));
+            }
+        }
+        frames
+    }
+
+    /// The engine does not say where an import stands, but its specifier is easy to find.
+    fn quoted(&self, specifier: &str) -> Span {
+        let found = ['\'', '"', '`']
+            .into_iter()
+            .filter_map(|mark| self.entry.text.find(&format!("{mark}{specifier}{mark}")));
+        found.min().map_or(Span::default(), |start| Span::new(start, start + specifier.len() + 2))
+    }
+}
+
+impl Source {
+    /// Reads `at f (name:line:column)` or `at name:line:column`, if it names this file.
+    fn frame(&self, frame: &str) -> Option<Span> {
+        let (rest, column) = frame.trim_end_matches(')').rsplit_once(':')?;
+        let (rest, line) = rest.rsplit_once(':')?;
+        rest.strip_suffix(&self.name).filter(|before| before.ends_with(['(', ' ']))?;
+        // QuickJS counts both from one, and columns in bytes.
+        let [line, column] =
+            [line, column].map(|number| number.parse::<usize>().ok()?.checked_sub(1));
+        let code = &self.lowered.text;
+        let line = LineIndex::new(code).line_span(code, line?);
+        let mut offset = line.start.saturating_add(column?).min(line.end);
+        // On the first line it counts some from zero, and so points just before a word.
+        let is_word = |at: usize| code.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
+        if line.start == 0 && !is_word(offset) && is_word(offset + 1) {
+            offset += 1;
+        }
+        let offset = code.floor_char_boundary(offset);
+        Some(program::origin(&self.text, &self.lowered, offset))
+    }
+}

@@ -1,0 +1,114 @@
+//! Which files a program may import, and where their text comes from.
+
+use std::path::{Component, Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    model::FileKind,
+    project::{self, Overrides, ReadError},
+};
+
+const MARKERS: [&str; 3] = ["pipe.toml", "package.json", ".git"];
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Workspace {
+    /// Only files inside these folders can be imported.
+    pub roots: Vec<PathBuf>,
+    /// Where a text that is no file imports from.
+    pub folder: Option<PathBuf>,
+    /// The editor's open files, which count instead of what is on disk.
+    pub buffers: Vec<(PathBuf, String)>,
+    pub overrides: Overrides,
+}
+
+impl Workspace {
+    /// The workspace of a program in `folder` when no editor names one: the nearest project, else
+    /// the current folder if that holds it, else `folder` itself.
+    pub fn around(folder: &Path, overrides: Overrides) -> Self {
+        let folder = real(folder);
+        let is_project = |above: &&Path| MARKERS.iter().any(|marker| above.join(marker).exists());
+        let project = folder.ancestors().find(is_project).map(Path::to_owned);
+        let current = || Some(real(Path::new("."))).filter(|current| folder.starts_with(current));
+        let root = project.or_else(current).unwrap_or_else(|| folder.clone());
+        Self { roots: vec![root], folder: Some(folder), buffers: Vec::new(), overrides }
+    }
+
+    /// The real path that `specifier` names from `folder`, or why it may not be imported.
+    pub(super) fn resolve(
+        &self,
+        folder: Option<&Path>,
+        specifier: &str,
+    ) -> Result<PathBuf, String> {
+        let refuse = |reason: &str| Err(format!("Cannot import `{specifier}`: {reason}"));
+        if specifier.starts_with("node:") {
+            return refuse("the embedded runtime has none of Node's modules.");
+        }
+        let is_relative = specifier.starts_with("./") || specifier.starts_with("../");
+        if !is_relative && !Path::new(specifier).is_absolute() {
+            return refuse(
+                "the embedded runtime does not load packages or URLs. \
+                 To import a file, begin its path with `./` or `../`.",
+            );
+        }
+        let Some(folder) = folder.or(self.folder.as_deref()) else {
+            return refuse("this text is in no folder. Save it first.");
+        };
+        let path = real(&folder.join(specifier));
+        // Checked first, so that the answer says nothing of which files exist outside.
+        if !self.roots.iter().any(|root| path.starts_with(real(root))) {
+            return refuse("it is outside the workspace.");
+        }
+        if self.buffer(&path).is_none() && !is_plain_file(&path) {
+            return refuse("there is no such file. Write its whole name, with the extension.");
+        }
+        if FileKind::recognise(&path).is_none() && !is_json(&path) {
+            return refuse("only source and JSON files can be imported.");
+        }
+        Ok(path)
+    }
+
+    pub(super) fn read(&self, path: &Path) -> Result<String, String> {
+        match self.buffer(path) {
+            Some(text) => Ok(text.to_owned()),
+            None => project::read_source(path).map_err(|error| {
+                let reason = match error {
+                    ReadError::Io(cause) => cause.to_string(),
+                    ReadError::Refused { diagnostic, .. } => diagnostic.message,
+                };
+                format!("Cannot read {}: {reason}", self.shorten(path).display())
+            }),
+        }
+    }
+
+    /// The path as messages give it: from the workspace's root.
+    pub(super) fn shorten<'a>(&self, path: &'a Path) -> &'a Path {
+        self.roots.iter().find_map(|root| path.strip_prefix(real(root)).ok()).unwrap_or(path)
+    }
+
+    fn buffer(&self, path: &Path) -> Option<&str> {
+        self.buffers.iter().find(|(open, _)| real(open) == path).map(|(_, text)| text.as_str())
+    }
+}
+
+pub fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+/// Not a link that could not be followed, nor a pipe or device that reading would wait on.
+fn is_plain_file(path: &Path) -> bool {
+    path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
+}
+
+/// The absolute path without links or `..`, also for a file that is not saved yet.
+pub fn real(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    absolute.components().fold(PathBuf::new(), |mut real, component| {
+        if component == Component::ParentDir {
+            real.pop();
+        } else {
+            real.push(component);
+        }
+        real.canonicalize().unwrap_or(real)
+    })
+}

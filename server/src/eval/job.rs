@@ -1,0 +1,109 @@
+//! What the two processes say to each other, as one line of JSON a message.
+
+use std::{path::PathBuf, time::Duration};
+
+use serde::{Deserialize, Serialize};
+
+use super::Workspace;
+use crate::{model::Options, text::Span};
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub text: String,
+    pub options: Options,
+    /// `None` for a text that is no file.
+    pub path: Option<PathBuf>,
+    pub workspace: Workspace,
+    /// Where to stop, and which pipeline to report.
+    pub position: Option<usize>,
+    /// Source texts to call the function at `position` with.
+    pub arguments: Option<Vec<String>>,
+    pub trace: bool,
+    pub limits: Option<Limits>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Limits {
+    pub timeout_ms: u64,
+    pub memory_mb: usize,
+    pub output_kb: usize,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self { timeout_ms: 5000, memory_mb: 256, output_kb: 1024 };
+
+    pub fn timeout(self) -> Duration {
+        // Seven weeks: longer than anyone waits, and safe to add to any clock.
+        Duration::from_millis(self.timeout_ms.min(u32::MAX.into()))
+    }
+
+    /// The failure of passing the limit on memory, or else the one on time.
+    pub(super) fn exceeded(self, kind: FailureKind, span: Span) -> Failure {
+        let message = match kind {
+            FailureKind::Memory => {
+                format!("The program needed more than {} MiB of memory.", self.memory_mb)
+            }
+            _ => format!("The program was still running after {} ms.", self.timeout_ms),
+        };
+        Failure { kind, message, span }
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Event {
+    Console(Stream, String),
+    Finished(Report),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stream {
+    Out,
+    Err,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    pub value: Option<String>,
+    pub stages: Vec<StageValue>,
+    pub error: Option<Failure>,
+}
+
+impl From<Failure> for Report {
+    fn from(failure: Failure) -> Self {
+        Self { error: Some(failure), ..Self::default() }
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct StageValue {
+    pub span: Span,
+    pub value: String,
+    pub hits: u64,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Failure {
+    pub kind: FailureKind,
+    pub message: String,
+    /// Always in the job's own text; the message names a place in any other file.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FailureKind {
+    Compile,
+    Thrown,
+    Timeout,
+    Memory,
+}
+
+impl FailureKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Compile => "compile",
+            Self::Thrown => "thrown",
+            Self::Timeout => "timeout",
+            Self::Memory => "memory",
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Runs a program and reports what each stage produced.
+//!
+//! The caller describes a [`Job`]; [`evaluate`] hands it to a child process of this binary, which
+//! analyses, lowers and runs it, and answers with console output and one [`Report`]. Only
+//! `embedded` knows the engine.
+
+mod child;
+mod embedded;
+mod imports;
+mod job;
+mod output;
+mod parent;
+mod program;
+mod trace;
+
+pub use child::serve;
+pub use imports::Workspace;
+pub use job::{Failure, FailureKind, Job, Limits, Report, Stream};
+pub use parent::{SUBCOMMAND, evaluate};

@@ -1,0 +1,70 @@
+//! Turns source into JavaScript that can run, and finds the way back from it.
+
+use std::path::Path;
+
+use super::job::{Failure, FailureKind, Job};
+use crate::{
+    analysis::Analysis,
+    lower::{Form, Lowered, Probe},
+    model::Options,
+    text::{Encoding, LineIndex, Span},
+};
+
+const NO_JSX: &str = "JSX cannot be evaluated, since no library is there to give it a meaning. \
+                      Run `pipe-lsp build` and pass the result to your bundler.";
+
+/// The job's own text, with the probes in it.
+pub struct Program {
+    pub probed: crate::lower::Probed,
+    pub is_module: bool,
+}
+
+impl Program {
+    pub fn compile(job: &Job) -> Result<Self, Failure> {
+        let analysis = analyse(job.text.clone(), job.options)?;
+        let probe =
+            Probe { position: job.position, arguments: job.arguments.clone(), trace: job.trace };
+        let probed = analysis
+            .probe(&probe)
+            .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
+        Ok(Self { probed, is_module: analysis.is_module() })
+    }
+}
+
+/// Lowers an imported file, which is not traced.
+pub fn lower(text: &str, options: Options) -> Result<Lowered, Failure> {
+    Ok(analyse(text.to_owned(), options)?.lower(Form::Js))
+}
+
+fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {
+    let analysis = Analysis::new(text, options);
+    if let Some(error) = analysis.diagnostics().iter().find(|found| found.is_error()) {
+        return Err(refusal(error.message.clone(), error.span));
+    }
+    match analysis.first_jsx() {
+        Some(span) => Err(refusal(NO_JSX.to_owned(), span)),
+        None => Ok(analysis),
+    }
+}
+
+fn refusal(message: String, span: Span) -> Failure {
+    Failure { kind: FailureKind::Compile, message, span }
+}
+
+/// The word of `text` that an offset in its lowered form comes from, or the invocation that was
+/// expanded there.
+pub fn origin(text: &str, lowered: &Lowered, offset: usize) -> Span {
+    let origin = lowered.map.origin(offset);
+    origin.invocation.unwrap_or_else(|| {
+        let start = text.floor_char_boundary(origin.offset);
+        let rest = &text[start..];
+        let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_' && it != '$');
+        Span::new(start, start + rest.ceil_char_boundary(word.unwrap_or(rest.len()).max(1)))
+    })
+}
+
+/// `path:line:column`, counted from one.
+pub fn location(path: &Path, text: &str, offset: usize) -> String {
+    let position = LineIndex::new(text).position(text, offset, Encoding::Utf16);
+    format!("{}:{}:{}", path.display(), position.line + 1, position.character + 1)
+}
