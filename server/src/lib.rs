@@ -1,12 +1,15 @@
 //! Pipe: JavaScript with pipelines. The binary is the only user of this library.
 
+mod analysis;
 mod cli;
+mod diagnostics;
 mod eval;
-mod interim;
+mod ide;
+mod lower;
 mod lsp;
 mod model;
 mod project;
+mod syntax;
 mod text;
 
 pub use cli::main;
-use interim::{analysis, diagnostics, ide, lower, syntax};

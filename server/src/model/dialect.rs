@@ -4,6 +4,8 @@ use std::{fmt, path::Path};
 
 use serde::{Deserialize, Serialize};
 
+use crate::syntax::Grouping;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Options {
     pub dialect: Dialect,
@@ -50,6 +52,14 @@ impl Dialect {
             Self::Pipe | Self::Smart => Some(TopicToken::Hash),
             Self::Hack(token) => Some(token),
             Self::Minimal | Self::Fsharp => None,
+        }
+    }
+
+    pub fn grouping(self) -> Grouping {
+        Grouping {
+            conditional_head_splits: self != Self::Pipe,
+            conditional_stage_splits: !matches!(self, Self::Pipe | Self::Hack(_)),
+            arrow_stage_ends_at_pipe: self == Self::Fsharp,
         }
     }
 }

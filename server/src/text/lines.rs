@@ -24,7 +24,15 @@ pub struct Position {
     pub character: usize,
 }
 
-/// Where the lines of one text begin. As in LSP, a line ends at LF, CRLF or CR.
+/// The offset after each line ending. As in LSP, a line ends at LF, CRLF or CR.
+pub fn line_breaks(text: &str) -> impl Iterator<Item = usize> {
+    let bytes = text.as_bytes();
+    memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'))
+        .map(|at| at + 1)
+}
+
+/// Where the lines of one text begin.
 #[derive(Debug)]
 pub struct LineIndex {
     starts: Vec<usize>,
@@ -32,10 +40,7 @@ pub struct LineIndex {
 
 impl LineIndex {
     pub fn new(text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-        Self { starts: std::iter::once(0).chain(breaks.map(|at| at + 1)).collect() }
+        Self { starts: std::iter::once(0).chain(line_breaks(text)).collect() }
     }
 
     pub fn line_of(&self, offset: usize) -> usize {

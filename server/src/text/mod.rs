@@ -2,10 +2,12 @@
 
 mod buffer;
 mod decode;
+mod excerpt;
 mod lines;
 mod span;
 
 pub use buffer::Buffer;
 pub use decode::{BYTE_ORDER_MARK, Undecodable, decode};
-pub use lines::{Encoding, LineIndex, Position};
+pub use excerpt::excerpt;
+pub use lines::{Encoding, LineIndex, Position, line_breaks};
 pub use span::Span;

@@ -1,0 +1,118 @@
+//! JavaScript's own syntax errors and early errors, from oxc on the lowered text.
+
+use oxc_allocator::Allocator;
+use oxc_diagnostics::OxcDiagnostic;
+use oxc_parser::{ParseOptions, Parser};
+use oxc_semantic::SemanticBuilder;
+use oxc_span::SourceType;
+
+use super::wording;
+use crate::{
+    diagnostics::{Code, Diagnostic},
+    lower::{self, Lowered},
+    model::{FileKind, Model},
+    syntax::{Kind, Node, Tree},
+    text::Span,
+};
+
+struct Reading {
+    errors: Vec<OxcDiagnostic>,
+    /// Whether the parser gave up, at the last error.
+    is_fatal: bool,
+    is_module: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Depth {
+    Grammar,
+    EarlyErrors,
+}
+
+/// Whether the tree has Pipe's constructs in a text that is plain JavaScript, as it can where
+/// `yield` or `await` is a name: `yield % -2`.
+pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
+    let root = tree.root();
+    let mut constructs = root.descendants_where(Node::has_pipe_syntax);
+    root.has_pipe_syntax()
+        && !constructs.any(|it| it.is_token("|>") && !root.is_broken())
+        && read(tree.text(), kind, root, Depth::Grammar).errors.is_empty()
+}
+
+/// Adds to `found`, and says whether the text is a module.
+pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
+    let (root, kind) = (model.tree.root(), model.options.kind);
+    if root.is_broken() {
+        let masked = lower::mask(model);
+        let reading = read(&masked.text, kind, root, Depth::Grammar);
+        let is_in_broken =
+            |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_broken();
+        let mut errors = reading.errors.iter().map(|it| translate(model, &masked, it));
+        // Masking is rough, so of its errors only the first that the tree confirms is trusted.
+        let first = errors
+            .clone()
+            .find(is_in_broken)
+            .or_else(|| errors.next_back().filter(|_| reading.is_fatal));
+        if let Some(error) = first {
+            found.push(wording::of_unparsed(model, error));
+            return reading.is_module;
+        }
+    }
+    let (lowered, from_expanding) = lower::for_checking(model);
+    found.extend(from_expanding);
+    let reading = read(&lowered.text, kind, root, Depth::EarlyErrors);
+    found.extend(reading.errors.iter().map(|it| translate(model, &lowered, it)));
+    reading.is_module
+}
+
+fn read(text: &str, kind: FileKind, root: Node, depth: Depth) -> Reading {
+    let has_module_syntax =
+        root.children().any(|it| matches!(it.kind(), Kind::Import | Kind::Export));
+    match kind {
+        FileKind::Script => read_as(text, SourceType::cjs(), depth),
+        FileKind::Either if !has_module_syntax => {
+            let script = read_as(text, SourceType::cjs(), depth);
+            if script.errors.is_empty() {
+                return script;
+            }
+            let module = read_as(text, SourceType::mjs(), depth);
+            if module.errors.len() < script.errors.len() { module } else { script }
+        }
+        _ => read_as(text, SourceType::mjs(), depth),
+    }
+}
+
+fn read_as(text: &str, source_type: SourceType, depth: Depth) -> Reading {
+    let allocator = Allocator::default();
+    let options = ParseOptions { parse_regular_expression: true, ..ParseOptions::default() };
+    let parsed =
+        Parser::new(&allocator, text, source_type.with_jsx(true)).with_options(options).parse();
+    let mut errors = parsed.diagnostics.into_vec();
+    if depth == Depth::EarlyErrors && !parsed.panicked {
+        let builder = SemanticBuilder::new().with_check_syntax_error(true);
+        errors.extend(builder.build(&parsed.program).diagnostics.into_vec());
+    }
+    Reading { errors, is_fatal: parsed.panicked, is_module: source_type.is_module() }
+}
+
+fn translate(model: &Model, lowered: &Lowered, error: &OxcDiagnostic) -> Diagnostic {
+    let span_of = |label: &oxc_span::LabeledSpan| {
+        Span::new(label.span().start as usize, label.span().end as usize)
+    };
+    // Of a declaration and its repetition, the second is the mistake.
+    let labels = || error.labels.iter();
+    let primary =
+        labels().find(|it| it.primary()).or_else(|| labels().max_by_key(|it| it.span().start));
+    let at = primary.map_or(Span::empty(lowered.text.len()), span_of);
+    let span = lowered.map.source_span(at);
+    let message = wording::of_javascript(
+        error,
+        lowered.text.get(at.range()).unwrap_or_default(),
+        &model.text()[span.range()],
+    );
+    let mut diagnostic = Diagnostic::new(Code::Syntax, span, message);
+    for other in labels().filter(|&it| Some(span_of(it)) != primary.map(span_of)) {
+        let note = other.label().unwrap_or("see also here");
+        diagnostic = diagnostic.with_related(lowered.map.source_span(span_of(other)), note);
+    }
+    diagnostic.reported_at(lowered.map.origin(at.start).invocation)
+}

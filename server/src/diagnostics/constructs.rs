@@ -1,0 +1,99 @@
+//! Syntax that the grammar accepts, and the dialect, the kind of file or Pipe itself does not.
+
+use super::{Code, Diagnostic, Report};
+use crate::{
+    model::{Dialect, FileKind, Style},
+    syntax::{Field, Kind, Node},
+    text::Span,
+};
+
+pub(super) fn check(report: &mut Report) {
+    let model = report.model;
+    let root = model.tree.root();
+    for node in root.descendants_where(Node::has_pipe_syntax) {
+        match node.kind() {
+            Kind::Def | Kind::Composite if model.options.dialect != Dialect::Pipe => {
+                let keyword = if node.is(Kind::Def) { "def" } else { "composite" };
+                let end = node.child(Field::Name).unwrap_or(node).span().end;
+                not_in_dialect(report, node, Span::new(node.span().start, end), keyword);
+            }
+            Kind::Stage => capture(report, node),
+            Kind::Placeholder if !is_in_partial_stage(report, node) => unsupported(
+                report,
+                node,
+                "Partial application, a `?` argument, is supported only as a whole stage in the \
+                 dialects `minimal` and `fsharp`. Write an arrow function.",
+            ),
+            Kind::DoExpression => unsupported(
+                report,
+                node.token("do").unwrap_or(node),
+                "`do` expressions are another proposal, which Pipe does not support. Write a \
+                 conditional or a function.",
+            ),
+            Kind::Bind => unsupported(
+                report,
+                node.token("::").unwrap_or(node),
+                "The bind operator `::` is another proposal, which Pipe does not support. Write \
+                 `.bind(…)` or `.call(…)`.",
+            ),
+            _ => {}
+        }
+    }
+    if model.options.kind != FileKind::Pipe {
+        report.found.extend(model.tree.hash_comments_in(root.span()).iter().map(|comment| {
+            Diagnostic::new(
+                Code::TopicUnbound,
+                Span::new(comment.start, comment.start + 1),
+                "`#` is the topic, and no stage is around it. It begins a comment only in a \
+                 `.pipe` file: here, write `//`.",
+            )
+        }));
+    }
+}
+
+fn capture(report: &mut Report, stage: Node) {
+    let mut keywords = stage.children().filter(|it| it.is_token("as"));
+    let Some(keyword) = keywords.next() else { return };
+    let lines = &report.model.lines;
+    let value_end = stage.children().next().unwrap_or(stage).span().end;
+    let clause = Span::new(keyword.span().start, stage.span().end);
+    let message =
+        if stage.parent().is_some_and(|it| it.is(Kind::Pipeline) && it.children().len() == 1) {
+            "`as` names a value for the later stages of a pipeline, and here there is no `|>`. \
+         Remove it, or declare a `const`."
+        } else if report.model.options.dialect != Dialect::Pipe {
+            // Those of a `def` are covered by the diagnostic on the `def`.
+            if stage.parent_kind() == Kind::Pipeline {
+                not_in_dialect(report, stage, clause, "as");
+            }
+            return;
+        } else if keywords.next().is_some() {
+            "A stage has one capture at most. Remove one `as`."
+        } else if lines.line_of(value_end) != lines.line_of(keyword.span().start) {
+            "`as` must stand on the line where its stage ends. Move it up."
+        } else {
+            return;
+        };
+    report.add(stage, Diagnostic::new(Code::Syntax, clause, message));
+}
+
+fn not_in_dialect(report: &mut Report, node: Node, span: Span, keyword: &str) {
+    let dialect = report.model.options.dialect;
+    let message = format!(
+        "The dialect `{dialect}` has no `{keyword}`. Use the dialect `pipe`, or a `.pipe` file."
+    );
+    report.add(node, Diagnostic::new(Code::NotInDialect, span, message));
+}
+
+fn unsupported(report: &mut Report, node: Node, message: &str) {
+    report.error(Code::UnsupportedSyntax, node, message);
+}
+
+/// A stage that lacks its topic has a diagnostic of its own, which speaks of the `?`.
+fn is_in_partial_stage(report: &Report, placeholder: Node) -> bool {
+    let call = placeholder.ancestors().nth(2).map(Node::id);
+    report.model.stage_around(placeholder).is_some_and(|stage| {
+        matches!(stage.step.style, Style::Partial | Style::TopicMissing)
+            && Some(stage.step.node) == call
+    })
+}

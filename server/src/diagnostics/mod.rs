@@ -1,0 +1,118 @@
+//! Mistakes, worded for a person: what is wrong, and what to write instead.
+
+mod captures;
+mod code;
+mod composites;
+mod constructs;
+mod stages;
+mod topics;
+
+pub use code::{Code, Severity};
+
+use crate::{
+    model::Model,
+    syntax::{Exceeded, Limit, Node},
+    text::{Span, excerpt},
+};
+
+const IN_BODY: &str = "here, in the composite's body";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<Related>,
+}
+
+/// Another place that explains a diagnostic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self { code, span, message: message.into(), related: Vec::new() }
+    }
+
+    pub fn with_related(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.related.push(Related { span, message: message.into() });
+        self
+    }
+
+    /// Moves a mistake that shows in a composite's body to the invocation that causes it.
+    pub fn reported_at(self, invocation: Option<Span>) -> Self {
+        match invocation {
+            Some(span) if !span.contains(self.span) => {
+                let in_body = self.span;
+                Self { span, ..self }.with_related(in_body, IN_BODY)
+            }
+            _ => self,
+        }
+    }
+
+    /// The span that [`Diagnostic::reported_at`] moved this from.
+    pub fn place_in_body(&self) -> Option<Span> {
+        self.related.last().filter(|it| it.message == IN_BODY).map(|it| it.span)
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.code.severity() == Severity::Error
+    }
+}
+
+impl From<Exceeded> for Diagnostic {
+    fn from(Exceeded { limit, span }: Exceeded) -> Self {
+        let most = limit.value();
+        let message = match limit {
+            Limit::SourceBytes => format!("This file is larger than {} MiB. Split it.", most >> 20),
+            Limit::Brackets => format!(
+                "Brackets are nested more than {most} deep here. Give an inner part a name."
+            ),
+            Limit::Stages => format!("This pipeline has more than {most} stages. Split it."),
+            Limit::NestedPipelines => format!(
+                "Pipelines are nested more than {most} deep here. Give an inner part a name."
+            ),
+            Limit::Depth => format!(
+                "This code is nested or chained more than {most} deep. Give a part of it a name."
+            ),
+        };
+        Self::new(Code::LimitExceeded, span, message)
+    }
+}
+
+/// The mistakes that the model shows without lowering.
+pub fn check(model: &Model) -> Vec<Diagnostic> {
+    let mut report = Report { model, found: Vec::new() };
+    constructs::check(&mut report);
+    stages::check(&mut report);
+    topics::check(&mut report);
+    captures::check(&mut report);
+    composites::check(&mut report);
+    report.found
+}
+
+struct Report<'m> {
+    model: &'m Model,
+    found: Vec<Diagnostic>,
+}
+
+impl Report<'_> {
+    fn error(&mut self, code: Code, node: Node, message: impl Into<String>) {
+        self.add(node, Diagnostic::new(code, node.span(), message));
+    }
+
+    /// In a statement that does not parse, what looks like a mistake is mostly an echo of that.
+    fn add(&mut self, node: Node, diagnostic: Diagnostic) {
+        if !node.is_in_broken_statement() {
+            self.found.push(diagnostic);
+        }
+    }
+}
+
+/// Source text, short enough to stand in a message.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", excerpt(text, 48))
+}

@@ -1,0 +1,69 @@
+//! A text that does not parse cannot be lowered faithfully. Swapping only Pipe's tokens for
+//! JavaScript of the same shape lets a JavaScript parser find the mistake where the user made it.
+
+use super::{Lowered, writer::Writer};
+use crate::{
+    model::Model,
+    syntax::{Field, Kind, Node},
+    text::Span,
+};
+
+pub fn mask(model: &Model) -> Lowered {
+    let text = model.text();
+    let root = model.tree.root();
+    let mut replacements: Vec<_> = model
+        .tree
+        .hash_comments_in(root.span())
+        .iter()
+        .map(|it| (Span::new(it.start, it.start + 1), "//"))
+        .collect();
+    let enter =
+        |node: Node| (node.has_pipe_syntax() || node.is_broken()) && replacement(node).is_none();
+    replacements.extend(
+        root.descendants_where(enter).filter_map(|node| Some((node.span(), replacement(node)?))),
+    );
+    replacements.sort();
+
+    let mut out = Writer::new(text);
+    let mut at = 0;
+    for (span, replacement) in replacements {
+        if span.start >= at {
+            out.copy(Span::new(at, span.start));
+            out.write(span, replacement);
+            at = span.end;
+        }
+    }
+    out.copy(Span::new(at, text.len()));
+    out.finish()
+}
+
+fn replacement(node: Node) -> Option<&'static str> {
+    let parent = node.parent_kind();
+    let follows = |token: &str| node.previous_sibling().is_some_and(|it| it.is_token(token));
+    Some(match node.kind() {
+        Kind::Topic | Kind::Placeholder => "_",
+        Kind::Identifier if parent == Kind::Stage && follows("as") => "_",
+        Kind::Identifier if parent == Kind::Error && follows("as") => "_",
+        Kind::Identifier if parent == Kind::Stage && node.text() == "await" => "_",
+        Kind::Type => "",
+        _ if node.field() == Field::Kind && parent == Kind::CompositeParameter => "",
+        // Nothing may follow an arrow function's block but the end of the expression.
+        Kind::Arrow if parent == Kind::Stage && !node.is_broken() => "_",
+        Kind::Token => match (node.text(), parent) {
+            // Any expression can stand before `?` and after `:`.
+            ("|>", _) => "?0:",
+            ("as", Kind::Stage) => "|",
+            ("as", Kind::Error) if !node.statement().text().starts_with(['i', 'e']) => "|",
+            ("throw", Kind::Throw) => "void",
+            ("def" | "composite", _) => "function",
+            ("=", Kind::Def) => "{} 0,",
+            (":", Kind::DefParameter) | ("->", _) | ("<" | ">", Kind::CompositeParameter) => "",
+            ("if", Kind::ConditionalStage) => "?",
+            ("else", Kind::ConditionalStage) => ":",
+            ("do", Kind::DoExpression) => "function ()",
+            ("::", _) => "+",
+            _ => return None,
+        },
+        _ => return None,
+    })
+}

@@ -1,0 +1,80 @@
+//! Turns Pipe into JavaScript by editing the source in place, and into the readable forms.
+
+mod def;
+mod emitter;
+mod expand;
+mod fold;
+mod frame;
+mod hygiene;
+mod inlining;
+mod loops;
+mod mask;
+mod names;
+mod one_line;
+mod pipeline;
+mod probe;
+mod readable;
+mod source_map;
+mod temporaries;
+mod writer;
+
+use serde::{Deserialize, Serialize};
+
+pub use mask::mask;
+pub use probe::{Probe, Probed, closed_expression, probe};
+pub use source_map::SourceMap;
+
+use self::emitter::{Emitter, Settings};
+use crate::{
+    diagnostics::Diagnostic,
+    model::{Model, Stage},
+    syntax::Node,
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Form {
+    /// Standard JavaScript that runs
+    Js,
+    /// Nested calls, as a person would write them
+    #[default]
+    Nested,
+    /// `do` expressions with a numbered topic for each stage
+    Do,
+    /// `do` expressions that hand each value on through a dummy variable
+    Dummy,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    pub text: String,
+    pub map: SourceMap,
+}
+
+pub fn file(model: &Model, form: Form) -> Lowered {
+    Emitter::new(model, Settings::file(form)).file().0
+}
+
+/// JavaScript in which each composite also stands as a function, so that a JavaScript checker sees
+/// every line once, and the mistakes that expanding has found.
+pub fn for_checking(model: &Model) -> (Lowered, Vec<Diagnostic>) {
+    Emitter::new(model, Settings { keeps_composites: true, ..Settings::file(Form::Js) }).file()
+}
+
+/// One pipeline or `def`. Topics and captures from outside it stay as they are written.
+pub fn fragment(model: &Model, node: Node, form: Form) -> String {
+    Emitter::new(model, Settings::fragment(form)).fragment(node, |emitter| emitter.emit(node))
+}
+
+/// One stage with its implicit topic written out.
+pub fn stage(model: &Model, stage: &Stage) -> String {
+    let settings = Settings { expands: false, ..Settings::fragment(Form::Nested) };
+    let node = model.node(stage.step.node);
+    Emitter::new(model, settings).fragment(node, |emitter| emitter.step(&stage.step, stage.id))
+}
+
+/// What replaces one invocation of a composite.
+pub fn expansion(model: &Model, invocation: Node, folds: bool) -> String {
+    let settings = Settings { folds, ..Settings::fragment(Form::Nested) };
+    Emitter::new(model, settings).fragment(invocation, |emitter| emitter.emit(invocation))
+}

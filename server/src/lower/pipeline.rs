@@ -1,0 +1,282 @@
+//! A pipeline as a comma sequence: `(_t0 = head, _t1 = f(_t0), g(_t1))`.
+
+use super::{
+    Form,
+    emitter::{Emitter, Shape},
+    frame::Value,
+    inlining,
+};
+use crate::{
+    model::{Dialect, Meaning, Pipeline, Stage, StageId, Step, Style, TopicToken},
+    syntax::{Field, Kind, Node, Precedence},
+};
+
+impl<'m> Emitter<'m> {
+    pub fn pipeline(&mut self, pipeline: &'m Pipeline) -> Shape {
+        let node = self.model.node(pipeline.node);
+        self.construct(node, |emitter| match emitter.settings.form {
+            Form::Js => emitter.sequence(pipeline),
+            Form::Nested => emitter.nested(pipeline),
+            Form::Do | Form::Dummy => emitter.do_blocks(pipeline),
+        })
+    }
+
+    fn sequence(&mut self, pipeline: &'m Pipeline) -> Shape {
+        let node = self.model.node(pipeline.node);
+        let mut stages = pipeline.stages.iter().peekable();
+        self.write(node, "(");
+        if pipeline.is_def
+            && let Some(head) = stages.next()
+            && self.needs_def_head(pipeline)
+        {
+            self.traced_stage(head, stages.peek().is_none());
+        }
+        for child in node.children() {
+            self.lead_in(node, std::iter::once(child));
+            if let Some(stage) = stages.next_if(|it| it.node == child.id()) {
+                self.out.space(child.span());
+                self.traced_stage(stage, stages.peek().is_none());
+                self.lead_in(child, child.children().skip(1));
+            }
+        }
+        self.text(node, ")", Precedence::Member)
+    }
+
+    fn traced_stage(&mut self, stage: &'m Stage, is_last: bool) {
+        let node = self.model.node(stage.step.node);
+        let trace = self.hooks.as_ref().and_then(|hooks| hooks.around_stage(stage.id));
+        let Some((enter, leave)) = trace else {
+            return match is_last {
+                true => self.stage_operand(stage),
+                false => self.name_value(stage, |emitter| emitter.unnamed_stage(stage)),
+            };
+        };
+        let traced = |emitter: &mut Self| {
+            emitter.write(node, &leave);
+            emitter.stage_operand(stage);
+            emitter.write(node, ")");
+        };
+        self.write(node, &enter);
+        if is_last { traced(self) } else { self.name_value(stage, traced) }
+    }
+
+    /// Writes `name = value,` and lets later stages read that name.
+    fn name_value(&mut self, stage: &'m Stage, value: impl FnOnce(&mut Self)) {
+        let node = self.model.node(stage.step.node);
+        let temporary = self.new_temporary(stage.capture.map(|id| self.model.node(id).text()));
+        self.write_temporary(node, temporary);
+        self.write(node, " = ");
+        value(self);
+        self.write(node, ",");
+        self.bind(stage.id, Value::Temporary(temporary));
+    }
+
+    /// An assignment would give an anonymous function the temporary's name.
+    fn unnamed_stage(&mut self, stage: &'m Stage) {
+        let node = self.model.node(stage.step.node);
+        let is_value = !stage.step.style.is_implicit() || self.model.invocation(node).is_some();
+        let could_be_named = is_value && self.could_be_anonymous_function(node);
+        self.write(node, if could_be_named { "(0, " } else { "" });
+        self.stage_operand(stage);
+        self.write(node, if could_be_named { ")" } else { "" });
+    }
+
+    fn could_be_anonymous_function(&self, node: Node) -> bool {
+        let is_open = |node: Node| {
+            node.is_anonymous_function()
+                || matches!(self.model.meaning(node), Some(Meaning::Parameter { .. }))
+        };
+        let node = node.without_parentheses();
+        let Some(invocation) = self.model.invocation(node) else { return is_open(node) };
+        let result =
+            self.callee_of(invocation).and_then(|index| self.model.composites[index].result);
+        result
+            .map(|id| self.model.node(id).without_parentheses())
+            .is_some_and(|it| is_open(it) || self.model.invocation(it).is_some())
+    }
+
+    pub fn stage_operand(&mut self, stage: &'m Stage) {
+        self.step_operand(&stage.step, stage.id);
+    }
+
+    fn step_operand(&mut self, step: &'m Step, stage: StageId) {
+        let node = self.model.node(step.node);
+        self.at_least(Precedence::Assignment, node, |emitter| emitter.step(step, stage));
+    }
+
+    /// Names only the values that cannot stand where they are used.
+    fn nested(&mut self, pipeline: &'m Pipeline) -> Shape {
+        let (last, earlier) = pipeline.stages.split_last()?;
+        let node = self.model.node(pipeline.node);
+        let mark = self.out.mark();
+        let mut has_names = false;
+        for stage in earlier {
+            if inlining::can_inline(self.model, pipeline, stage) {
+                self.bind(stage.id, Value::Inline);
+            } else {
+                self.name_value(stage, |emitter| emitter.unnamed_stage(stage));
+                self.write(node, " ");
+                has_names = true;
+            }
+        }
+        let last_node = self.model.node(last.step.node);
+        // A pipeline's result is no reference, and gives no name to a function.
+        let needs_sequence = (node.is_used_as_reference() || node.is_named_by_its_place())
+            && !has_names
+            && inlining::depends_on_place(self.model, pipeline, node);
+        self.write(node, if needs_sequence { "0, " } else { "" });
+        let shape = self.step(&last.step, last.id).unwrap_or_else(|| last_node.precedence());
+        if has_names || needs_sequence {
+            self.parenthesize(mark, node);
+            return Some(Precedence::Member);
+        }
+        Some(shape)
+    }
+
+    /// Emits a stage, or a branch or item of one, with its topic put in.
+    pub fn step(&mut self, step: &'m Step, stage: StageId) -> Shape {
+        let node = self.model.node(step.node);
+        match &step.style {
+            Style::Head if self.model.pipelines[stage.pipeline].is_def => self.def_argument(node),
+            _ if self.settings.expands && self.model.invocation(node).is_some() => self.emit(node),
+            Style::TacitFunction if node.without_parentheses().name() == "eval" => {
+                self.write(node, "(0, ");
+                self.emit(node);
+                self.write(node, ")");
+                self.implicit_call(node, stage)
+            }
+            Style::TacitFunction => {
+                self.operand(node, Precedence::Call);
+                self.implicit_call(node, stage)
+            }
+            Style::TacitConstructor => {
+                self.emit(node);
+                self.implicit_call(node, stage)
+            }
+            Style::Await => {
+                self.write(node, "await ");
+                self.at_least(Precedence::Unary, node, |emitter| {
+                    emitter.implicit_topic(node, stage)
+                });
+                Some(Precedence::Unary)
+            }
+            Style::TopicFirst => self.topic_first(node, stage),
+            Style::FanOut(items) => {
+                let mut items = items.iter().peekable();
+                self.children_with(node, |emitter, child| {
+                    match items.next_if(|it| it.node == child.id()) {
+                        Some(item) => emitter.step_operand(item, stage),
+                        None => emitter.place(child),
+                    }
+                });
+                None
+            }
+            Style::Conditional(branches) => self.conditional(node, branches, stage),
+            _ => self.emit(node),
+        }
+    }
+
+    fn implicit_call(&mut self, node: Node<'m>, stage: StageId) -> Shape {
+        let pipeline = &self.model.pipelines[stage.pipeline];
+        self.write(node, "(");
+        if pipeline.is_def && stage.index == 1 {
+            self.all_def_arguments(pipeline.whole(&self.model.tree), node);
+        } else {
+            self.topic_argument(node, stage);
+        }
+        self.text(node, ")", Precedence::Call)
+    }
+
+    fn topic_first(&mut self, call: Node<'m>, stage: StageId) -> Shape {
+        let head = self.model.stage(stage.previous());
+        if self.model.node(head.node).is(Kind::Parameters) {
+            return self.emit(call);
+        }
+        self.children_with(call, |emitter, child| match child.kind() {
+            Kind::Arguments => emitter.children_with(child, |emitter, part| {
+                emitter.place(part);
+                if part.is_token("(") {
+                    emitter.topic_argument(call, stage);
+                    emitter.write(call, if child.operands().next().is_some() { ", " } else { "" });
+                }
+            }),
+            _ => emitter.place(child),
+        });
+        None
+    }
+
+    fn conditional(&mut self, node: Node<'m>, branches: &'m [Step; 2], stage: StageId) -> Shape {
+        let [chosen, other] = branches;
+        self.operand(node.child(Field::Condition)?, Precedence::Coalesce);
+        self.write(node, " ? ");
+        self.step_operand(chosen, stage);
+        self.lead_in(node, node.children().skip(1));
+        self.out.space(node.span());
+        self.write(node, ": ");
+        self.step_operand(other, stage);
+        Some(Precedence::Conditional)
+    }
+
+    /// Babel gives the topic to the first `?`, and nothing to the others.
+    pub fn placeholder(&mut self, node: Node<'m>) -> Shape {
+        let list = node.parent()?;
+        let stage = self.model.stage_around(node).filter(|stage| {
+            matches!(stage.step.style, Style::Partial)
+                && list.parent().map(Node::id) == Some(stage.step.node)
+        });
+        match stage {
+            None => self.filler(node),
+            Some(stage) if list.operands().find(|it| it.is(Kind::Placeholder)) == Some(node) => {
+                self.implicit_topic(node, stage.id)
+            }
+            Some(_) => self.text(node, "void 0", Precedence::Unary),
+        }
+    }
+
+    fn topic_argument(&mut self, node: Node<'m>, stage: StageId) {
+        self.at_least(Precedence::Assignment, node, |emitter| emitter.implicit_topic(node, stage));
+    }
+
+    pub fn implicit_topic(&mut self, node: Node<'m>, stage: StageId) -> Shape {
+        let written = self.model.topic_text(&self.model.pipelines[stage.pipeline]);
+        self.stage_value(stage.previous(), node, written)
+    }
+
+    pub fn topic(&mut self, node: Node<'m>, stage: StageId) -> Shape {
+        if node.text() == "^^" && self.model.options.dialect == Dialect::Hack(TopicToken::Caret) {
+            self.at_least(Precedence::BitXor, node, |emitter| emitter.implicit_topic(node, stage));
+            return self.text(node, " ^", Precedence::Member);
+        }
+        self.value_of(stage.previous(), node, node.text())
+    }
+
+    /// Emits a topic or a capture that the user wrote as `node`.
+    pub fn value_of(&mut self, stage: StageId, node: Node<'m>, written: &str) -> Shape {
+        let is_replaced = self.bound(stage).is_some();
+        if is_replaced {
+            self.key_of_shorthand(node);
+        }
+        // Strict code may not delete a name.
+        if is_replaced && node.is_operand_of("delete") {
+            self.write(node, "0, ");
+            self.stage_value(stage, node, written);
+            return Some(Precedence::Sequence);
+        }
+        self.stage_value(stage, node, written)
+    }
+
+    fn stage_value(&mut self, id: StageId, node: Node<'m>, written: &str) -> Shape {
+        match self.bound(id).cloned() {
+            Some(Value::Temporary(temporary)) => self.write_temporary(node, temporary),
+            Some(Value::Text(text)) => self.text(node, &text, Precedence::Member),
+            Some(Value::Inline) if !self.is_past_limit() => {
+                let step = &self.model.stage(id).step;
+                self.depth += 1;
+                let shape = self.step(step, id);
+                self.depth -= 1;
+                shape.or_else(|| Some(self.model.node(step.node).precedence()))
+            }
+            _ => self.text(node, written, Precedence::Member),
+        }
+    }
+}

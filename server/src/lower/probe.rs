@@ -1,0 +1,188 @@
+//! Lowering for an evaluation: JavaScript that tells the runtime what it is doing.
+//!
+//! It calls these members of the global [`Probed::hook`]:
+//!
+//! | Member | When |
+//! | --- | --- |
+//! | `enter(id)`, `leave(id, value)` | around a head or stage; `leave` returns the value |
+//! | `statement(start, end)` | before a top-level statement |
+//! | `caught()` | on entering a `catch` clause |
+//! | `result(value)` | with the value to report |
+//! | `settle(value)` | with the result of the call made for [`Probe::arguments`] |
+//! | `stop` | thrown to end the run after the statement asked for |
+
+use std::collections::HashSet;
+
+use super::{
+    Form, Lowered,
+    emitter::{Emitter, Settings},
+    temporaries::Place,
+};
+use crate::{
+    model::{Model, Pipeline, StageId},
+    syntax::{Field, Kind, Node, NodeId, Precedence},
+    text::Span,
+};
+
+#[derive(Clone, Debug, Default)]
+pub struct Probe {
+    /// Run to the end of the top-level statement here, and report the pipeline here.
+    pub position: Option<usize>,
+    /// Source texts to call the `def` or function at `position` with.
+    pub arguments: Option<Vec<String>>,
+    pub trace: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Probed {
+    pub lowered: Lowered,
+    pub hook: String,
+    /// Every head and stage, by id.
+    pub stages: Vec<Span>,
+    /// The ids to report, in order.
+    pub reported: Vec<usize>,
+    /// The stage whose last value is the result, where no hook is given one.
+    pub value_stage: Option<usize>,
+}
+
+pub struct Hooks {
+    name: String,
+    /// The id of each pipeline's head; empty when stages are not traced.
+    first_ids: Vec<usize>,
+    /// The nodes around a hook that are otherwise plain.
+    visited: HashSet<NodeId>,
+    result: Option<NodeId>,
+    /// The last statement to run, and the code that follows it.
+    ending: Option<(NodeId, String)>,
+}
+
+impl Hooks {
+    pub fn visits(&self, node: Node) -> bool {
+        self.visited.contains(&node.id())
+    }
+
+    /// What goes before a stage, and the opening of the call that takes its value.
+    pub fn around_stage(&self, stage: StageId) -> Option<(String, String)> {
+        let (hook, id) = (&self.name, self.first_ids.get(stage.pipeline)? + stage.index);
+        Some((format!("{hook}.enter({id}), "), format!("{hook}.leave({id}, ")))
+    }
+}
+
+/// `arguments` are those of the probe, as JavaScript.
+pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Result<Probed, String> {
+    let statements = model.tree.root().children();
+    let statement = probe.position.and_then(|at| {
+        statements.clone().rfind(|it| it.span().start <= at).or(statements.clone().next())
+    });
+    let pipeline = probe.position.and_then(|at| {
+        let mut pipelines = model.pipelines.iter();
+        let span = statement?.span();
+        model
+            .pipeline_at(at)
+            .or_else(|| pipelines.find(|it| span.contains(model.node(it.node).span())))
+    });
+    let callee = arguments.and(statement).and_then(function_name);
+    if callee.is_none() && arguments.is_some_and(|it| !it.is_empty()) {
+        return Err(
+            "There is no top-level `def` or function here to call with the arguments.".to_owned()
+        );
+    }
+
+    let mut emitter = Emitter::new(model, Settings::file(Form::Js));
+    let hook = emitter.names.generated(Some("probe"));
+    let mut stages = Vec::new();
+    let mut first_ids = Vec::new();
+    for pipeline in &model.pipelines {
+        first_ids.push(stages.len());
+        stages.extend(pipeline.stages.iter().map(|it| model.node(it.step.node).span()));
+    }
+    let ids = |it: &Pipeline| -> Vec<_> {
+        it.stages.iter().map(|it| first_ids[it.id.pipeline] + it.id.index).collect()
+    };
+    let reported = match probe.position {
+        Some(_) => pipeline.map(ids).unwrap_or_default(),
+        None => (0..stages.len()).collect(),
+    };
+    let value_stage = pipeline.filter(|_| callee.is_none()).and(reported.last().copied());
+
+    let result = match statement {
+        Some(_) if callee.is_some() || value_stage.is_some() => None,
+        Some(statement) => Some(statement).filter(|it| it.is(Kind::ExpressionStatement)),
+        None => statements.clone().rfind(|it| it.is(Kind::ExpressionStatement)),
+    };
+    let call = callee.map(|name| {
+        format!("{hook}.settle({}({}));", name.text(), arguments.unwrap_or_default().join(", "))
+    });
+    let ending =
+        statement.map(|it| (it.id(), format!(";{}throw {hook}.stop;", call.unwrap_or_default())));
+    let traces = probe.trace || value_stage.is_some();
+    let catches = model.tree.root().descendants().filter(|it| traces && it.is(Kind::Catch));
+    let mut visited = HashSet::new();
+    for node in catches.filter_map(|it| it.child(Field::Body)).chain(result) {
+        node.ancestors().all(|it| visited.insert(it.id()));
+    }
+    first_ids.retain(|_| traces);
+    emitter.hooks = Some(Hooks {
+        name: hook.clone(),
+        first_ids,
+        visited,
+        result: result.map(Node::id),
+        ending,
+    });
+    Ok(Probed { lowered: emitter.file().0, hook, stages, reported, value_stage })
+}
+
+fn function_name(statement: Node) -> Option<Node> {
+    let declaration = statement.child(Field::Declaration).unwrap_or(statement);
+    match declaration.kind() {
+        Kind::Def | Kind::FunctionDeclaration => declaration.child(Field::Name),
+        Kind::Lexical | Kind::Var => declaration.operands().find_map(|declarator| {
+            let is_function =
+                declarator.child(Field::Value)?.without_parentheses().kind().is_function();
+            declarator.child(Field::Name).filter(|name| is_function && name.is(Kind::Identifier))
+        }),
+        _ => None,
+    }
+}
+
+/// An expression that needs no declaration around it, for an argument of a probe.
+pub fn closed_expression(model: &Model, expression: Node) -> String {
+    Emitter::new(model, Settings::fragment(Form::Js)).fragment(expression, |emitter| {
+        emitter.hosted(Place::Isolated, expression, |emitter| {
+            emitter.operand(expression, Precedence::Assignment)
+        });
+        None
+    })
+}
+
+impl<'m> Emitter<'m> {
+    /// Places a child, with the hooks that belong around it.
+    pub fn place_probed(&mut self, node: Node<'m>) {
+        let (Some(hooks), Some(parent)) = (&self.hooks, node.parent()) else {
+            return self.place(node);
+        };
+        let (hook, span) = (&hooks.name, node.span());
+        let (before, after) = if parent.is(Kind::Program) {
+            let ending = hooks.ending.as_ref().filter(|(last, _)| *last == node.id());
+            let is_directive =
+                node.is(Kind::ExpressionStatement) && node.operands().all(|it| it.is(Kind::String));
+            let marker = format!("{hook}.statement({}, {}); ", span.start, span.end);
+            (
+                if is_directive { String::new() } else { marker },
+                ending.map(|it| it.1.clone()).unwrap_or_default(),
+            )
+        } else if hooks.result == Some(parent.id()) && !node.is(Kind::Token) {
+            (format!("{hook}.result(("), "))".to_owned())
+        } else if node.is_token("{")
+            && parent.parent_kind() == Kind::Catch
+            && parent.field() == Field::Body
+        {
+            (String::new(), format!("{hook}.caught();"))
+        } else {
+            return self.place(node);
+        };
+        self.write(node, &before);
+        self.place(node);
+        self.write(node, &after);
+    }
+}

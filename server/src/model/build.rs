@@ -1,0 +1,352 @@
+//! One walk over Pipe's own constructs, which fills in the model.
+
+use std::{
+    collections::{HashMap, HashSet},
+    sync::OnceLock,
+};
+
+use super::{
+    Argument, BindingKind, Callee, Composite, Dialect, Invocation, Meaning, Model, Options,
+    ParameterKind, Pipeline, Scopes, Stage, StageId, Step, Style, TopicToken, composite,
+    style::{self, DefReads},
+};
+use crate::{
+    syntax::{Field, Kind, Node, NodeId, Tree},
+    text::LineIndex,
+};
+
+impl Model {
+    pub fn new(tree: Tree, options: Options) -> Self {
+        let scopes = OnceLock::new();
+        let mut builder = Builder::new(&tree, options.dialect, &scopes);
+        builder.visit(tree.root());
+        let Builder { pipelines, composites, pipeline_of, meanings, invocations, .. } = builder;
+
+        let mut holds_meaning = HashSet::new();
+        for name in meanings.keys().map(|&id| tree.node(id)) {
+            let mut around = name.ancestors().take_while(|it| !it.has_pipe_syntax());
+            around.all(|it| holds_meaning.insert(it.id()));
+        }
+        Self {
+            lines: LineIndex::new(tree.text()),
+            cycles: composite::cycles(&tree, &composites, &invocations),
+            tree,
+            options,
+            pipelines,
+            composites,
+            pipeline_of,
+            meanings,
+            invocations,
+            holds_meaning,
+            scopes,
+            reassigned: OnceLock::new(),
+        }
+    }
+}
+
+struct Builder<'t> {
+    tree: &'t Tree,
+    dialect: Dialect,
+    scopes: &'t OnceLock<Scopes>,
+    pipelines: Vec<Pipeline>,
+    composites: Vec<Composite>,
+    pipeline_of: HashMap<NodeId, usize>,
+    meanings: HashMap<NodeId, Meaning>,
+    invocations: HashMap<NodeId, Invocation>,
+    /// The only names that are worth resolving.
+    special_names: HashSet<String>,
+    /// The stage whose topic `#` stands for.
+    topic_stage: Option<StageId>,
+    topic_is_hidden: bool,
+}
+
+impl<'t> Builder<'t> {
+    fn new(tree: &'t Tree, dialect: Dialect, scopes: &'t OnceLock<Scopes>) -> Self {
+        let declarations = tree.root().descendants_where(Node::has_pipe_syntax);
+        let composites: Vec<_> =
+            declarations.filter(|it| it.is(Kind::Composite)).filter_map(Composite::read).collect();
+        let special_names = composites
+            .iter()
+            .flat_map(|it| it.parameters.iter().map(|it| &it.name).chain([&it.name]))
+            .cloned()
+            .collect();
+        Self {
+            tree,
+            dialect,
+            scopes,
+            pipelines: Vec::new(),
+            composites,
+            pipeline_of: HashMap::new(),
+            meanings: HashMap::new(),
+            invocations: HashMap::new(),
+            special_names,
+            topic_stage: None,
+            topic_is_hidden: false,
+        }
+    }
+
+    fn visit(&mut self, node: Node<'t>) {
+        if !node.has_pipe_syntax() && self.special_names.is_empty() {
+            return;
+        }
+        match node.kind() {
+            Kind::Pipeline | Kind::DefBody => self.pipeline(node),
+            Kind::Topic => self.topic(node),
+            Kind::Identifier | Kind::Shorthand | Kind::PropertyName => self.name(node),
+            kind => {
+                let was_hidden = self.topic_is_hidden;
+                self.topic_is_hidden |= self.dialect == Dialect::Smart
+                    && (kind == Kind::ClassBody || (kind == Kind::Block && node.rebinds_this()));
+                node.children().for_each(|child| self.visit(child));
+                self.topic_is_hidden = was_hidden;
+                if kind == Kind::Call && node.argument_list().is_some() && !style::is_def_step(node)
+                {
+                    self.invocation(node, Vec::new());
+                } else if kind == Kind::CompositeParameter {
+                    self.attribute_default(node);
+                }
+            }
+        }
+    }
+
+    fn pipeline(&mut self, node: Node<'t>) {
+        let is_def = node.is(Kind::DefBody);
+        let pipeline = self.pipelines.len();
+        let head = node.parent().filter(|_| is_def).map(|def| {
+            let parameters = def.child(Field::Parameters).unwrap_or(def);
+            parameters.operands().next().unwrap_or(parameters)
+        });
+        let nodes = head.into_iter().chain(node.children().filter(|it| it.is(Kind::Stage)));
+        let stages: Vec<_> =
+            nodes.enumerate().map(|(index, it)| unread(it, pipeline, index)).collect();
+        let captures = stages.iter().filter_map(|it| it.capture);
+        self.special_names.extend(captures.map(|id| self.tree.node(id).name().into_owned()));
+        self.special_names.extend(is_def.then(|| "$$".to_owned()));
+        let ids: Vec<_> = stages.iter().map(|it| (it.id, it.step.node)).collect();
+        self.pipeline_of.insert(node.id(), pipeline);
+        self.pipelines.push(Pipeline { node: node.id(), is_def, stages });
+
+        let outer = (self.topic_stage, self.topic_is_hidden);
+        for (id, value) in ids.into_iter().skip(usize::from(is_def)) {
+            let value = self.tree.node(value);
+            if id.index > 0 && !is_def {
+                (self.topic_stage, self.topic_is_hidden) = (Some(id), false);
+            }
+            self.visit(value);
+            if id.index > 0 {
+                self.settle(id, value, is_def);
+            }
+        }
+        (self.topic_stage, self.topic_is_hidden) = outer;
+    }
+
+    /// Decides the style of a stage whose reads are known.
+    fn settle(&mut self, id: StageId, value: Node<'t>, is_def: bool) {
+        let stage = &self.pipelines[id.pipeline].stages[id.index];
+        let step = if is_def {
+            let reads = |list: &[NodeId], within: Node| {
+                let mut reads = list.iter().map(|&it| self.tree.node(it));
+                reads.any(|it| within.span().contains(it.span()) && !self.is_shifted_attribute(it))
+            };
+            let topic = &|it: Node| reads(&stage.topic_reads, it);
+            let topic_or_capture = &|it: Node| topic(it) || reads(&stage.capture_reads, it);
+            DefReads { topic, topic_or_capture }.step(value)
+        } else {
+            let reads = !stage.topic_reads.is_empty() || !stage.capture_reads.is_empty();
+            Step { node: value.id(), style: style::of_stage(value, self.dialect, reads) }
+        };
+        for leaf in step.leaves() {
+            let node = self.tree.node(leaf.node);
+            match leaf.style {
+                Style::TacitFunction if node.is(Kind::Identifier) => {
+                    self.invocation(node, self.implicit_arguments(id, true));
+                }
+                Style::TopicFirst if node.is(Kind::Call) => {
+                    self.invocation(node, self.implicit_arguments(id, false));
+                }
+                _ if is_def && node.is(Kind::Call) && node.argument_list().is_some() => {
+                    self.invocation(node, Vec::new());
+                }
+                _ => {}
+            }
+        }
+        self.stage_mut(id).step = step;
+    }
+
+    fn implicit_arguments(&self, id: StageId, is_tacit: bool) -> Vec<Argument> {
+        let pipeline = &self.pipelines[id.pipeline];
+        if !pipeline.is_def || id.index > 1 {
+            return vec![Argument::Topic(id)];
+        }
+        let parameters = pipeline.whole(self.tree).child(Field::Parameters);
+        let parameters = parameters.into_iter().flat_map(Node::operands);
+        if is_tacit {
+            parameters.map(|it| Argument::DefParameter(it.id())).collect()
+        } else {
+            parameters.take(1).map(|_| Argument::Topic(id)).collect()
+        }
+    }
+
+    fn stage_mut(&mut self, id: StageId) -> &mut Stage {
+        &mut self.pipelines[id.pipeline].stages[id.index]
+    }
+
+    fn topic(&mut self, node: Node) {
+        let token = TopicToken::spelled(node.text());
+        // With the topic `^`, the token `^^` is the topic and an exclusive or.
+        let is_own = token == self.dialect.topic()
+            || (token, self.dialect.topic())
+                == (Some(TopicToken::DoubleCaret), Some(TopicToken::Caret));
+        let meaning = match self.topic_stage {
+            _ if !is_own => Meaning::ForeignTopic,
+            None => Meaning::UnboundTopic,
+            Some(_) if self.topic_is_hidden => Meaning::HiddenTopic,
+            Some(stage) => Meaning::Topic { stage },
+        };
+        // A wrong topic counts as a read too: one mistake gives one diagnostic.
+        if let Some(stage) = self.topic_stage.or_else(|| self.def_stage_around(node)) {
+            self.stage_mut(stage).topic_reads.push(node.id());
+        }
+        self.meanings.insert(node.id(), meaning);
+    }
+
+    fn def_stage_around(&self, node: Node) -> Option<StageId> {
+        self.stage_of(node.ancestors().find(|it| it.is(Kind::DefBody))?.id(), node)
+    }
+
+    /// The stage of `pipeline` that holds `inner`.
+    fn stage_of(&self, pipeline: NodeId, inner: Node) -> Option<StageId> {
+        let stages = &self.pipelines[*self.pipeline_of.get(&pipeline)?].stages;
+        let after =
+            stages.partition_point(|it| self.tree.node(it.node).span().start <= inner.span().start);
+        Some(stages[after.checked_sub(1)?].id)
+    }
+
+    fn name(&mut self, node: Node) {
+        if self.special_names.contains(node.name().as_ref())
+            && (node.is_variable() || node.is(Kind::PropertyName))
+            && let Some(meaning) = self.resolve(node)
+        {
+            self.meanings.insert(node.id(), meaning);
+        }
+    }
+
+    fn resolve(&mut self, node: Node) -> Option<Meaning> {
+        let binding = self.scopes.get_or_init(|| Scopes::new(self.tree)).resolve(node)?;
+        let declaration = self.tree.node(binding.declaration);
+        let owner = declaration.parent()?;
+        let composite = |id: NodeId| self.composites.iter().position(|it| it.node == id);
+        let is_property = node.is(Kind::PropertyName);
+        match binding.kind {
+            _ if declaration == node => None,
+            BindingKind::CompositeParameter => {
+                let composite = composite(binding.scope)?;
+                let parameters = &self.composites[composite].parameters;
+                let index = parameters.iter().position(|it| it.node == owner.id())?;
+                (!is_property || parameters[index].kind == ParameterKind::Attribute)
+                    .then_some(Meaning::Parameter { composite, index })
+            }
+            _ if is_property => None,
+            // A second declaration of the name is JavaScript's error to report.
+            BindingKind::Composite
+                if node.field() == Field::Name && node.parent_kind().declares() =>
+            {
+                None
+            }
+            BindingKind::Composite => Some(Meaning::Composite { index: composite(owner.id())? }),
+            BindingKind::DefTopic => {
+                let stage = self.stage_of(binding.scope, node)?;
+                self.stage_mut(stage).topic_reads.push(node.id());
+                let head = self.tree.node(self.pipelines[stage.pipeline].stages[0].node);
+                let has_topic = stage.index > 1 || head.is(Kind::DefParameter);
+                Some(if has_topic { Meaning::Topic { stage } } else { Meaning::UnboundTopic })
+            }
+            BindingKind::Capture => {
+                let reader = self.stage_of(binding.scope, node)?;
+                let made_by = self.stage_of(binding.scope, declaration)?;
+                self.stage_mut(reader).capture_reads.push(node.id());
+                Some(Meaning::Capture { made_by, is_forward: made_by.index >= reader.index })
+            }
+            _ => None,
+        }
+    }
+
+    fn callee(&self, invocation: Node) -> Option<Callee> {
+        let name = invocation.child(Field::Callee).unwrap_or(invocation);
+        match *self.meanings.get(&name.id()).filter(|_| !invocation.is_optional())? {
+            Meaning::Composite { index } => Some(Callee::Composite(index)),
+            Meaning::Parameter { composite, index } => {
+                let kind = self.composites[composite].parameters[index].kind;
+                (kind == ParameterKind::Operator).then_some(Callee::Operator(index))
+            }
+            _ => None,
+        }
+    }
+
+    fn invocation(&mut self, node: Node, mut arguments: Vec<Argument>) {
+        let Some(callee) = self.callee(node) else { return };
+        for written in node.argument_list().into_iter().flat_map(Node::operands) {
+            if self.takes_attribute(callee, arguments.len()) {
+                self.mark_attribute(written);
+            }
+            arguments.push(Argument::Written(written.id()));
+        }
+        self.invocations.insert(node.id(), Invocation { node: node.id(), callee, arguments });
+    }
+
+    fn takes_attribute(&self, callee: Callee, position: usize) -> bool {
+        let Callee::Composite(index) = callee else { return false };
+        let parameter = self.composites[index].parameters.get(position);
+        parameter.is_some_and(|it| it.kind == ParameterKind::Attribute)
+    }
+
+    /// Whether `name` is a property name, and so no read, once the topic goes in before it.
+    fn is_shifted_attribute(&self, name: Node) -> bool {
+        let Some(list) = name.parent().filter(|it| it.is(Kind::Arguments)) else { return false };
+        let callee =
+            list.parent().filter(|&call| style::is_def_step(call)).and_then(|it| self.callee(it));
+        let position = list.operands().take_while(|&it| it != name).count();
+        let is_capture =
+            |it: Node| matches!(self.meanings.get(&it.id()), Some(Meaning::Capture { .. }));
+        is_capture(name) && callee.is_some_and(|it| self.takes_attribute(it, position + 1))
+    }
+
+    fn attribute_default(&mut self, parameter: Node) {
+        let kind = parameter.child(Field::Kind).and_then(|it| ParameterKind::named(it.text()));
+        if let (Some(ParameterKind::Attribute), Some(default)) =
+            (kind, parameter.child(Field::Value))
+        {
+            self.mark_attribute(default);
+        }
+    }
+
+    /// Takes back whatever `name` was thought to read.
+    fn mark_attribute(&mut self, name: Node) {
+        match self.meanings.get(&name.id()) {
+            _ if !name.is(Kind::Identifier) => return,
+            Some(Meaning::Parameter { .. } | Meaning::Topic { .. }) => return,
+            Some(&Meaning::Capture { made_by, .. }) => {
+                if let Some(reader) = self.stage_of(self.pipelines[made_by.pipeline].node, name) {
+                    self.stage_mut(reader).capture_reads.retain(|&it| it != name.id());
+                }
+            }
+            _ => {}
+        }
+        self.meanings.insert(name.id(), Meaning::Attribute);
+    }
+}
+
+fn unread(node: Node, pipeline: usize, index: usize) -> Stage {
+    let is_stage = node.is(Kind::Stage);
+    let value = node.children().next().filter(|_| is_stage).unwrap_or(node);
+    let capture =
+        node.token("as").and(node.children().next_back()).filter(|it| it.is(Kind::Identifier));
+    Stage {
+        id: StageId { pipeline, index },
+        node: node.id(),
+        step: Step { node: value.id(), style: Style::Head },
+        capture: capture.map(Node::id),
+        topic_reads: Vec::new(),
+        capture_reads: Vec::new(),
+    }
+}

@@ -1,0 +1,222 @@
+//! Which declaration a name refers to.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::syntax::{Field, Kind, Node, NodeId, Tree};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BindingKind {
+    Var,
+    Let,
+    Const,
+    Function,
+    Class,
+    Import,
+    Parameter,
+    Def,
+    /// The `$$` of a `def`, declared by its body.
+    DefTopic,
+    Capture,
+    Composite,
+    CompositeParameter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub kind: BindingKind,
+    /// The name where it is first declared.
+    pub declaration: NodeId,
+    pub scope: NodeId,
+}
+
+/// The declarations of each scope by name. Only captures have several to a name.
+#[derive(Debug, Default)]
+pub struct Scopes(HashMap<NodeId, HashMap<String, Vec<Binding>>>);
+
+impl Scopes {
+    pub(super) fn new(tree: &Tree) -> Self {
+        let mut scopes = Self::default();
+        for node in tree.root().descendants() {
+            scopes.declare_from(node);
+        }
+        scopes
+    }
+
+    pub fn resolve(&self, name: Node) -> Option<Binding> {
+        self.lookup(&name.name(), name)
+    }
+
+    /// What `name` would refer to if it stood at `place`. That can be a capture made too late.
+    pub fn lookup(&self, name: &str, place: Node) -> Option<Binding> {
+        for inner in place.ancestors() {
+            let scope = inner.parent()?;
+            if !is_scope(scope.kind()) {
+                continue;
+            }
+            if let Some(bindings) = self.0.get(&scope.id()).and_then(|names| names.get(name)) {
+                let own = bindings.iter().find(|it| it.declaration == place.id());
+                if let Some(found) = own.or_else(|| visible(bindings, inner, scope)) {
+                    return Some(*found);
+                }
+            }
+            if name == "arguments" && inner.rebinds_this() {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Every binding declared by `scope` itself.
+    pub fn declared_in(&self, scope: Node) -> impl Iterator<Item = (&str, Binding)> {
+        let names = self.0.get(&scope.id()).into_iter().flatten();
+        names.flat_map(|(name, bindings)| bindings.iter().map(|it| (name.as_str(), *it)))
+    }
+
+    fn declare_from(&mut self, node: Node) {
+        use BindingKind as Is;
+        let name = node.child(Field::Name);
+        match node.kind() {
+            Kind::Declarator => {
+                let keyword = node.parent().and_then(|it| it.children().next());
+                self.declare_variables(name, keyword, node);
+            }
+            Kind::ForIn => {
+                let keyword = node.child(Field::Kind);
+                self.declare_variables(keyword.and(node.child(Field::Left)), keyword, node);
+            }
+            Kind::FunctionDeclaration => self.declare_hoisted(name, Is::Function, node),
+            Kind::Def => self.declare_hoisted(name, Is::Def, node),
+            Kind::Composite => self.declare_all(name, Is::Composite, block_around(node)),
+            Kind::ClassDeclaration => self.declare_all(name, Is::Class, block_around(node)),
+            Kind::Class => self.declare_all(name, Is::Class, node),
+            Kind::CompositeParameter => {
+                let composite = node.ancestors().nth(2).unwrap_or(node);
+                self.declare_all(name, Is::CompositeParameter, composite);
+            }
+            Kind::Import => {
+                for name in node.descendants().filter(|it| it.is_variable()) {
+                    self.declare(name, Is::Import, node.tree().root());
+                }
+            }
+            Kind::Stage => self.declare_all(name, Is::Capture, node.parent().unwrap_or(node)),
+            Kind::DefBody => {
+                let topic =
+                    Binding { kind: Is::DefTopic, declaration: node.id(), scope: node.id() };
+                self.0.entry(node.id()).or_default().insert("$$".to_owned(), vec![topic]);
+            }
+            _ => {}
+        }
+        if node.kind().is_function() || node.is(Kind::Catch) {
+            let parameters = node.child(Field::Parameters).or(node.child(Field::Parameter));
+            self.declare_all(parameters, Is::Parameter, node);
+            // After the parameters, which shadow it.
+            self.declare_all(name.filter(|_| node.is(Kind::Function)), Is::Function, node);
+        }
+    }
+
+    fn declare_variables(&mut self, pattern: Option<Node>, keyword: Option<Node>, at: Node) {
+        let lexical_scope = || if at.is(Kind::ForIn) { at } else { block_around(at) };
+        match keyword.map(Node::text) {
+            Some("var") => self.declare_in_function(pattern, BindingKind::Var, function_body(at)),
+            Some("let") => self.declare_all(pattern, BindingKind::Let, lexical_scope()),
+            _ => self.declare_all(pattern, BindingKind::Const, lexical_scope()),
+        }
+    }
+
+    fn declare_hoisted(&mut self, name: Option<Node>, kind: BindingKind, at: Node) {
+        match block_around(at) {
+            body if body.is_deferred() => self.declare_in_function(name, kind, body),
+            block => self.declare_all(name, kind, block),
+        }
+    }
+
+    /// A `var` or function with the name of a parameter is that parameter.
+    fn declare_in_function(&mut self, pattern: Option<Node>, kind: BindingKind, body: Node) {
+        for name in pattern.into_iter().flat_map(Node::declared_names) {
+            let outer = self.lookup(&name.name(), body);
+            let function = body.parent().map(Node::id);
+            if !outer
+                .is_some_and(|it| it.kind == BindingKind::Parameter && Some(it.scope) == function)
+            {
+                self.declare(name, kind, body);
+            }
+        }
+    }
+
+    fn declare_all(&mut self, pattern: Option<Node>, kind: BindingKind, scope: Node) {
+        for name in pattern.into_iter().flat_map(Node::declared_names) {
+            self.declare(name, kind, scope);
+        }
+    }
+
+    fn declare(&mut self, name: Node, kind: BindingKind, scope: Node) {
+        let bindings = self.0.entry(scope.id()).or_default().entry(name.name().into()).or_default();
+        if bindings.first().is_none_or(|first| first.kind == BindingKind::Capture) {
+            bindings.push(Binding { kind, declaration: name.id(), scope: scope.id() });
+        }
+    }
+}
+
+fn is_scope(kind: Kind) -> bool {
+    use Kind::*;
+    kind.is_function()
+        || matches!(
+            kind,
+            Program | Block | SwitchBody | For | ForIn | Catch | Class | Pipeline | DefBody
+        )
+}
+
+/// Which of a scope's bindings of one name is seen from its child `inner`.
+fn visible<'b>(bindings: &'b [Binding], inner: Node, scope: Node) -> Option<&'b Binding> {
+    match scope.kind() {
+        Kind::Pipeline if scope.children().next() == Some(inner) => None,
+        Kind::Pipeline | Kind::DefBody => {
+            let end = |it: &Binding| scope.tree().node(it.declaration).span().end;
+            let made = bindings.partition_point(|it| end(it) <= inner.span().start);
+            bindings.get(made.saturating_sub(1))
+        }
+        // A method's computed key, and a declaration's own name, are outside the function.
+        kind if kind.is_function() && !inner.is_deferred() => None,
+        _ => bindings.first(),
+    }
+}
+
+fn block_around(node: Node) -> Node {
+    use Kind::*;
+    let is_block = |it: &Node| match it.kind() {
+        For => node.parent().is_some_and(|parent| parent.field() == Field::Initializer),
+        kind => matches!(kind, Block | SwitchBody),
+    };
+    node.ancestors().skip(1).find(is_block).unwrap_or(node.tree().root())
+}
+
+fn function_body(node: Node) -> Node {
+    node.ancestors().find(|it| it.is_deferred()).unwrap_or(node.tree().root())
+}
+
+/// The names that something in the file may assign a second time.
+pub(super) fn reassigned_names(tree: &Tree) -> HashSet<String> {
+    let mut declared_vars = HashSet::new();
+    let mut reassigned = HashSet::new();
+    for node in tree.root().descendants() {
+        let is_var = node.is(Kind::Declarator) && node.parent_kind() == Kind::Var;
+        let target = match node.kind() {
+            Kind::Assignment | Kind::AugmentedAssignment => node.child(Field::Left),
+            Kind::Update => node.child(Field::Argument),
+            Kind::ForIn if node.child(Field::Kind).is_none_or(|it| it.text() == "var") => {
+                node.child(Field::Left)
+            }
+            _ if is_var => node.child(Field::Name),
+            _ => None,
+        };
+        for name in target.into_iter().flat_map(Node::declared_names) {
+            let runs_once = is_var
+                && declared_vars.insert(name.name())
+                && !node.ancestors().any(|it| it.kind().is_loop());
+            if !runs_once {
+                reassigned.insert(name.name().into_owned());
+            }
+        }
+    }
+    reassigned
+}

@@ -1,0 +1,130 @@
+//! Decides how the topic reaches a stage, from its form and from what it reads.
+
+use super::{Dialect, Step, Style};
+use crate::syntax::{Field, Kind, Node, Precedence};
+
+/// The style of a stage after `|>`.
+pub fn of_stage(value: Node, dialect: Dialect, reads: bool) -> Style {
+    let is_loose = match value.kind() {
+        Kind::Arrow => dialect != Dialect::Fsharp,
+        Kind::Ternary => dialect != Dialect::Pipe,
+        Kind::Yield => value.enclosing_function().is_some_and(|it| it.token("*").is_some()),
+        _ => value.precedence() <= Precedence::Assignment,
+    };
+    match dialect {
+        _ if is_loose => Style::NeedsParentheses,
+        Dialect::Fsharp if value.text() == "await" => Style::Await,
+        Dialect::Minimal | Dialect::Fsharp => applied(value),
+        Dialect::Pipe if let Some(style) = tacit(value) => style,
+        Dialect::Smart if is_simple_reference(value) => Style::TacitFunction,
+        _ if reads => Style::Topical,
+        _ => Style::TopicMissing,
+    }
+}
+
+fn tacit(value: Node) -> Option<Style> {
+    let is_constructor = value.is(Kind::New)
+        && value.child(Field::Arguments).is_none()
+        && value.child(Field::Callee).is_some_and(Node::is_dotted_name);
+    if is_constructor {
+        return Some(Style::TacitConstructor);
+    }
+    value.is_dotted_name().then_some(Style::TacitFunction)
+}
+
+/// Babel decides after it has dropped parentheses, and lets private names through.
+fn is_simple_reference(value: Node) -> bool {
+    value.without_parentheses().is_dotted_name_with(|_| true)
+}
+
+fn applied(value: Node) -> Style {
+    let mut left_edge = std::iter::successors(Some(value), |it| it.children().next());
+    let mut arguments = value.argument_list().into_iter().flat_map(Node::operands);
+    if left_edge.any(|it| it.is(Kind::Await)) || value.text() == "await" {
+        Style::NeedsParentheses
+    } else if value.is(Kind::Call) && arguments.any(|it| it.is(Kind::Placeholder)) {
+        Style::Partial
+    } else {
+        Style::TacitFunction
+    }
+}
+
+fn is_call(node: Node) -> bool {
+    matches!(node.kind(), Kind::Call | Kind::New) && node.argument_list().is_some()
+}
+
+fn is_fan_out(node: Node) -> bool {
+    node.is(Kind::Array)
+        && node.operands().next().is_some()
+        && node.operands().all(|item| is_call(item) || tacit(item).is_some())
+}
+
+/// Whether `node` is a stage of a `def`, or a branch or a fan-out item of one.
+pub fn is_def_step(node: Node) -> bool {
+    node.parent().is_some_and(|parent| match parent.kind() {
+        Kind::Stage => parent.parent_kind() == Kind::DefBody,
+        Kind::ConditionalStage => node.field() != Field::Condition,
+        Kind::Array => is_def_step(parent) && is_fan_out(parent),
+        _ => false,
+    })
+}
+
+/// What one stage of a `def` reads.
+pub struct DefReads<'r> {
+    pub topic: &'r dyn Fn(Node) -> bool,
+    pub topic_or_capture: &'r dyn Fn(Node) -> bool,
+}
+
+/// What the conditional around a step has settled for it.
+#[derive(Clone, Copy, Default)]
+struct Settled {
+    calls_as_written: bool,
+    any_value_goes: bool,
+}
+
+impl DefReads<'_> {
+    pub fn step(&self, value: Node) -> Step {
+        self.step_within(value, Settled::default())
+    }
+
+    fn step_within(&self, value: Node, settled: Settled) -> Step {
+        let reads = (self.topic_or_capture)(value);
+        let is_item = value.parent_kind() == Kind::Array;
+        let style = if let Some(branches) = self.branches(value, settled) {
+            Style::Conditional(Box::new(branches))
+        } else if is_fan_out(value) {
+            Style::FanOut(value.operands().map(|it| self.step_within(it, settled)).collect())
+        } else if (self.topic)(value) || (reads && is_item && value.is(Kind::Identifier)) {
+            Style::Topical
+        } else if let Some(style) = tacit(value) {
+            style
+        } else if is_call(value) && !reads && !settled.calls_as_written {
+            Style::TopicFirst
+        } else if reads || settled.any_value_goes {
+            Style::Topical
+        } else {
+            Style::TopicMissing
+        };
+        Step { node: value.id(), style }
+    }
+
+    fn branches(&self, value: Node, outer: Settled) -> Option<[Step; 2]> {
+        if !value.is(Kind::ConditionalStage) {
+            return None;
+        }
+        let branches = [value.child(Field::Consequence)?, value.child(Field::Alternative)?];
+        let settled = Settled {
+            calls_as_written: outer.calls_as_written || self.branch_reads(value),
+            any_value_goes: outer.any_value_goes || (self.topic_or_capture)(value),
+        };
+        Some(branches.map(|branch| self.step_within(branch, settled)))
+    }
+
+    /// In `A if t else B if u else C`, the test `u` is no branch.
+    fn branch_reads(&self, value: Node) -> bool {
+        if !value.is(Kind::ConditionalStage) {
+            return (self.topic_or_capture)(value);
+        }
+        value.operands().any(|it| it.field() != Field::Condition && self.branch_reads(it))
+    }
+}

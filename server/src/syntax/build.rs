@@ -1,0 +1,238 @@
+//! Copies tree-sitter's tree into ours, without recursion, and enforces the limits on the way.
+
+use std::sync::LazyLock;
+
+use tree_sitter::TreeCursor;
+
+use super::{Exceeded, Field, Grouping, Kind, Limit, NodeId, Tree, language, tree::NodeData};
+use crate::text::Span;
+
+static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
+    let language = language();
+    let kind = |id| match language.node_kind_for_id(id) {
+        Some(name) if language.node_kind_is_named(id) => Kind::named(name),
+        _ => Kind::Token,
+    };
+    (0..language.node_kind_count() as u16).map(kind).collect()
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let language = language();
+    let field = |id| language.field_name_for_id(id).map_or(Field::Other, Field::named);
+    std::iter::once(Field::Other).chain((1..=language.field_count() as u16).map(field)).collect()
+});
+
+impl Tree {
+    /// Past a limit, the tree is empty.
+    pub fn new(
+        text: String,
+        parsed: Option<&tree_sitter::Tree>,
+        grouping: Grouping,
+    ) -> (Self, Option<Exceeded>) {
+        let mut builder = Builder::new(text, grouping);
+        let copied = match parsed {
+            Some(parsed) => builder.copy(parsed.walk()),
+            None => Err(Exceeded { limit: Limit::SourceBytes, span: Span::empty(0) }),
+        };
+        match copied {
+            Ok(()) => (builder.finish(), None),
+            Err(exceeded) => (builder.tree.emptied(), Some(exceeded)),
+        }
+    }
+
+    /// The same text, with nothing known of its syntax.
+    pub fn emptied(self) -> Self {
+        Builder::new(self.text, Grouping::default()).finish()
+    }
+}
+
+/// A node whose children are being copied.
+#[derive(Clone, Copy)]
+struct Open {
+    kind: Kind,
+    field: Field,
+    span: Span,
+    broken: bool,
+    /// The left side of a `|>` or `as`: its children join those of its parent.
+    continues_chain: bool,
+    first_finished: usize,
+}
+
+pub(super) struct Builder {
+    pub tree: Tree,
+    pub grouping: Grouping,
+    open: Vec<Open>,
+    /// Finished nodes that wait for their parent.
+    finished: Vec<NodeId>,
+    brackets: usize,
+    pipelines: usize,
+}
+
+fn is_chain(kind: Kind) -> bool {
+    matches!(kind, Kind::Pipeline | Kind::Capture)
+}
+
+impl Builder {
+    fn new(text: String, grouping: Grouping) -> Self {
+        let tree = Tree {
+            text,
+            nodes: Vec::new(),
+            children: Vec::new(),
+            root: NodeId(u32::MAX),
+            comments: Vec::new(),
+            hash_comments: Vec::new(),
+        };
+        Self { tree, grouping, open: Vec::new(), finished: Vec::new(), brackets: 0, pipelines: 0 }
+    }
+
+    fn finish(mut self) -> Tree {
+        let statements = std::mem::take(&mut self.finished);
+        self.tree.root = self.add(Kind::Program, Span::new(0, self.tree.text.len()), &statements);
+        self.tree
+    }
+
+    /// Leaves the top-level statements in `finished`.
+    fn copy(&mut self, mut cursor: TreeCursor) -> Result<(), Exceeded> {
+        // When nothing parses, the root is itself the error.
+        if !cursor.node().is_error() && !cursor.goto_first_child() {
+            return Ok(());
+        }
+        loop {
+            self.enter(&cursor)?;
+            if cursor.goto_first_child() {
+                continue;
+            }
+            self.leave()?;
+            while !cursor.goto_next_sibling() {
+                if self.open.is_empty() {
+                    return Ok(());
+                }
+                cursor.goto_parent();
+                self.leave()?;
+            }
+        }
+    }
+
+    fn enter(&mut self, cursor: &TreeCursor) -> Result<(), Exceeded> {
+        let node = cursor.node();
+        let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
+        let field = FIELDS[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
+        let span = Span::new(node.start_byte(), node.end_byte());
+        let continues_chain = is_chain(kind)
+            && matches!(field, Field::Left | Field::Value)
+            && self.open.last().is_some_and(|parent| is_chain(parent.kind));
+        let broken = matches!(kind, Kind::Error | Kind::Unfinished) || node.has_error();
+        let first_finished = self.finished.len();
+        self.open.push(Open { kind, field, span, broken, continues_chain, first_finished });
+
+        if kind == Kind::Token {
+            match &self.tree.text.as_bytes()[span.range()] {
+                b"(" | b"[" | b"{" | b"${" => self.brackets += 1,
+                b")" | b"]" | b"}" => self.brackets = self.brackets.saturating_sub(1),
+                _ => {}
+            }
+        }
+        self.pipelines += usize::from(is_chain(kind) && !continues_chain);
+        Limit::Brackets.check(self.brackets, span)?;
+        Limit::NestedPipelines.check(self.pipelines, Span::empty(span.start))
+    }
+
+    fn leave(&mut self) -> Result<(), Exceeded> {
+        let Some(open) = self.open.pop().filter(|open| !open.continues_chain) else {
+            return Ok(());
+        };
+        if matches!(open.kind, Kind::Comment | Kind::HashComment) {
+            self.tree.comments.push(open.span);
+            self.tree.hash_comments.extend((open.kind == Kind::HashComment).then_some(open.span));
+            return Ok(());
+        }
+        let start = Span::empty(open.span.start);
+        let mut finished = std::mem::take(&mut self.finished);
+        let children = &finished[open.first_finished..];
+        let id = match open.kind {
+            Kind::Pipeline | Kind::Capture | Kind::DefBody => {
+                let separators = children.iter().filter(|&&id| self.is_separator(id));
+                Limit::Stages.check(separators.count(), start)?;
+                if open.kind == Kind::DefBody {
+                    self.def_body(open.span, children)
+                } else {
+                    self.pipelines -= 1;
+                    self.pipeline(children)
+                }
+            }
+            kind => self.add(kind, open.span, children),
+        };
+        let hidden_depth = self.hidden_depth(id);
+        let data = self.data_mut(id);
+        data.field = open.field;
+        data.broken |= open.broken;
+        data.height += hidden_depth as u32;
+        Limit::Depth.check(data.height as usize, start)?;
+        finished.truncate(open.first_finished);
+        finished.push(id);
+        self.finished = finished;
+        Ok(())
+    }
+
+    /// Nesting that lies flat in this tree, but on which a JavaScript parser recurses.
+    fn hidden_depth(&self, id: NodeId) -> usize {
+        let node = self.tree.node(id);
+        match node.kind() {
+            Kind::Error => node.children().filter(|child| child.is_leaf()).count(),
+            Kind::Regex => regex_depth(node.text()),
+            _ => 0,
+        }
+    }
+
+    pub fn data_mut(&mut self, id: NodeId) -> &mut NodeData {
+        &mut self.tree.nodes[id.0 as usize]
+    }
+
+    pub fn add(&mut self, kind: Kind, span: Span, children: &[NodeId]) -> NodeId {
+        let id = NodeId(self.tree.nodes.len() as u32);
+        let mut data = NodeData {
+            kind,
+            field: Field::Other,
+            broken: false,
+            has_pipe_syntax: kind.is_pipe_syntax(),
+            height: 0,
+            start: span.start as u32,
+            end: span.end as u32,
+            parent: id,
+            first_child: self.tree.children.len() as u32,
+            child_count: children.len() as u32,
+        };
+        for &child in children {
+            let child = self.data_mut(child);
+            child.parent = id;
+            data.broken |= child.broken;
+            data.has_pipe_syntax |= child.has_pipe_syntax;
+            data.height = data.height.max(child.height + 1);
+        }
+        // Tree-sitter lets a statement run on over a trailing comment.
+        if let (Some(&last), false) = (children.last(), kind == Kind::Program) {
+            data.end = self.data_mut(last).end;
+        }
+        self.tree.children.extend_from_slice(children);
+        self.tree.nodes.push(data);
+        id
+    }
+}
+
+/// An upper bound: an escaped or bracketed `)` must not count as closing a group.
+fn regex_depth(regex: &str) -> usize {
+    let (mut groups, mut classes, mut deepest) = (0_usize, 0_usize, 0);
+    let mut bytes = regex.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'(' => groups += 1,
+            b'[' => classes += 1,
+            b']' => classes = classes.saturating_sub(1),
+            b')' if classes == 0 => groups = groups.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(groups + classes);
+    }
+    deepest
+}

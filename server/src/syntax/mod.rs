@@ -1,0 +1,21 @@
+//! Parsing, and the tree that every later layer reads.
+//!
+//! Tree-sitter's tree is copied once into a [`Tree`], which has parent links, groups pipelines as
+//! the dialect does, and is known to be shallow enough to recurse on.
+
+mod build;
+mod kind;
+mod limits;
+mod parser;
+mod precedence;
+mod regroup;
+mod tree;
+mod views;
+
+pub use kind::{Field, Kind};
+pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};
+pub use parser::{language, parse};
+pub use precedence::Precedence;
+pub use regroup::Grouping;
+pub use tree::{Node, NodeId, Tree};
+pub use views::decode_escapes;

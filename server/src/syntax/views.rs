@@ -1,0 +1,243 @@
+//! Questions about JavaScript's own syntax that several layers ask.
+
+use std::borrow::Cow;
+
+use super::{Field, Kind, Node};
+
+impl<'t> Node<'t> {
+    pub fn operator(self) -> &'t str {
+        self.child(Field::Operator).map_or("", Node::text)
+    }
+
+    /// An identifier's name, with its `\u` escapes decoded.
+    pub fn name(self) -> Cow<'t, str> {
+        decode_escapes(self.text())
+    }
+
+    pub fn without_parentheses(self) -> Self {
+        let inner = |node: &Self| node.operands().next().filter(|_| node.is(Kind::Parenthesized));
+        std::iter::successors(Some(self), inner).last().unwrap_or(self)
+    }
+
+    /// The outermost parentheses around exactly this node, or the node.
+    pub fn with_parentheses(self) -> Self {
+        self.ancestors().find(|node| node.parent_kind() != Kind::Parenthesized).unwrap_or(self)
+    }
+
+    pub fn is(self, kind: Kind) -> bool {
+        self.kind() == kind
+    }
+
+    pub fn is_optional(self) -> bool {
+        self.children().any(|child| child.is(Kind::OptionalChain))
+    }
+
+    /// Whether this is identifiers and dots only, as in `a.b.f`.
+    pub fn is_dotted_name(self) -> bool {
+        self.is_dotted_name_with(|property| property.is(Kind::PropertyName))
+    }
+
+    pub fn is_dotted_name_with(self, accepts_property: impl Fn(Node) -> bool) -> bool {
+        let object = |link: &Self| {
+            let plain = link.is(Kind::Member)
+                && !link.is_optional()
+                && link.child(Field::Property).is_some_and(&accepts_property);
+            link.child(Field::Object).filter(|_| plain)
+        };
+        std::iter::successors(Some(self), object).last().is_some_and(|it| it.is(Kind::Identifier))
+    }
+
+    /// The parenthesised arguments of a call or `new`; a tagged template has none.
+    pub fn argument_list(self) -> Option<Self> {
+        self.child(Field::Arguments).filter(|list| list.is(Kind::Arguments))
+    }
+
+    /// Whether assigning this expression to a name would give it that name.
+    pub fn is_anonymous_function(self) -> bool {
+        let node = self.without_parentheses();
+        matches!(node.kind(), Kind::Arrow | Kind::Function | Kind::Class)
+            && node.child(Field::Name).is_none()
+    }
+
+    /// Whether an anonymous function here would be given a name.
+    pub fn is_named_by_its_place(self) -> bool {
+        use Kind::*;
+        let node = self.with_parentheses();
+        matches!(node.field(), Field::Value | Field::Right)
+            && matches!(
+                node.parent_kind(),
+                Declarator
+                    | Pair
+                    | FieldDefinition
+                    | Export
+                    | Assignment
+                    | AugmentedAssignment
+                    | AssignmentPattern
+                    | DefParameter
+            )
+    }
+
+    /// Whether this is the target of an assignment, an update or a declaration.
+    pub fn is_written(self) -> bool {
+        use Kind::*;
+        let node = self.with_parentheses();
+        match (node.parent_kind(), node.field()) {
+            (Assignment | AugmentedAssignment | AssignmentPattern | ForIn, Field::Left)
+            | (PairPattern, Field::Value)
+            | (Declarator, Field::Name)
+            | (DefParameter, Field::Pattern)
+            | (_, Field::Parameter) => true,
+            (parent, _) => {
+                matches!(parent, Update | ArrayPattern | ObjectPattern | Rest | Parameters)
+            }
+        }
+    }
+
+    /// Whether a member expression here would act as a reference and not only as a value.
+    pub fn is_used_as_reference(self) -> bool {
+        let node = self.with_parentheses();
+        (node.field() == Field::Callee && node.parent_kind() == Kind::Call)
+            || node.is_operand_of("delete")
+    }
+
+    pub fn is_operand_of(self, operator: &str) -> bool {
+        let parent = self.with_parentheses().parent();
+        parent.is_some_and(|parent| parent.is(Kind::Unary) && parent.operator() == operator)
+    }
+
+    /// Whether this node runs later than, and apart from, the code around its parent: a function's
+    /// parameters or body, or a field's initialiser.
+    pub fn is_deferred(self) -> bool {
+        match self.field() {
+            Field::Body => {
+                self.parent_kind().is_function() || self.parent_kind() == Kind::StaticBlock
+            }
+            Field::Value => self.parent_kind() == Kind::FieldDefinition,
+            field => field == Field::Parameters,
+        }
+    }
+
+    /// Whether this node begins a scope with its own `this`.
+    pub fn rebinds_this(self) -> bool {
+        self.is_deferred() && self.parent_kind() != Kind::Arrow
+    }
+
+    /// The function, field or static block that this node runs in.
+    pub fn enclosing_function(self) -> Option<Self> {
+        self.ancestors().find(|node| node.is_deferred())?.parent()
+    }
+
+    /// The first `await` or `yield` that suspends the code around this node.
+    pub fn suspension(self) -> Option<Self> {
+        self.descendants_where(|node| node == self || !node.is_deferred()).find(|&node| {
+            let is_bare_await = node.parent_kind() == Kind::Stage && node.text() == "await";
+            (node == self || !node.is_deferred())
+                && (matches!(node.kind(), Kind::Await | Kind::Yield) || is_bare_await)
+        })
+    }
+
+    pub fn is_listed_statement(self) -> bool {
+        match self.parent_kind() {
+            Kind::Program | Kind::Block => !self.is(Kind::Token),
+            Kind::SwitchCase => self.field() == Field::Body,
+            _ => false,
+        }
+    }
+
+    /// The innermost statement around this node that stands in a list of statements.
+    pub fn statement(self) -> Self {
+        self.ancestors().find(|node| node.is_listed_statement()).unwrap_or(self)
+    }
+
+    /// Whether error recovery may have misread this node.
+    pub fn is_in_broken_statement(self) -> bool {
+        let statement = self.statement();
+        let is_cut_short = !statement.text().ends_with([';', '}'])
+            && statement.next_sibling().is_some_and(|next| next.is(Kind::Error));
+        statement.is_broken() || is_cut_short
+    }
+
+    pub fn top_level_statement(self) -> Self {
+        self.ancestors().find(|node| node.parent_kind() == Kind::Program).unwrap_or(self)
+    }
+
+    /// Whether this statement or field needs a semicolon and was written without one.
+    pub fn lacks_semicolon(self) -> bool {
+        use Kind::*;
+        let needs_one = match self.kind() {
+            Export => self.child(Field::Declaration).is_none(),
+            ExpressionStatement | Lexical | Var | Return | ThrowStatement | Jump | DoWhile
+            | FieldDefinition | Import => true,
+            _ => false,
+        };
+        needs_one && !self.children().next_back().is_some_and(|last| last.is_token(";"))
+    }
+
+    /// The names that a pattern declares or assigns.
+    pub fn declared_names(self) -> impl Iterator<Item = Self> {
+        use Kind::*;
+        let is_target = move |node: Self| {
+            node == self
+                || !(matches!(node.field(), Field::Key | Field::Right) || node.is_default())
+        };
+        let is_pattern = |node: Self| {
+            matches!(
+                node.kind(),
+                Parameters
+                    | DefParameter
+                    | ArrayPattern
+                    | ObjectPattern
+                    | PairPattern
+                    | Parenthesized
+                    | AssignmentPattern
+                    | Rest
+            )
+        };
+        self.descendants_where(move |node| is_pattern(node) && is_target(node))
+            .filter(move |&node| node.kind().is_name() && is_target(node))
+    }
+
+    fn is_default(self) -> bool {
+        self.field() == Field::Value && self.parent_kind() == Kind::DefParameter
+    }
+
+    /// Whether this identifier stands for a variable, and is no export name, import name or HTML tag.
+    pub fn is_variable(self) -> bool {
+        use Kind::*;
+        if !self.kind().is_name() {
+            return false;
+        }
+        let Some(parent) = self.parent() else { return false };
+        match parent.kind() {
+            ImportSpecifier => self.field() == Field::Alias || parent.child(Field::Alias).is_none(),
+            ExportSpecifier => {
+                let statement = parent.statement();
+                self.field() == Field::Name && statement.child(Field::Source).is_none()
+            }
+            JsxTag | JsxSelfClosing => {
+                !self.text().starts_with(|first: char| first.is_ascii_lowercase())
+                    && !self.text().contains('-')
+            }
+            NamespaceExport | JsxNamespace | Type => false,
+            _ => true,
+        }
+    }
+}
+
+pub fn decode_escapes(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return Cow::Borrowed(text);
+    }
+    let mut parts = text.split("\\u");
+    let mut name = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let split = match part.strip_prefix('{') {
+            Some(braced) => braced.split_once('}'),
+            None => part.split_at_checked(4),
+        };
+        let (digits, rest) = split.unwrap_or(("", part));
+        name.extend(u32::from_str_radix(digits, 16).ok().and_then(char::from_u32));
+        name.push_str(rest);
+    }
+    Cow::Owned(name)
+}
