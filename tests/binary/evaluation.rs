@@ -73,6 +73,12 @@ fn a_thrown_error_underlines_its_stage() {
 }
 
 #[test]
+fn run_places_an_error_without_a_trace() {
+    let shown = pipe_lsp(&["run", "-"]).stdin("null |> #.a |> String").run().exits(1).stderr;
+    assert!(shown.starts_with("error[thrown]") && shown.contains("<stdin>:1:9"), "{shown}");
+}
+
+#[test]
 fn a_program_with_mistakes_does_not_run() {
     let output = pipe_lsp(&["eval", "console.log(1); 1 |> f(); 2 |> g()"]).run().exits(1);
     assert_eq!((output.stdout.as_str(), output.stderr.matches("topic-missing").count()), ("", 2));

@@ -49,14 +49,11 @@ pub fn run(args: Args) -> Outcome {
         workspace: Workspace::around(Path::new("."), overrides),
         position: None,
         arguments: None,
-        // Also without the flag, since it places a thrown value exactly.
-        trace: true,
+        trace,
         limits: Some(Limits { timeout_ms, memory_mb, output_kb }),
     };
     let report = execute::evaluate(&job)?;
-    if trace {
-        execute::show_stages(&job, &report, Stream::Out)?;
-    }
+    execute::show_stages(&job, &report, Stream::Out)?;
     if let Some(value) = &report.value {
         output::print(&format!("{}\n", output::printable(value)))?;
     }

@@ -18,6 +18,7 @@ pub struct Job {
     pub position: Option<usize>,
     /// Source texts to call the function at `position` with.
     pub arguments: Option<Vec<String>>,
+    /// Whether to report the stages' values.
     pub trace: bool,
     pub limits: Option<Limits>,
 }

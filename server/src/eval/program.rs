@@ -5,7 +5,7 @@ use std::path::Path;
 use super::job::{Failure, FailureKind, Job};
 use crate::{
     analysis::Analysis,
-    lower::{Form, Lowered, Probe},
+    lower::{Form, Lowered, Probe, Probed},
     model::Options,
     text::{Encoding, LineIndex, Span},
 };
@@ -15,18 +15,19 @@ const NO_JSX: &str = "JSX cannot be evaluated, since no library is there to give
 
 /// The job's own text, with the probes in it.
 pub struct Program {
-    pub probed: crate::lower::Probed,
+    pub probed: Probed,
     pub is_module: bool,
 }
 
 impl Program {
     pub fn compile(job: &Job) -> Result<Self, Failure> {
         let analysis = analyse(job.text.clone(), job.options)?;
-        let probe =
-            Probe { position: job.position, arguments: job.arguments.clone(), trace: job.trace };
-        let probed = analysis
+        // Stages are always followed, since stack frames alone often blame the wrong one.
+        let probe = Probe { position: job.position, arguments: job.arguments.clone(), trace: true };
+        let mut probed = analysis
             .probe(&probe)
             .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
+        probed.reported.retain(|_| job.trace);
         Ok(Self { probed, is_module: analysis.is_module() })
     }
 }
