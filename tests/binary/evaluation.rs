@@ -116,6 +116,12 @@ fn printing_runs_none_of_the_programs_code() {
 }
 
 #[test]
+fn an_error_prints_with_its_class() {
+    assert_eq!(value("new (class Oops extends Error {})('x')"), "Oops [Error]: x");
+    assert_eq!(value("[new TypeError('x', { cause: 1 })]"), "[ [TypeError: x] { [cause]: 1 } ]");
+}
+
+#[test]
 fn large_values_are_cut() {
     assert!(value("'x'.repeat(1e6)").ends_with("'... 999000 more characters"));
     let wide = "Object.fromEntries(Array.from({ length: 1e4 }, (_, n) => ['k' + n, n]))";

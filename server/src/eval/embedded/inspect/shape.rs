@@ -119,6 +119,8 @@ pub fn error<'js>(reflect: &Reflect<'js>, error: &Object<'js>) -> Result<String>
     let class = reflect.constructor_name(error)?.unwrap_or_default();
     if name.is_empty() || class.contains(&name) {
         name = class;
+    } else if name == "Error" && !class.is_empty() {
+        name = format!("{class} [Error]");
     }
     Ok(match reflect.inherited_text(error, "message")?.as_str() {
         "" => name,
