@@ -1,6 +1,7 @@
 use std::{
     io::{self, IsTerminal},
     path::{Path, PathBuf},
+    thread,
 };
 
 use rayon::prelude::*;
@@ -90,10 +91,14 @@ impl Checker {
     /// The results come in the order of `sources`, whichever finishes first.
     fn check_all(&self, sources: Vec<Result<PathBuf, Unreadable>>) -> Result<Vec<Checked>, Status> {
         let check = |source: Result<PathBuf, Unreadable>| self.check(&source?);
-        if sources.len() < 2 {
+        let threads = thread::available_parallelism().map_or(1, usize::from).min(sources.len());
+        if threads < 2 {
             return Ok(sources.into_iter().map(check).collect());
         }
-        let pool = rayon::ThreadPoolBuilder::new().stack_size(analysis::STACK_SIZE).build();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(analysis::STACK_SIZE)
+            .build();
         let pool = pool.map_err(|error| output::complain(format!("cannot start: {error}")))?;
         Ok(pool.install(|| sources.into_par_iter().map(check).collect()))
     }

@@ -17,8 +17,8 @@ pub struct Excerpt {
     pub text: String,
     /// Where the span lies in `text`.
     pub marked: Range<usize>,
-    pub last_line: usize,
-    pub lines_left_out: usize,
+    /// The span's last line, if `text` stops before it.
+    pub continues_to: Option<usize>,
 }
 
 impl Excerpt {
@@ -46,7 +46,7 @@ impl Excerpt {
             text += &piece(to, shown.end);
             text += if shown.end < line.end { "…\n" } else { "\n" };
         }
-        Self { text, marked, last_line, lines_left_out: end - last_line }
+        Self { text, marked, continues_to: (end > last_line).then_some(end) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet, Title};
 use serde_json::{Value, json};
 
 use super::{excerpt::Excerpt, output::printable};
@@ -35,40 +35,45 @@ impl<'a> Source<'a> {
             Severity::Warning => Level::WARNING,
         };
         let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.name());
-        let mut groups = vec![self.place(title, diagnostic.span)];
-        groups.extend(diagnostic.related.iter().map(|related| {
-            self.place(Level::NOTE.secondary_title(printable(&related.message)), related.span)
-        }));
-        render(&groups, colour)
+        let mut rendered = self.place(colour, title, diagnostic.span);
+        for related in &diagnostic.related {
+            let title = Level::NOTE.secondary_title(printable(&related.message));
+            rendered += &self.place(colour, title, related.span);
+        }
+        rendered + "\n"
     }
 
     /// As `human`, for the end of an evaluation.
     pub fn failure(&self, failure: &Failure, colour: bool) -> String {
         let title = Level::ERROR.primary_title(printable(&failure.message)).id(failure.kind.name());
-        render(&[self.place(title, failure.span)], colour)
+        self.place(colour, title, failure.span) + "\n"
     }
 
-    fn place(&self, title: Title<'a>, span: Span) -> Group<'a> {
+    fn place(&self, colour: bool, title: Title, span: Span) -> String {
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let renderer = renderer.term_width(NEVER_CUT);
         let name = if project::is_standard_input(self.path) {
             "<stdin>".into()
         } else {
             printable(&self.path.to_string_lossy())
         };
         if self.text.is_empty() {
-            return title.element(Origin::path(name));
+            return renderer.render(&[title.element(Origin::path(name))]) + "\n";
         }
         let start = self.position(span.start);
-        let origin = Origin::path(name).line(start.line + 1).char_column(start.character + 1);
+        let (line, column) = (start.line + 1, start.character + 1);
         let excerpt = Excerpt::new(self.text, self.lines, span);
-        let label = match excerpt.lines_left_out {
-            0 => None,
-            more => Some(format!("and so on, to line {}", excerpt.last_line + more + 1)),
-        };
-        let snippet = Snippet::source(excerpt.text)
-            .line_start(start.line + 1)
+        let label = excerpt.continues_to.map(|last| format!("and so on, to line {}", last + 1));
+        let snippet = Snippet::source(&excerpt.text)
+            .path(&name)
+            .line_start(line)
             .fold(false)
-            .annotation(AnnotationKind::Primary.span(excerpt.marked).label(label));
-        title.element(origin).element(snippet)
+            .annotation(AnnotationKind::Primary.span(excerpt.marked.clone()).label(label));
+        let rendered = renderer.render(&[title.element(snippet)]) + "\n";
+        // The renderer counts the column from where the excerpt begins, not the line.
+        let heading = |column| format!("{name}:{line}:{column}\n");
+        let counted = excerpt.text[..excerpt.marked.start].chars().count() + 1;
+        rendered.replacen(&heading(counted), &heading(column), 1)
     }
 
     pub fn json(&self, diagnostic: &Diagnostic) -> Value {
@@ -99,9 +104,4 @@ impl<'a> Source<'a> {
         }
         position
     }
-}
-
-fn render(groups: &[Group], colour: bool) -> String {
-    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(NEVER_CUT).render(groups) + "\n\n"
 }

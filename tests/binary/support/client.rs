@@ -9,7 +9,7 @@ use std::{
 
 use serde_json::{Value, json};
 
-use super::pipe_lsp;
+use super::{pipe_lsp, position};
 
 /// Turns a hang into a failure. No test depends on how long anything takes.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -220,12 +220,4 @@ fn read_message(output: &mut impl BufRead) -> Option<Value> {
     let mut body = vec![0; length];
     output.read_exact(&mut body).ok()?;
     Some(serde_json::from_slice(&body).unwrap())
-}
-
-pub fn position(line: usize, character: usize) -> Value {
-    json!({"line": line, "character": character})
-}
-
-pub fn range(start: (usize, usize), end: (usize, usize)) -> Value {
-    json!({"start": position(start.0, start.1), "end": position(end.0, end.1)})
 }

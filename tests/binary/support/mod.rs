@@ -2,6 +2,8 @@
 
 mod client;
 mod command;
+mod places;
 
-pub use client::{Client, position, range};
+pub use client::Client;
 pub use command::{Project, pipe_lsp};
+pub use places::{places, position, range};
