@@ -24,7 +24,8 @@ const FRAGMENTS: [&str; 30] = [
 fn random_edits_end_where_a_fresh_opening_begins() {
     let seeds = std::env::var("PIPE_SEEDS").map_or(8, |count| count.parse().unwrap());
     let mut desugared = 0;
-    for seed in 0..seeds {
+    // With seed 30, tree-sitter's incremental recovery differs from a fresh one.
+    for seed in (0..seeds).chain([30]) {
         let mut session = Session::start(seed);
         for version in 2..150 {
             session.edit(version);
