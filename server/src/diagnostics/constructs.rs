@@ -3,7 +3,7 @@
 use super::{Code, Diagnostic, Report};
 use crate::{
     model::{Dialect, FileKind, Style},
-    syntax::{Field, Kind, Node},
+    syntax::{Field, Kind, Node, Precedence},
     text::Span,
 };
 
@@ -67,7 +67,9 @@ fn capture(report: &mut Report, stage: Node) {
                 not_in_dialect(report, stage, clause, "as");
             }
             return;
-        } else if keywords.next().is_some() {
+        } else if stage.next_sibling().is_none() && stage.parent().is_some_and(is_left_operand) {
+        "A capture ends its stage. Go on with `|>`, or end the statement with `;`."
+    } else if keywords.next().is_some() {
             "A stage has one capture at most. Remove one `as`."
         } else if lines.line_of(value_end) != lines.line_of(keyword.span().start) {
             "`as` must stand on the line where its stage ends. Move it up."
@@ -75,6 +77,13 @@ fn capture(report: &mut Report, stage: Node) {
             return;
         };
     report.add(stage, Diagnostic::new(Code::Syntax, clause, message));
+}
+
+/// The grammar reads `x |> f as y + 1` as a sum.
+fn is_left_operand(pipeline: Node) -> bool {
+    pipeline.is(Kind::Pipeline)
+        && pipeline.parent_kind() != Kind::Stage
+        && pipeline.required_precedence() > Precedence::Pipeline
 }
 
 fn not_in_dialect(report: &mut Report, node: Node, span: Span, keyword: &str) {
