@@ -10,6 +10,8 @@ mod lsp;
 mod model;
 mod project;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod text;
 
 pub use cli::main;

@@ -28,24 +28,24 @@ enum Depth {
     EarlyErrors,
 }
 
-/// Whether the tree has Pipe's constructs in a text that is plain JavaScript, as it can where
+/// Whether the tree has Pipe's constructs, or errors, in a text that is plain JavaScript, as it can where
 /// `yield` or `await` is a name: `yield % -2`.
 pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
     let root = tree.root();
     let mut constructs = root.descendants_where(Node::has_pipe_syntax);
-    root.has_pipe_syntax()
-        && !constructs.any(|it| it.is_token("|>") && !root.is_broken())
+    (root.has_pipe_syntax() || root.is_broken())
+        && !constructs.any(|it| it.is_token("|>") && !root.is_unparsed())
         && read(tree.text(), kind, root, Depth::Grammar).errors.is_empty()
 }
 
 /// Adds to `found`, and says whether the text is a module.
 pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
     let (root, kind) = (model.tree.root(), model.options.kind);
-    if root.is_broken() {
+    if root.is_unparsed() {
         let masked = lower::mask(model);
         let reading = read(&masked.text, kind, root, Depth::Grammar);
         let is_in_broken =
-            |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_broken();
+            |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_unparsed();
         let mut errors = reading.errors.iter().map(|it| translate(model, &masked, it));
         // Masking is rough, so of its errors only the first that the tree confirms is trusted.
         let first = errors
@@ -109,7 +109,8 @@ fn translate(model: &Model, lowered: &Lowered, error: &OxcDiagnostic) -> Diagnos
         lowered.text.get(at.range()).unwrap_or_default(),
         &model.text()[span.range()],
     );
-    let mut diagnostic = Diagnostic::new(Code::Syntax, span, message);
+    let mut diagnostic = wording::missing_semicolon(model, error, span)
+        .unwrap_or_else(|| Diagnostic::new(Code::Syntax, span, message));
     for other in labels().filter(|&it| Some(span_of(it)) != primary.map(span_of)) {
         let note = other.label().unwrap_or("see also here");
         diagnostic = diagnostic.with_related(lowered.map.source_span(span_of(other)), note);

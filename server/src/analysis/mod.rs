@@ -3,7 +3,7 @@
 mod javascript;
 mod wording;
 
-use std::sync::OnceLock;
+use std::{collections::HashSet, sync::OnceLock};
 
 use crate::{
     diagnostics::{self, Code, Diagnostic},
@@ -125,7 +125,7 @@ impl Analysis {
 
 fn one_for_each_mistake(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     // A mistake in a composite's body shows there and again in each of its expansions.
-    let places: std::collections::HashSet<_> = found.iter().map(|it| (it.code, it.span)).collect();
+    let places: HashSet<_> = found.iter().map(|it| (it.code, it.span)).collect();
     found.retain(|it| !it.place_in_body().is_some_and(|span| places.contains(&(it.code, span))));
     found.sort_by_key(|it| (it.span, it.code));
     found.dedup_by(|later, first| {

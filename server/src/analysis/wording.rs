@@ -3,9 +3,9 @@
 use oxc_diagnostics::OxcDiagnostic;
 
 use crate::{
-    diagnostics::{Code, Diagnostic, quoted},
+    diagnostics::{Code, Diagnostic, missing_after, quoted},
     model::Model,
-    syntax::{Kind, Node},
+    syntax::Kind,
     text::{Span, excerpt},
 };
 
@@ -32,13 +32,21 @@ pub fn of_javascript(error: &OxcDiagnostic, lowered: &str, written: &str) -> Str
         .join(" ")
 }
 
-/// Says what is missing, at the token after which it is missing, where the parser only says what
-/// it met instead.
+/// oxc marks the empty place where a semicolon would do, which is seldom the remedy.
+pub fn missing_semicolon(model: &Model, error: &OxcDiagnostic, at: Span) -> Option<Diagnostic> {
+    let rest =
+        model.text().get(at.end..).filter(|_| error.message.starts_with("Expected a semicolon"))?;
+    let start = at.end + rest.len() - rest.trim_start().len();
+    let token = model.tree.tokens_at(start).next().filter(|it| it.span().start == start)?;
+    let message = format!(
+        "Unexpected {}. Put an operator before it, or end the statement with `;`.",
+        quoted(token.text())
+    );
+    Some(Diagnostic::new(Code::Syntax, token.span(), message))
+}
+
+/// Says what is missing, where the parser only says what it met instead.
 pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
-    let Some(previous) = token_before(model, error.span.start) else { return error };
-    let found = &model.text()[error.span.range()];
-    let token = previous.text();
-    let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
     let reworded = |span, message: String| Diagnostic::new(Code::Syntax, span, message);
     if let Some(span) = misspelled_optional_chain(model.text(), error.span) {
         return reworded(
@@ -46,20 +54,21 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
             "There is no `??.` operator. Write `?.` for an optional property.".to_owned(),
         );
     }
-    if let Some(diagnostic) = model
-        .tree
-        .root()
-        .descendants_where(Node::is_broken)
-        .find_map(|it| unfinished(model, it, error.span))
-    {
-        return diagnostic;
-    }
+    let Some(previous) = model.tree.token_before(error.span.start) else { return error };
+    let (token, found) = (previous.text(), &model.text()[error.span.range()]);
+    let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
     match token {
-        _ if !is_unexpected || !previous.is(Kind::Token) && !previous.is(Kind::OptionalChain) => {
+        _ if previous.is(Kind::PrivateName) && error.message.starts_with("Expected `in`") => {
+            let (name, property) = (quoted(token), quoted(&format!("#.{}", &token[1..])));
+            reworded(
+                previous.span(),
+                format!("{name} is a private name. For a property of the topic, write {property}."),
+            )
+        }
+        _ if !is_unexpected || !matches!(previous.kind(), Kind::Token | Kind::OptionalChain) => {
             error
         }
-        "|>" => reworded(previous.span(), missing_after(previous)),
-        "." | "?." => reworded(previous.span(), missing_after(previous)),
+        "|>" | "." | "?." => missing_after(previous),
         _ if found.is_empty() && !error.related.is_empty() => error,
         _ if found.is_empty() => reworded(
             previous.span(),
@@ -73,44 +82,7 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
     }
 }
 
-/// The grammar knows that a half-typed stage ends at its line, where JavaScript's reads on.
-fn unfinished(model: &Model, node: Node, error: Span) -> Option<Diagnostic> {
-    if !node.is(Kind::Unfinished) || node.span().start > error.start {
-        return None;
-    }
-    let open = node
-        .parent()
-        .and_then(|it| it.token("("))
-        .filter(|_| node.parent_kind() == Kind::Arguments);
-    let (token, message) = match open {
-        Some(open) => (open, "This `(` is never closed. Add the `)`.".to_owned()),
-        None => token_before(model, node.span().start).map(|it| (it, missing_after(it)))?,
-    };
-    Some(Diagnostic::new(Code::Syntax, token.span(), message))
-}
-
-fn missing_after(token: Node) -> String {
-    match token.text() {
-        separator @ ("|>" | "|") => {
-            format!("Expected a stage after `{separator}`. Write one, or remove the `{separator}`.")
-        }
-        "=" => "Expected the first stage of this `def` after `=`. Its topic is `$$`.".to_owned(),
-        dot => format!("Expected a property name after `{dot}`."),
-    }
-}
-
 fn misspelled_optional_chain(text: &str, error: Span) -> Option<Span> {
     let start = error.start.checked_sub(2)?;
     text.get(start..)?.starts_with("??.").then(|| Span::new(start, start + 3))
-}
-
-fn token_before(model: &Model, offset: usize) -> Option<Node<'_>> {
-    let mut pending = vec![model.tree.root()];
-    while let Some(node) = pending.pop() {
-        if node.is_leaf() && !node.span().is_empty() && node.span().end <= offset {
-            return Some(node);
-        }
-        pending.extend(node.children().take_while(|it| it.span().start < offset));
-    }
-    None
 }

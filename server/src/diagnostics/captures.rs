@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Code, Diagnostic, Report, quoted};
+use super::{Code, Diagnostic, Report, constructs::is_left_operand, quoted};
 use crate::{
     model::{Dialect, Meaning, Pipeline, StageId, Style},
     syntax::{Kind, Node},
@@ -28,6 +28,7 @@ pub(super) fn check(report: &mut Report) {
         let mut steps = pipeline.stages.iter().flat_map(|it| it.step.leaves());
         let is_sound = !misread_pipelines.contains(&index)
             && pipeline.stages.len() > 1
+            && !is_left_operand(model.node(pipeline.node))
             && !steps.any(|it| matches!(it.style, Style::TopicMissing | Style::NeedsParentheses));
         // Next to an error, these warnings would only repeat it.
         if is_sound {

@@ -68,8 +68,8 @@ fn capture(report: &mut Report, stage: Node) {
             }
             return;
         } else if stage.next_sibling().is_none() && stage.parent().is_some_and(is_left_operand) {
-        "A capture ends its stage. Go on with `|>`, or end the statement with `;`."
-    } else if keywords.next().is_some() {
+            "A capture ends its stage. Go on with `|>`, or end the statement with `;`."
+        } else if keywords.next().is_some() {
             "A stage has one capture at most. Remove one `as`."
         } else if lines.line_of(value_end) != lines.line_of(keyword.span().start) {
             "`as` must stand on the line where its stage ends. Move it up."
@@ -80,7 +80,7 @@ fn capture(report: &mut Report, stage: Node) {
 }
 
 /// The grammar reads `x |> f as y + 1` as a sum.
-fn is_left_operand(pipeline: Node) -> bool {
+pub(super) fn is_left_operand(pipeline: Node) -> bool {
     pipeline.is(Kind::Pipeline)
         && pipeline.parent_kind() != Kind::Stage
         && pipeline.required_precedence() > Precedence::Pipeline

@@ -6,8 +6,10 @@ mod composites;
 mod constructs;
 mod stages;
 mod topics;
+mod unfinished;
 
 pub use code::{Code, Severity};
+pub use unfinished::missing_after;
 
 use crate::{
     model::Model,
@@ -86,6 +88,7 @@ impl From<Exceeded> for Diagnostic {
 /// The mistakes that the model shows without lowering.
 pub fn check(model: &Model) -> Vec<Diagnostic> {
     let mut report = Report { model, found: Vec::new() };
+    unfinished::check(&mut report);
     constructs::check(&mut report);
     stages::check(&mut report);
     topics::check(&mut report);
@@ -116,3 +119,6 @@ impl Report<'_> {
 pub fn quoted(text: &str) -> String {
     format!("`{}`", excerpt(text, 48))
 }
+
+#[cfg(test)]
+mod tests;

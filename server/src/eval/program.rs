@@ -5,7 +5,7 @@ use std::path::Path;
 use super::job::{Failure, FailureKind, Job};
 use crate::{
     analysis::Analysis,
-    lower::{Form, Lowered, Probe, Probed},
+    lower::{Form, Lowered, Probe, Probed, for_quickjs},
     model::Options,
     text::{Encoding, LineIndex, Span},
 };
@@ -34,7 +34,7 @@ impl Program {
 
 /// Lowers an imported file, which is not traced.
 pub fn lower(text: &str, options: Options) -> Result<Lowered, Failure> {
-    Ok(analyse(text.to_owned(), options)?.lower(Form::Js))
+    Ok(for_quickjs(analyse(text.to_owned(), options)?.model(), Form::Js))
 }
 
 fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {

@@ -178,3 +178,6 @@ fn def(model: &Model, token: Node, form: Form) -> Option<String> {
     (!def.is_broken())
         .then(|| format!("This `def` is the function\n\n{}", desugared(model, def, form)))
 }
+
+#[cfg(test)]
+mod tests;

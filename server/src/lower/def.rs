@@ -7,6 +7,7 @@ use super::{
 use crate::{
     model::{Pipeline, Style},
     syntax::{Field, Kind, Node, Precedence},
+    text::line_breaks,
 };
 
 impl<'m> Emitter<'m> {
@@ -54,7 +55,7 @@ impl<'m> Emitter<'m> {
     /// Keeps the line breaks of a type that is left out.
     fn dropped(&mut self, node: Node, is_dropped: bool) {
         if is_dropped && !self.one_line {
-            self.write(node, &"\n".repeat(crate::text::line_breaks(node.text()).count()));
+            self.write(node, &"\n".repeat(line_breaks(node.text()).count()));
         }
     }
 

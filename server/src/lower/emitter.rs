@@ -1,6 +1,6 @@
 //! The walk that copies JavaScript and hands Pipe's constructs to the other files here.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     Form, Lowered,
@@ -57,6 +57,10 @@ pub struct Emitter<'m> {
     pub accessors: Accessors,
     pub folder: Folder,
     pub hooks: Option<Hooks>,
+    /// The label for a loop's body, by that body and by each `continue` that leaves it.
+    pub round_labels: HashMap<NodeId, String>,
+    /// The nodes that are plain JavaScript, and are edited all the same.
+    visited: HashSet<NodeId>,
     /// The variables that hold the destructured parameters of a `def` whole.
     pub whole_parameters: HashMap<NodeId, String>,
     /// Whether line breaks are left out, as in a composite's body.
@@ -85,6 +89,8 @@ impl<'m> Emitter<'m> {
             accessors: Accessors::default(),
             folder: Folder::default(),
             hooks: None,
+            round_labels: HashMap::new(),
+            visited: HashSet::new(),
             whole_parameters: HashMap::new(),
             one_line: false,
             function_depth: 0,
@@ -126,6 +132,9 @@ impl<'m> Emitter<'m> {
     }
 
     pub fn place_hosted(&mut self, node: Node<'m>) {
+        if self.emit_round_label(node) {
+            return;
+        }
         let mark = self.out.mark();
         if let Some(precedence) = self.emit(node)
             && node.needs_parentheses(self.out.beginning(mark), precedence)
@@ -193,6 +202,7 @@ impl<'m> Emitter<'m> {
             Kind::DoExpression | Kind::Bind if self.settings.keeps_composites => {
                 return self.stand_in(node);
             }
+            Kind::Unfinished => self.write(node, node.completion()),
             Kind::Def => self.def(node),
             Kind::Composite => self.composite(node),
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {
@@ -205,9 +215,12 @@ impl<'m> Emitter<'m> {
     }
 
     fn is_copied(&self, node: Node) -> bool {
-        self.expansion.is_none()
-            && self.model.is_plain(node)
-            && !self.hooks.as_ref().is_some_and(|hooks| hooks.visits(node))
+        self.expansion.is_none() && self.model.is_plain(node) && !self.visited.contains(&node.id())
+    }
+
+    /// Keeps `node` from being copied as it stands.
+    pub fn visit(&mut self, node: Node) {
+        node.ancestors().all(|it| self.visited.insert(it.id()));
     }
 
     pub fn children(&mut self, node: Node<'m>) {

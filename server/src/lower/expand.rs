@@ -1,13 +1,15 @@
 //! Replaces each invocation of a composite by its body.
 
 use super::{
+    Form,
     emitter::{Emitter, Shape},
     frame::{Entry, FrameId, Value},
+    temporaries::Place,
     writer::Mark,
 };
 use crate::{
     diagnostics::{Code, Diagnostic},
-    model::{Argument, Composite, Invocation, ParameterKind},
+    model::{Argument, Composite, Invocation, Meaning, ParameterKind},
     syntax::{Field, Kind, Limit, Node, Precedence},
 };
 
@@ -121,7 +123,7 @@ impl<'m> Emitter<'m> {
             // A function takes its name from the `const`, not from the temporary.
             let key = (pattern.is(Kind::Identifier)
                 && value.is_anonymous_function()
-                && self.settings.form == super::Form::Js)
+                && self.settings.form == Form::Js)
                 .then(|| pattern.text());
             self.write(value, &key.map(|key| format!("{{ {key}: ")).unwrap_or_default());
             self.operand(value, Precedence::Assignment);
@@ -184,10 +186,9 @@ impl<'m> Emitter<'m> {
             ));
         }
         let is_constant = written.is_none_or(|it| {
-            use crate::model::Meaning::{Capture, Topic};
             matches!(
                 self.model.meaning(it.without_parentheses()),
-                Some(Topic { .. } | Capture { .. })
+                Some(Meaning::Topic { .. } | Meaning::Capture { .. })
             )
         });
         (name.is_written() && is_constant && !matches!(argument, Argument::DefParameter(_)))
@@ -232,20 +233,18 @@ impl<'m> Emitter<'m> {
     fn composite_as_function(&mut self, node: Node<'m>) {
         self.children_with(node, |emitter, part| match part.kind() {
             Kind::Token => emitter.write(part, "async function*"),
-            Kind::Parameters => {
-                emitter.hosted(super::temporaries::Place::Isolated, part, |emitter| {
-                    emitter.children_with(part, |emitter, parameter| {
-                        let Some(name) = parameter.child(Field::Name) else {
-                            return emitter.place(parameter);
-                        };
-                        emitter.copy(name.span());
-                        if let Some(default) = parameter.child(Field::Value) {
-                            emitter.write(default, " = ");
-                            emitter.place(default);
-                        }
-                    });
-                })
-            }
+            Kind::Parameters => emitter.hosted(Place::Isolated, part, |emitter| {
+                emitter.children_with(part, |emitter, parameter| {
+                    let Some(name) = parameter.child(Field::Name) else {
+                        return emitter.place(parameter);
+                    };
+                    emitter.copy(name.span());
+                    if let Some(default) = parameter.child(Field::Value) {
+                        emitter.write(default, " = ");
+                        emitter.place(default);
+                    }
+                });
+            }),
             _ => emitter.place(part),
         });
     }

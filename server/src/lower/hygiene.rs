@@ -12,6 +12,7 @@ use super::{
     Form,
     emitter::{Emitter, Shape},
     frame::Value,
+    temporaries::Place,
     writer::Mark,
 };
 use crate::{
@@ -114,9 +115,11 @@ impl<'m> Emitter<'m> {
     }
 
     fn accessor(&mut self, name: Node, site: Node) -> Option<Value> {
-        let shadow = self.model.scopes().lookup(&name.name(), site)?;
-        // A capture is renamed, and so shadows nothing.
-        if self.model.node(shadow.scope).is(Kind::Program) || shadow.kind == BindingKind::Capture {
+        // A capture is renamed and shadows nothing, but what it hides may.
+        let lookup = |place| self.model.scopes().lookup(&name.name(), place);
+        let shadow = std::iter::successors(lookup(site), |it| lookup(self.model.node(it.scope)))
+            .find(|it| it.kind != BindingKind::Capture)?;
+        if self.model.node(shadow.scope).is(Kind::Program) {
             return None;
         }
         let access = if name.is_written() {
@@ -185,7 +188,7 @@ impl<'m> Emitter<'m> {
             self.write_temporary(argument, thunk);
             self.write(argument, " = () => ");
             self.function_depth += 1;
-            self.hosted(super::temporaries::Place::ArrowBody, argument, |emitter| {
+            self.hosted(Place::ArrowBody, argument, |emitter| {
                 emitter.write(argument, "(");
                 emitter.in_frame(written_in, |emitter| emitter.emit(argument));
                 emitter.write(argument, ")");

@@ -2,7 +2,7 @@
 //! topic, an arrow function gives the fresh binding; where the header also has `await` or `yield`
 //! it cannot, and the loop is rewritten so that `for (let …)` gives one for each round.
 
-use super::{emitter::Emitter, temporaries::Place};
+use super::{Form, emitter::Emitter, temporaries::Place};
 use crate::{
     model::Meaning,
     syntax::{Field, Kind, Node},
@@ -14,7 +14,12 @@ impl<'m> Emitter<'m> {
     pub fn iteration(&mut self, statement: Node<'m>) {
         let labelled = |it: &Node<'m>| it.child(Field::Body).filter(|_| it.is(Kind::Labeled));
         let node = std::iter::successors(Some(statement), labelled).last().unwrap_or(statement);
-        if !node.kind().is_loop() || node.is_broken() || !self.needs_binding_per_round(node) {
+        let has_temporaries = matches!(self.settings.form, Form::Js | Form::Nested);
+        if !has_temporaries
+            || !node.kind().is_loop()
+            || node.is_broken()
+            || !self.needs_binding_per_round(node)
+        {
             return self.children(statement);
         }
         let labels = Span::new(statement.span().start, node.span().start);
@@ -26,7 +31,7 @@ impl<'m> Emitter<'m> {
         }
     }
 
-    fn needs_binding_per_round(&self, node: Node) -> bool {
+    pub fn needs_binding_per_round(&self, node: Node) -> bool {
         let model = self.model;
         let mut headers = node.children().filter(|&it| Place::of(it) == Some(Place::LoopHeader));
         let body_suspends = || {

@@ -46,6 +46,7 @@ fn replacement(node: Node) -> Option<&'static str> {
         Kind::Identifier if parent == Kind::Error && follows("as") => "_",
         Kind::Identifier if parent == Kind::Stage && node.text() == "await" => "_",
         Kind::Type => "",
+        Kind::Unfinished => node.completion(),
         _ if node.field() == Field::Kind && parent == Kind::CompositeParameter => "",
         // Nothing may follow an arrow function's block but the end of the expression.
         Kind::Arrow if parent == Kind::Stage && !node.is_broken() => "_",

@@ -13,6 +13,7 @@ mod names;
 mod one_line;
 mod pipeline;
 mod probe;
+mod quickjs;
 mod readable;
 mod source_map;
 mod temporaries;
@@ -55,6 +56,13 @@ pub fn file(model: &Model, form: Form) -> Lowered {
     Emitter::new(model, Settings::file(form)).file().0
 }
 
+/// As [`file`], around the faults of the embedded engine.
+pub fn for_quickjs(model: &Model, form: Form) -> Lowered {
+    let mut emitter = Emitter::new(model, Settings::file(form));
+    emitter.avoid_continue();
+    emitter.file().0
+}
+
 /// JavaScript in which each composite also stands as a function, so that a JavaScript checker sees
 /// every line once, and the mistakes that expanding has found.
 pub fn for_checking(model: &Model) -> (Lowered, Vec<Diagnostic>) {
@@ -78,3 +86,6 @@ pub fn expansion(model: &Model, invocation: Node, folds: bool) -> String {
     let settings = Settings { folds, ..Settings::fragment(Form::Nested) };
     Emitter::new(model, settings).fragment(invocation, |emitter| emitter.emit(invocation))
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,8 +1,11 @@
 //! Names that the file does not use.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use crate::{model::Model, syntax::decode_escapes};
+use crate::{
+    model::{BindingKind, Model},
+    syntax::{Kind, decode_escapes},
+};
 
 pub struct Names<'m> {
     model: &'m Model,
@@ -11,7 +14,7 @@ pub struct Names<'m> {
     count: usize,
     /// Every name in use, gathered when a readable name is first wanted.
     taken: Option<HashSet<String>>,
-    last_suffix: usize,
+    last_suffixes: HashMap<String, usize>,
 }
 
 impl<'m> Names<'m> {
@@ -26,7 +29,7 @@ impl<'m> Names<'m> {
             .collect();
         let underscores = (0..).find(|it| !lengths_in_use.contains(it)).unwrap_or_default();
         let prefix = format!("_t{}", "_".repeat(underscores));
-        Self { model, prefix, count: 0, taken: None, last_suffix: 1 }
+        Self { model, prefix, count: 0, taken: None, last_suffixes: HashMap::new() }
     }
 
     /// `_t3`, or `_t3_total`. It never begins in lower case, so JSX reads it as a variable.
@@ -47,8 +50,7 @@ impl<'m> Names<'m> {
             let is_given_out = |name| {
                 model.scopes().resolve(name).is_some_and(|binding| {
                     let scope = model.node(binding.scope);
-                    binding.kind == crate::model::BindingKind::Capture
-                        || scope.parent_kind() == crate::syntax::Kind::Composite
+                    binding.kind == BindingKind::Capture || scope.parent_kind() == Kind::Composite
                 })
             };
             let names =
@@ -57,8 +59,9 @@ impl<'m> Names<'m> {
         });
         let mut name = stem.to_owned();
         while !taken.insert(name.clone()) {
-            self.last_suffix += 1;
-            name = format!("{stem}{}", self.last_suffix);
+            let suffix = self.last_suffixes.entry(stem.to_owned()).or_insert(1);
+            *suffix += 1;
+            name = format!("{stem}{suffix}");
         }
         name
     }

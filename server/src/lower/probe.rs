@@ -11,8 +11,6 @@
 //! | `settle(value)` | with the result of the call made for [`Probe::arguments`] |
 //! | `stop` | thrown to end the run after the statement asked for |
 
-use std::collections::HashSet;
-
 use super::{
     Form, Lowered,
     emitter::{Emitter, Settings},
@@ -49,18 +47,12 @@ pub struct Hooks {
     name: String,
     /// The id of each pipeline's head; empty when stages are not traced.
     first_ids: Vec<usize>,
-    /// The nodes around a hook that are otherwise plain.
-    visited: HashSet<NodeId>,
     result: Option<NodeId>,
     /// The last statement to run, and the code that follows it.
     ending: Option<(NodeId, String)>,
 }
 
 impl Hooks {
-    pub fn visits(&self, node: Node) -> bool {
-        self.visited.contains(&node.id())
-    }
-
     /// What goes before a stage, and the opening of the call that takes its value.
     pub fn around_stage(&self, stage: StageId) -> Option<(String, String)> {
         let (hook, id) = (&self.name, self.first_ids.get(stage.pipeline)? + stage.index);
@@ -117,18 +109,11 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
         statement.map(|it| (it.id(), format!(";{}throw {hook}.stop;", call.unwrap_or_default())));
     let traces = probe.trace || value_stage.is_some();
     let catches = model.tree.root().descendants().filter(|it| traces && it.is(Kind::Catch));
-    let mut visited = HashSet::new();
-    for node in catches.filter_map(|it| it.child(Field::Body)).chain(result) {
-        node.ancestors().all(|it| visited.insert(it.id()));
-    }
+    catches.filter_map(|it| it.child(Field::Body)).chain(result).for_each(|it| emitter.visit(it));
+    emitter.avoid_continue();
     first_ids.retain(|_| traces);
-    emitter.hooks = Some(Hooks {
-        name: hook.clone(),
-        first_ids,
-        visited,
-        result: result.map(Node::id),
-        ending,
-    });
+    emitter.hooks =
+        Some(Hooks { name: hook.clone(), first_ids, result: result.map(Node::id), ending });
     Ok(Probed { lowered: emitter.file().0, hook, stages, reported, value_stage })
 }
 

@@ -98,7 +98,7 @@ impl Model {
 
     /// Whether `node` is JavaScript through and through, and can be copied as it stands.
     pub fn is_plain(&self, node: Node) -> bool {
-        !node.has_pipe_syntax() && !self.holds_meaning.contains(&node.id())
+        !node.has_pipe_syntax() && !node.is_broken() && !self.holds_meaning.contains(&node.id())
     }
 
     /// `node` is a pipeline, or the body of a `def`.

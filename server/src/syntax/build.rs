@@ -52,7 +52,7 @@ struct Open {
     kind: Kind,
     field: Field,
     span: Span,
-    broken: bool,
+    unparsed: bool,
     /// The left side of a `|>` or `as`: its children join those of its parent.
     continues_chain: bool,
     first_finished: usize,
@@ -121,9 +121,9 @@ impl Builder {
         let continues_chain = is_chain(kind)
             && matches!(field, Field::Left | Field::Value)
             && self.open.last().is_some_and(|parent| is_chain(parent.kind));
-        let broken = matches!(kind, Kind::Error | Kind::Unfinished) || node.has_error();
+        let unparsed = kind == Kind::Error || node.has_error();
         let first_finished = self.finished.len();
-        self.open.push(Open { kind, field, span, broken, continues_chain, first_finished });
+        self.open.push(Open { kind, field, span, unparsed, continues_chain, first_finished });
 
         if kind == Kind::Token {
             match &self.tree.text.as_bytes()[span.range()] {
@@ -165,7 +165,7 @@ impl Builder {
         let hidden_depth = self.hidden_depth(id);
         let data = self.data_mut(id);
         data.field = open.field;
-        data.broken |= open.broken;
+        data.unparsed |= open.unparsed;
         data.height += hidden_depth as u32;
         Limit::Depth.check(data.height as usize, start)?;
         finished.truncate(open.first_finished);
@@ -193,7 +193,8 @@ impl Builder {
         let mut data = NodeData {
             kind,
             field: Field::Other,
-            broken: false,
+            unparsed: false,
+            unfinished: kind == Kind::Unfinished,
             has_pipe_syntax: kind.is_pipe_syntax(),
             height: 0,
             start: span.start as u32,
@@ -205,7 +206,8 @@ impl Builder {
         for &child in children {
             let child = self.data_mut(child);
             child.parent = id;
-            data.broken |= child.broken;
+            data.unparsed |= child.unparsed;
+            data.unfinished |= child.unfinished;
             data.has_pipe_syntax |= child.has_pipe_syntax;
             data.height = data.height.max(child.height + 1);
         }

@@ -165,7 +165,15 @@ impl Kind {
         use Kind::*;
         matches!(
             self,
-            Pipeline | Topic | Throw | Def | DefBody | Composite | Placeholder | Bind | DoExpression
+            Pipeline
+                | Topic
+                | Throw
+                | Def
+                | DefBody
+                | Composite
+                | Placeholder
+                | Bind
+                | DoExpression
         )
     }
 

@@ -10,7 +10,8 @@ pub struct NodeId(pub(super) u32);
 pub(super) struct NodeData {
     pub kind: Kind,
     pub field: Field,
-    pub broken: bool,
+    pub unparsed: bool,
+    pub unfinished: bool,
     pub has_pipe_syntax: bool,
     pub height: u32,
     pub start: u32,
@@ -64,6 +65,11 @@ impl Tree {
                 _ => return node,
             }
         }
+    }
+
+    /// The last token that ends at or before `offset`.
+    pub fn token_before(&self, offset: usize) -> Option<Node<'_>> {
+        self.root().token_before(offset)
     }
 
     /// The tokens that a cursor at `offset` touches: the one after it first.
@@ -125,7 +131,12 @@ impl<'t> Node<'t> {
 
     /// Whether something in this node failed to parse or is not yet typed.
     pub fn is_broken(self) -> bool {
-        self.data().broken
+        self.data().unparsed || self.data().unfinished
+    }
+
+    /// Whether something in this node failed to parse.
+    pub fn is_unparsed(self) -> bool {
+        self.data().unparsed
     }
 
     pub fn has_pipe_syntax(self) -> bool {
@@ -155,6 +166,15 @@ impl<'t> Node<'t> {
 
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         self.child_ids().iter().map(move |&id| self.tree.node(id))
+    }
+
+    fn token_before(self, offset: usize) -> Option<Self> {
+        if self.is_leaf() {
+            return (!self.span().is_empty() && self.span().end <= offset).then_some(self);
+        }
+        let started =
+            self.child_ids().partition_point(|&id| self.tree.node(id).span().start < offset);
+        self.children().take(started).rev().find_map(|child| child.token_before(offset))
     }
 
     pub fn previous_sibling(self) -> Option<Self> {

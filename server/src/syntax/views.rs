@@ -28,6 +28,11 @@ impl<'t> Node<'t> {
         self.kind() == kind
     }
 
+    /// What completes an `unfinished` node as JavaScript: a `)`, or a name.
+    pub fn completion(self) -> &'static str {
+        if self.parent_kind() == Kind::Arguments { ")" } else { "_" }
+    }
+
     pub fn is_optional(self) -> bool {
         self.children().any(|child| child.is(Kind::OptionalChain))
     }

@@ -1,0 +1,37 @@
+//! Half-typed code. The grammar knows that it ends at its line, where JavaScript's reads on.
+
+use super::{Code, Diagnostic, Report};
+use crate::syntax::{Kind, Node};
+
+pub(super) fn check(report: &mut Report) {
+    let tree = &report.model.tree;
+    let mut last_statement = None;
+    for node in tree.root().descendants_where(Node::is_broken).filter(|it| it.is(Kind::Unfinished))
+    {
+        let statement = node.statement();
+        if statement.is_unparsed() || last_statement.replace(statement) == Some(statement) {
+            continue;
+        }
+        let open = node.parent().filter(|it| it.is(Kind::Arguments)).and_then(|it| it.token("("));
+        report.found.extend(match open {
+            Some(open) => Some(Diagnostic::new(
+                Code::Syntax,
+                open.span(),
+                "This `(` is never closed. Add the `)`.",
+            )),
+            None => tree.token_before(node.span().start).map(missing_after),
+        });
+    }
+}
+
+/// `token` is a dot, or stands before a stage.
+pub fn missing_after(token: Node) -> Diagnostic {
+    let message = match token.text() {
+        separator @ ("|>" | "|") => {
+            format!("Expected a stage after `{separator}`. Write one, or remove the `{separator}`.")
+        }
+        "=" => "Expected the first stage of this `def` after `=`. Its topic is `$$`.".to_owned(),
+        dot => format!("Expected a property name after `{dot}`."),
+    };
+    Diagnostic::new(Code::Syntax, token.span(), message)
+}
