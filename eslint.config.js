@@ -1,0 +1,9 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  // The grammar and the editors lint themselves, and fixtures are wrong on purpose.
+  { ignores: ["target/", "tree-sitter-pipe/", "editors/", "tests/binary/"] },
+  js.configs.recommended,
+  { files: ["bench/**"], languageOptions: { globals: globals.node } },
+];
