@@ -2,6 +2,11 @@
 
 import { hint, separated } from './helpers.js';
 
+// A composite's `attribute` argument is a property name, and so may be a reserved word.
+const ATTRIBUTE_KEYWORDS = `break case catch class const continue debugger default delete do else
+  extends finally for function if in instanceof new return switch throw try typeof var void while
+  with`.split(/\s+/);
+
 export const pipelines = {
   expression: ($, inherited) =>
     choice(
@@ -56,7 +61,17 @@ export const pipelines = {
   arguments: $ =>
     seq(
       '(',
-      separated(',', optional(choice($.expression, $.spread_element, $.partial_placeholder))),
+      separated(
+        ',',
+        optional(
+          choice(
+            $.expression,
+            $.spread_element,
+            $.partial_placeholder,
+            alias(choice(...ATTRIBUTE_KEYWORDS), $.identifier),
+          ),
+        ),
+      ),
       choice(')', alias($._unfinished_arguments, $.unfinished)),
     ),
 

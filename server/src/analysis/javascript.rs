@@ -56,12 +56,37 @@ pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
             found.push(wording::of_unparsed(model, error));
             return reading.is_module;
         }
+        if let Some(error) = wording::of_unparsed_construct(root) {
+            found.push(error);
+            return reading.is_module;
+        }
     }
     let (lowered, from_expanding) = lower::for_checking(model);
     found.extend(from_expanding);
     let reading = read(&lowered.text, kind, root, Depth::EarlyErrors);
-    found.extend(reading.errors.iter().map(|it| translate(model, &lowered, it)));
+    let mut errors: Vec<_> =
+        reading.errors.iter().map(|it| translate(model, &lowered, it)).collect();
+    // The parser can give up on the very token that it has just explained.
+    errors.dedup_by(|later, first| {
+        later.span.contains(first.span) || first.span.contains(later.span)
+    });
+    if reading.is_fatal
+        && !reading.is_module
+        && errors.last().is_some_and(|it| follows_let(model, it.span))
+    {
+        errors.pop();
+    }
+    found.extend(errors);
     reading.is_module
+}
+
+/// oxc takes the sloppy-mode name `let` for a keyword in `let++` and a few like it.
+fn follows_let(model: &Model, error: Span) -> bool {
+    let tokens = [error.start, error.end].map(|offset| model.tree.token_before(offset));
+    tokens
+        .into_iter()
+        .flatten()
+        .any(|it| it.is(Kind::Identifier) && it.text() == "let" && !it.is_in_broken_statement())
 }
 
 fn read(text: &str, kind: FileKind, root: Node, depth: Depth) -> Reading {

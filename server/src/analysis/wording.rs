@@ -5,7 +5,7 @@ use oxc_diagnostics::OxcDiagnostic;
 use crate::{
     diagnostics::{Code, Diagnostic, missing_after, quoted},
     model::Model,
-    syntax::Kind,
+    syntax::{Kind, Node},
     text::{Span, excerpt},
 };
 
@@ -54,6 +54,22 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
             "There is no `??.` operator. Write `?.` for an optional property.".to_owned(),
         );
     }
+    // These speak of the mask, or of what `as` means in TypeScript.
+    let misleads = ["Expected function body", "Expected `:`", "Type assertion"]
+        .iter()
+        .any(|it| error.message.starts_with(it));
+    let statement = model.tree.covering(error.span).top_level_statement();
+    let has_keyword =
+        || statement.descendants().any(|it| it.is_token("def") || it.is_token("composite"));
+    if error.message.starts_with("Type assertion") && statement.has_pipe_syntax() {
+        return reworded(error.span, "Expected one name after `as`.".to_owned());
+    }
+    if misleads
+        && has_keyword()
+        && let Some(better) = of_unparsed_construct(statement)
+    {
+        return better;
+    }
     let Some(previous) = model.tree.token_before(error.span.start) else { return error };
     let (token, found) = (previous.text(), &model.text()[error.span.range()]);
     let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
@@ -80,6 +96,38 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
         ),
         _ => error,
     }
+}
+
+/// The first place in Pipe's own syntax that the grammar cannot read.
+pub fn of_unparsed_construct(root: Node) -> Option<Diagnostic> {
+    let is_innermost = |it: &Node| it.is_unparsed() && !it.children().any(Node::is_unparsed);
+    let is_pipes = |it: &Node| {
+        it.statement().descendants().any(|it| it.kind().is_pipe_syntax() || it.is_token("def"))
+    };
+    let place = root.descendants_where(Node::is_unparsed).filter(is_innermost).find(is_pipes)?;
+    let mut tokens = place.descendants().filter(|it| it.is_leaf() && !it.span().is_empty());
+    // What parsed as an expression is not the culprit.
+    let stray = place.children().rfind(|it| matches!(it.kind(), Kind::Token | Kind::Topic));
+    let token = tokens.clone().find(|it| it.is_token("if")).or(stray).or_else(|| tokens.next());
+    let token = token.or_else(|| root.tree().token_before(place.span().start))?;
+    let is_in = |kind| token.ancestors().any(|it| it.is(kind));
+    let message = match token.text() {
+        _ if is_in(Kind::Composite) && is_in(Kind::Parameters) && !is_in(Kind::Block) => {
+            "A composite's parameter is a kind and a name, as in `expression $e`. The other kinds \
+             are `type`, `function`, `attribute` and `operator`."
+                .to_owned()
+        }
+        "if" => {
+            "A conditional stage is `A if test else B`, with a JavaScript expression as the test."
+                .to_owned()
+        }
+        topic if token.is(Kind::Topic) => {
+            format!("The topic `{topic}` cannot stand here: it is a value, not a name.")
+        }
+        text if place.span().is_empty() => format!("Something is missing after {}.", quoted(text)),
+        text => format!("Unexpected {}.", quoted(text)),
+    };
+    Some(Diagnostic::new(Code::Syntax, token.span(), message))
 }
 
 fn misspelled_optional_chain(text: &str, error: Span) -> Option<Span> {

@@ -1,6 +1,8 @@
 //! Mistakes in the declaration of a composite, and uses of one that are no invocation. Those that
 //! depend on the arguments are found while expanding.
 
+use std::collections::HashSet;
+
 use super::{Code, Diagnostic, Report, quoted};
 use crate::{
     model::{BindingKind, Callee, Composite, Dialect, Meaning, Model, ParameterKind},
@@ -37,8 +39,16 @@ fn placement(report: &mut Report, declaration: Node) {
 }
 
 fn signature(report: &mut Report, composite: &Composite) {
+    let mut names = HashSet::new();
     for parameter in &composite.parameters {
         let node = report.model.node(parameter.node);
+        if let Some(name) = node.child(Field::Name).filter(|_| !names.insert(&parameter.name)) {
+            report.error(
+                Code::Syntax,
+                name,
+                format!("Two parameters are named {}. Rename one.", quoted(name.text())),
+            );
+        }
         if let Some(kind) =
             node.child(Field::Kind).filter(|it| ParameterKind::named(it.text()).is_none())
         {
@@ -75,6 +85,17 @@ fn body(report: &mut Report, composite: &Composite) {
         let message =
             "The body of a composite is `const` declarations and then one `return` with a value.";
         return report.error(Code::Syntax, stray, message);
+    }
+    for node in block.descendants_where(|it| it == block || !it.rebinds_this()) {
+        if (node.is_variable() && node.text() == "arguments")
+            || (node.is(Kind::MetaProperty) && node.token("new").is_some())
+        {
+            report.error(
+                Code::Syntax,
+                node,
+                format!("A composite is no function, and has no `{}`.", node.text()),
+            );
+        }
     }
     // The constants become temporaries, so nothing would refuse the assignment at run time.
     for name in block.descendants().filter(|it| it.is_variable() && it.is_written()) {

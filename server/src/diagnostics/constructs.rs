@@ -45,7 +45,7 @@ pub(super) fn check(report: &mut Report) {
                 Code::TopicUnbound,
                 Span::new(comment.start, comment.start + 1),
                 "`#` is the topic, and no stage is around it. It begins a comment only in a \
-                 `.pipe` file: here, write `//`.",
+                 `.pipe` file: here, write `//` for a comment, or `$$` for the topic of a `def`.",
             )
         }));
     }
@@ -57,25 +57,24 @@ fn capture(report: &mut Report, stage: Node) {
     let lines = &report.model.lines;
     let value_end = stage.children().next().unwrap_or(stage).span().end;
     let clause = Span::new(keyword.span().start, stage.span().end);
-    let message =
-        if stage.parent().is_some_and(|it| it.is(Kind::Pipeline) && it.children().len() == 1) {
-            "`as` names a value for the later stages of a pipeline, and here there is no `|>`. \
+    let message = if stage.next_sibling().is_none() && stage.parent().is_some_and(is_left_operand) {
+        "A capture ends its stage. Go on with `|>`, or end the statement with `;`."
+    } else if stage.parent().is_some_and(|it| it.is(Kind::Pipeline) && it.children().len() == 1) {
+        "`as` names a value for the later stages of a pipeline, and here there is no `|>`. \
          Remove it, or declare a `const`."
-        } else if report.model.options.dialect != Dialect::Pipe {
-            // Those of a `def` are covered by the diagnostic on the `def`.
-            if stage.parent_kind() == Kind::Pipeline {
-                not_in_dialect(report, stage, clause, "as");
-            }
-            return;
-        } else if stage.next_sibling().is_none() && stage.parent().is_some_and(is_left_operand) {
-            "A capture ends its stage. Go on with `|>`, or end the statement with `;`."
-        } else if keywords.next().is_some() {
-            "A stage has one capture at most. Remove one `as`."
-        } else if lines.line_of(value_end) != lines.line_of(keyword.span().start) {
-            "`as` must stand on the line where its stage ends. Move it up."
-        } else {
-            return;
-        };
+    } else if report.model.options.dialect != Dialect::Pipe {
+        // Those of a `def` are covered by the diagnostic on the `def`.
+        if stage.parent_kind() == Kind::Pipeline {
+            not_in_dialect(report, stage, clause, "as");
+        }
+        return;
+    } else if keywords.next().is_some() {
+        "A stage has one capture at most. Remove one `as`."
+    } else if lines.line_of(value_end) != lines.line_of(keyword.span().start) {
+        "`as` must stand on the line where its stage ends. Move it up."
+    } else {
+        return;
+    };
     report.add(stage, Diagnostic::new(Code::Syntax, clause, message));
 }
 

@@ -44,6 +44,8 @@ fn topic_missing(model: &Model, pipeline: &Pipeline, stage: Node) -> String {
     let mut arguments = stage.argument_list().into_iter().flat_map(Node::operands);
     let remedy = if !pipeline.is_def && stage.descendants().any(|it| is_def_topic(&it)) {
         format!("After `|>` the topic is `{topic}`; `$$` is the topic of a `def`.")
+    } else if stage.text() == "await" {
+        format!("Write `await {topic}`.")
     } else if arguments.any(|it| it.is(Kind::Placeholder)) {
         format!("Write `{topic}` in place of `?`.")
     } else if let Some(call) = call_remedy(model.options.dialect, stage, topic) {
@@ -64,7 +66,7 @@ fn call_remedy(dialect: Dialect, stage: Node, topic: &str) -> Option<String> {
         None if matches!(bare.kind(), Kind::Identifier | Kind::Member | Kind::Subscript) => {
             (bare, ")")
         }
-        None if bare.kind().is_function() => (stage, ")"),
+        None if bare.kind().is_function() && bare != stage => (stage, ")"),
         None => return None,
     };
     let name = format!("{}{}", if bare.is(Kind::New) { "new " } else { "" }, callee.text());
@@ -115,7 +117,9 @@ fn needs_parentheses(model: &Model, stage: Node) -> String {
 fn keyword_arguments(report: &mut Report, call: Node) {
     for argument in call.argument_list().into_iter().flat_map(Node::operands) {
         if argument.is(Kind::Assignment)
-            && let Some(key) = argument.child(Field::Left).filter(|it| it.is(Kind::Identifier))
+            && let Some(key) = argument
+                .child(Field::Left)
+                .filter(|it| it.is(Kind::Identifier) && it.text() != "$$")
         {
             let value = argument.child(Field::Right).map_or("…", Node::text);
             let message = format!(

@@ -140,6 +140,41 @@ fn errors_of_javascript_are_placed_in_the_users_text() {
 }
 
 #[test]
+fn mistakes_in_and_near_declarations() {
+    check(
+        &[
+            "composite p(expression<number> $r) { return $r; } def f(a: int) -> int = g if a else h as _\nlet a = 1 «2»;",
+            "composite p(«$a») { return 1; }",
+            "composite p(expression $a) { return 1; } p(() => { let a, «a»; });",
+            "composite p() { return «arguments»; }",
+            "def f(a) = g «if» a",
+            "def f(a) = g «|» # * 2",
+            "def f(a) = g(«$$» = 1)",
+            "def f(a) = g«,» 2",
+            "1 |> ({ «#» })",
+            "1 |> «await» |> f",
+            "1 «as x».y |> f",
+            "/a/«z»",
+        ],
+        expect![[r#"
+        syntax: Unexpected `2`. Put an operator before it, or end the statement with `;`.
+        syntax: A composite's parameter is a kind and a name, as in `expression $e`. The other kinds are `type`, `function`, `attribute` and `operator`.
+        syntax: Identifier `a` has already been declared.
+          `a`: `a` has already been declared here
+        syntax: A composite is no function, and has no `arguments`.
+        syntax: A conditional stage is `A if test else B`, with a JavaScript expression as the test.
+        syntax: Expected a stage here, where `#` begins a comment. In a `def` the topic is `$$`.
+        topic-not-assignable: The topic `$$` is a constant: it cannot be assigned or declared. Use a variable.
+        syntax: Unexpected `,`.
+        syntax: The topic `#` cannot stand here: it is a value, not a name.
+        topic-missing: This stage never uses its topic. Write `await #`.
+        syntax: A capture ends its stage. Go on with `|>`, or end the statement with `;`.
+        syntax: Unexpected flag z in regular expression literal. The allowed flags are `gimsuydv`.
+    "#]],
+    );
+}
+
+#[test]
 fn captures() {
     check(
         &[
@@ -263,12 +298,12 @@ fn what_a_dialect_lacks() {
             "«#» note",
         ],
         expect![[r#"
-        topic-missing: This stage never uses its topic. Write `f(%)`.
-        stage-needs-parens: A conditional as a stage needs parentheses. Put it in them.
-        not-in-dialect: The dialect `hack` has no `as`. Use the dialect `pipe`, or a `.pipe` file.
-        not-in-dialect: The dialect `hack` has no `def`. Use the dialect `pipe`, or a `.pipe` file.
-        topic-unbound: `#` is the topic, and no stage is around it. It begins a comment only in a `.pipe` file: here, write `//`.
-    "#]],
+            topic-missing: This stage never uses its topic. Write `f(%)`.
+            stage-needs-parens: A conditional as a stage needs parentheses. Put it in them.
+            not-in-dialect: The dialect `hack` has no `as`. Use the dialect `pipe`, or a `.pipe` file.
+            not-in-dialect: The dialect `hack` has no `def`. Use the dialect `pipe`, or a `.pipe` file.
+            topic-unbound: `#` is the topic, and no stage is around it. It begins a comment only in a `.pipe` file: here, write `//` for a comment, or `$$` for the topic of a `def`.
+        "#]],
     );
     check_with(
         |it| analyse_as(Dialect::Minimal, it),

@@ -1,7 +1,10 @@
 //! Half-typed code. The grammar knows that it ends at its line, where JavaScript's reads on.
 
 use super::{Code, Diagnostic, Report};
-use crate::syntax::{Kind, Node};
+use crate::{
+    model::FileKind,
+    syntax::{Kind, Node},
+};
 
 pub(super) fn check(report: &mut Report) {
     let tree = &report.model.tree;
@@ -12,6 +15,12 @@ pub(super) fn check(report: &mut Report) {
         if statement.is_unparsed() || last_statement.replace(statement) == Some(statement) {
             continue;
         }
+        // In other files such a comment has a diagnostic of its own.
+        let before = tree.token_before(node.span().start);
+        if report.model.options.kind != FileKind::Pipe && before.is_some_and(precedes_hash_comment)
+        {
+            continue;
+        }
         let open = node.parent().filter(|it| it.is(Kind::Arguments)).and_then(|it| it.token("("));
         report.found.extend(match open {
             Some(open) => Some(Diagnostic::new(
@@ -19,7 +28,7 @@ pub(super) fn check(report: &mut Report) {
                 open.span(),
                 "This `(` is never closed. Add the `)`.",
             )),
-            None => tree.token_before(node.span().start).map(missing_after),
+            None => before.map(missing_after),
         });
     }
 }
@@ -27,11 +36,20 @@ pub(super) fn check(report: &mut Report) {
 /// `token` is a dot, or stands before a stage.
 pub fn missing_after(token: Node) -> Diagnostic {
     let message = match token.text() {
+        "|" | "=" if precedes_hash_comment(token) => {
+            "Expected a stage here, where `#` begins a comment. In a `def` the topic is `$$`."
+                .to_owned()
+        }
         separator @ ("|>" | "|") => {
             format!("Expected a stage after `{separator}`. Write one, or remove the `{separator}`.")
         }
-        "=" => "Expected the first stage of this `def` after `=`. Its topic is `$$`.".to_owned(),
+        "=" => "Expected the first stage of this `def` after `=`.".to_owned(),
         dot => format!("Expected a property name after `{dot}`."),
     };
     Diagnostic::new(Code::Syntax, token.span(), message)
+}
+
+fn precedes_hash_comment(token: Node) -> bool {
+    let rest = &token.tree().text()[token.span().end..];
+    matches!(token.text(), "|" | "=") && rest.trim_start_matches([' ', '\t']).starts_with("# ")
 }

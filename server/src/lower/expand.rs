@@ -4,6 +4,7 @@ use super::{
     Form,
     emitter::{Emitter, Shape},
     frame::{Entry, FrameId, Value},
+    hygiene::deferred_part,
     temporaries::Place,
     writer::Mark,
 };
@@ -11,6 +12,7 @@ use crate::{
     diagnostics::{Code, Diagnostic},
     model::{Argument, Composite, Invocation, Meaning, ParameterKind},
     syntax::{Field, Kind, Limit, Node, Precedence},
+    text::Span,
 };
 
 const MAX_EXPANSION_BYTES: usize = 1 << 20;
@@ -85,7 +87,9 @@ impl<'m> Emitter<'m> {
             emitter.body_constants(composite);
             let has_preamble = emitter.out.bytes_since(mark) > 0;
             let shape = emitter.emit(result).unwrap_or_else(|| result.precedence());
-            if has_preamble { Precedence::Sequence } else { shape }
+            let has_appendix =
+                emitter.settings.keeps_composites && emitter.unused_arguments(composite);
+            if has_preamble || has_appendix { Precedence::Sequence } else { shape }
         });
         self.one_line = one_line;
         if shape != Precedence::Sequence {
@@ -93,6 +97,24 @@ impl<'m> Emitter<'m> {
         }
         self.parenthesize(mark, node);
         Some(Precedence::Member)
+    }
+
+    /// Appends the arguments that the body drops, for a checker to see; says whether there are any.
+    fn unused_arguments(&mut self, composite: &'m Composite) -> bool {
+        let mut has_any = false;
+        for (index, parameter) in composite.parameters.iter().enumerate() {
+            if parameter.kind == ParameterKind::Expression
+                && !self.current().entry.used.contains(&index)
+                && let Some((Argument::Written(id), written_in)) = self.argument(self.frame, index)
+                && !self.model.node(id).is_leaf()
+            {
+                let argument = self.model.node(id);
+                self.write(argument, ", ");
+                self.in_frame(written_in, |emitter| emitter.emit(argument));
+                has_any = true;
+            }
+        }
+        has_any
     }
 
     /// A faulty invocation, or one through an unknown operator, stays a call.
@@ -111,7 +133,7 @@ impl<'m> Emitter<'m> {
         let parts = composite.constants.iter().map(|&id| model.node(id));
         let parts = parts.filter_map(|it| Some((it.child(Field::Name)?, it.child(Field::Value)?)));
         let kept: Vec<_> = parts
-            .filter(|&(name, value)| !(name.is(Kind::Identifier) && self.folds_away(name, value)))
+            .filter(|&(name, value)| !(name.is(Kind::Identifier) && self.folds_away(value)))
             .collect();
         for name in kept.iter().flat_map(|(pattern, _)| pattern.declared_names()) {
             let temporary = self.new_temporary(Some(name.text()));
@@ -122,7 +144,7 @@ impl<'m> Emitter<'m> {
             self.write(value, " = ");
             // A function takes its name from the `const`, not from the temporary.
             let key = (pattern.is(Kind::Identifier)
-                && value.is_anonymous_function()
+                && self.could_be_anonymous_function(value)
                 && self.settings.form == Form::Js)
                 .then(|| pattern.text());
             self.write(value, &key.map(|key| format!("{{ {key}: ")).unwrap_or_default());
@@ -150,6 +172,7 @@ impl<'m> Emitter<'m> {
             return None;
         }
         self.key_of_shorthand(name);
+        self.current().entry.used.insert(index);
         let entry = &self.frame(self.frame).entry;
         let (is_in_function, was_one_line) =
             (self.function_depth > entry.function_depth, entry.one_line);
@@ -157,7 +180,12 @@ impl<'m> Emitter<'m> {
             entry.thunks.get(&index).filter(|_| self.this_depth > entry.this_depth)
         {
             self.write_temporary(name, thunk);
-            return self.text(name, "()", Precedence::Call);
+            self.write(name, "()");
+            if let Argument::Written(id) = argument {
+                let whole = self.model.node(id);
+                self.gap_with_tokens(Span::new(deferred_part(whole).span().end, whole.span().end));
+            }
+            return Some(Precedence::Call);
         }
         let invocation = self.model.node(call.invocation);
         if let Some(message) = self.misuse(name, argument, is_in_function) {
@@ -232,7 +260,15 @@ impl<'m> Emitter<'m> {
 
     fn composite_as_function(&mut self, node: Node<'m>) {
         self.children_with(node, |emitter, part| match part.kind() {
-            Kind::Token => emitter.write(part, "async function*"),
+            Kind::Token => emitter.write(part, "const"),
+            Kind::Identifier => {
+                emitter.copy(part.span());
+                emitter.write(part, " = async function* ");
+            }
+            Kind::Block => {
+                emitter.place(part);
+                emitter.write(part, ";");
+            }
             Kind::Parameters => emitter.hosted(Place::Isolated, part, |emitter| {
                 emitter.children_with(part, |emitter, parameter| {
                     let Some(name) = parameter.child(Field::Name) else {

@@ -102,6 +102,7 @@ impl<'m> Emitter<'m> {
         let can_be_replaced = match node.kind() {
             _ if self.expansion.is_none() || !self.settings.folds => false,
             Template => node.operands().any(|it| it.is(Substitution)),
+            Substitution => false,
             // Those of `if (…)` and its like must stay.
             Parenthesized => {
                 node.required_precedence() > Precedence::Assignment && !node.is_written()
@@ -118,13 +119,9 @@ impl<'m> Emitter<'m> {
         self.text(node, &constant.0, constant.precedence())
     }
 
-    /// Whether folding replaces every use of a body's `const`.
-    pub fn folds_away(&mut self, name: Node<'m>, value: Node<'m>) -> bool {
-        let body = name.ancestors().find(|it| it.is(Kind::Block)).unwrap_or(name);
-        let mut above = body.descendants().take_while(|&it| it != name);
-        self.settings.folds
-            && self.constant(value).is_some()
-            && !above.any(|it| it.kind().is_name() && it.name() == name.name())
+    /// Whether folding replaces every use of a body's `const` with this value.
+    pub fn folds_away(&mut self, value: Node<'m>) -> bool {
+        self.settings.folds && self.constant(value).is_some()
     }
 
     pub fn argument_constant(&mut self, frame: FrameId, index: usize) -> Option<Constant> {
@@ -152,6 +149,13 @@ impl<'m> Emitter<'m> {
         use Kind::*;
         if let Some(invocation) = self.model.invocation(node) {
             let frame = self.frame_of(invocation)?;
+            // A checker must see an argument even where the value does not depend on it.
+            let arguments = node.argument_list().into_iter().flat_map(Node::operands);
+            for argument in arguments.filter(|it| !it.is_leaf()) {
+                if self.settings.keeps_composites {
+                    self.constant(argument)?;
+                }
+            }
             let composite = &self.model.composites[self.frame(frame).call?.composite];
             return self.in_frame(frame, |emitter| {
                 for &declarator in &composite.constants {
@@ -208,9 +212,11 @@ impl<'m> Emitter<'m> {
             .map(|call| model.node(call.site))
             .filter(|_| model.node(binding.scope).is(Kind::Program));
         let frame = if site.is_some() { FrameId::FILE } else { self.frame };
-        let value = declarator
-            .child(Field::Value)
-            .filter(|it| it.span().end <= site.unwrap_or(name).span().start)?;
+        let is_read_later = model.node(binding.scope).parent_kind() == Kind::Composite
+            && name.enclosing_function() != declarator.enclosing_function();
+        let is_above =
+            |it: &Node| is_read_later || it.span().end <= site.unwrap_or(name).span().start;
+        let value = declarator.child(Field::Value).filter(is_above)?;
         self.in_frame(frame, |emitter| emitter.constant(value))
     }
 }

@@ -1,10 +1,7 @@
 //! A frame is one invocation of a composite with its arguments, or the file itself. Each piece of
 //! source is emitted in the frame where it was written, which is what makes expansion hygienic.
 
-use std::{
-    collections::{HashMap, HashSet},
-    rc::Rc,
-};
+use std::collections::{HashMap, HashSet};
 
 use super::{emitter::Emitter, fold::Constant, temporaries::TemporaryId};
 use crate::{
@@ -38,8 +35,6 @@ pub struct Frame {
     pub constants: HashMap<NodeId, Option<Constant>>,
     /// The frames of the invocations written in this one; `None` for a faulty one.
     inner: HashMap<NodeId, Option<FrameId>>,
-    /// The names that this frame's arguments could mention.
-    pub argument_names: Option<Rc<HashSet<String>>>,
     pub entry: Entry,
 }
 
@@ -60,6 +55,8 @@ pub struct Entry {
     pub one_line: bool,
     /// Arrow functions that evaluate an argument with the `this` of the invocation, by parameter.
     pub thunks: HashMap<usize, TemporaryId>,
+    /// The parameters that the body has used so far.
+    pub used: HashSet<usize>,
 }
 
 impl<'m> Emitter<'m> {
@@ -213,6 +210,9 @@ impl<'m> Emitter<'m> {
         parameter: &Parameter,
         invocation: Node<'m>,
     ) -> Option<Diagnostic> {
+        if parameter.kind == ParameterKind::Expression && parameter.declared_type.is_none() {
+            return None;
+        }
         let written = |argument| match argument {
             Argument::Written(id) => Some(self.model.node(id)),
             Argument::DefParameter(id) => self.model.node(id).child(Field::Pattern),
@@ -239,7 +239,7 @@ impl<'m> Emitter<'m> {
             {
                 format!("the name of a {}, such as `Name` or `module.Name`", parameter.kind.name())
             }
-            ParameterKind::Attribute if !given.is_some_and(|it| it.is(Kind::Identifier)) => {
+            ParameterKind::Attribute if !given.is_some_and(Node::is_bare_property_name) => {
                 "a bare property name, such as `price`".to_owned()
             }
             ParameterKind::Operator if !is_composite => "the name of a composite".to_owned(),
@@ -257,8 +257,13 @@ impl<'m> Emitter<'m> {
 
     /// One composite may appear twice in a chain of invocations, but not with the same operators.
     fn repeats_a_caller(&self, frame: FrameId, call: Call) -> bool {
-        let count = self.model.composites[call.composite].parameters.len();
-        let operators = |frame| (0..count).map(move |index| self.operator(frame, index));
+        let parameters = self.model.composites[call.composite].parameters.iter().enumerate();
+        let positions =
+            parameters.filter(|(_, it)| it.kind == ParameterKind::Operator).map(|(index, _)| index);
+        if positions.clone().next().is_none() {
+            return false;
+        }
+        let operators = |frame| positions.clone().map(move |index| self.operator(frame, index));
         let mut callers =
             std::iter::successors(Some(call.caller), |&it| Some(self.frame(it).call?.caller));
         callers.any(|caller| {

@@ -3,10 +3,7 @@
 //! The user's own code is never renamed. A body's variable is, where it could capture a name from
 //! an argument; and a top-level name that the invocation shadows is reached through a function.
 
-use std::{
-    collections::{BTreeMap, HashSet},
-    rc::Rc,
-};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{
     Form,
@@ -17,7 +14,7 @@ use super::{
 };
 use crate::{
     model::{Argument, Binding, BindingKind, Composite, Model},
-    syntax::{Field, Kind, Node, Precedence},
+    syntax::{Field, Kind, Node, NodeId, Precedence},
     text::Span,
 };
 
@@ -33,7 +30,8 @@ enum Access {
 pub struct Accessors {
     functions: BTreeMap<(String, Access), String>,
     place: Option<(Mark, Span)>,
-    free_names: Option<Rc<HashSet<String>>>,
+    free_names: Option<HashSet<String>>,
+    names_in: HashMap<NodeId, HashSet<String>>,
 }
 
 impl Accessors {
@@ -70,10 +68,14 @@ impl<'m> Emitter<'m> {
     }
 
     fn local(&mut self, name: Node, binding: Binding) -> Option<Value> {
+        // An undeclared name throws the `ReferenceError` that reading a `const` too early does.
+        if is_read_too_early(name, self.model.node(binding.declaration)) {
+            return Some(Value::Text(self.fresh_name(Some(name.text()))));
+        }
         if let Some(known) = self.current().locals.get(&binding.declaration) {
             return Some(known.clone());
         }
-        if !self.argument_names().contains(name.name().as_ref()) {
+        if !self.could_arrive_from_outside(&name.name()) {
             return None;
         }
         let renamed = Value::Text(self.fresh_name(Some(name.text())));
@@ -81,37 +83,32 @@ impl<'m> Emitter<'m> {
         Some(renamed)
     }
 
-    /// Every name that could land inside the body from outside it.
-    fn argument_names(&mut self) -> Rc<HashSet<String>> {
+    /// Whether an argument, or the body of a composite invoked in one, could bring `name` in.
+    fn could_arrive_from_outside(&mut self, name: &str) -> bool {
         let model = self.model;
-        let Some(call) = self.call() else {
-            return self
-                .accessors
-                .free_names
-                .get_or_insert_with(|| Rc::new(free_names(model)))
-                .clone();
-        };
-        if let Some(known) = &self.current().argument_names {
-            return known.clone();
-        }
-        let mut names = self.in_frame(call.caller, Self::argument_names);
-        let invocation = model.node(call.invocation);
-        // A `def`'s parameters, and in the form `nested` an inlined stage, arrive unwritten.
-        let is_implicit = |it: &Argument| !matches!(it, Argument::Written(_));
-        let has_implicit =
-            model.invocation(invocation).is_some_and(|it| it.arguments.iter().any(is_implicit));
-        let stage = model
-            .stage_around(invocation)
-            .filter(|_| has_implicit || self.settings.form == Form::Nested);
-        let around =
-            stage.map_or(invocation, |it| model.pipelines[it.id.pipeline].whole(&model.tree));
-        for name in around.descendants().filter(|it| it.kind().is_name()).map(Node::name) {
-            if !names.contains(name.as_ref()) {
-                Rc::make_mut(&mut names).insert(name.into_owned());
-            }
-        }
-        self.current().argument_names = Some(names.clone());
-        names
+        let calls = std::iter::successors(self.call(), |call| self.frame(call.caller).call);
+        let sources: Vec<_> =
+            calls.map(|call| self.source_of_arguments(model.node(call.invocation))).collect();
+        let Accessors { free_names: free, names_in, .. } = &mut self.accessors;
+        free.get_or_insert_with(|| free_names(model)).contains(name)
+            || sources.into_iter().any(|source| {
+                let names = || {
+                    source
+                        .descendants()
+                        .filter(|it| it.kind().is_name())
+                        .map(|it| it.name().into_owned())
+                        .collect()
+                };
+                names_in.entry(source.id()).or_insert_with(names).contains(name)
+            })
+    }
+
+    /// A `def`'s parameters, and in the form `nested` an inlined stage, arrive unwritten.
+    fn source_of_arguments(&self, invocation: Node<'m>) -> Node<'m> {
+        let pipeline =
+            self.model.stage_around(invocation).map(|it| &self.model.pipelines[it.id.pipeline]);
+        let pipeline = pipeline.filter(|it| it.is_def || self.settings.form == Form::Nested);
+        pipeline.map_or(invocation, |it| it.whole(&self.model.tree))
     }
 
     fn accessor(&mut self, name: Node, site: Node) -> Option<Value> {
@@ -177,7 +174,7 @@ impl<'m> Emitter<'m> {
             let Some((Argument::Written(id), written_in)) = self.argument(self.frame, index) else {
                 continue;
             };
-            let argument = model.node(id);
+            let argument = deferred_part(model.node(id));
             if !reads_this(argument)
                 || argument.suspension().is_some()
                 || !may_rebind_this(model, composite)
@@ -200,6 +197,12 @@ impl<'m> Emitter<'m> {
     }
 }
 
+/// Whether a `const` of the body itself is read before its declaration, and not from a function.
+fn is_read_too_early(name: Node, declaration: Node) -> bool {
+    let is_at_top = |it: Node| it.enclosing_function().is_some_and(|it| it.is(Kind::Composite));
+    name.span().end <= declaration.span().start && is_at_top(name)
+}
+
 fn is_declared_in(model: &Model, binding: Binding, composite: Node) -> bool {
     composite.span().contains(model.node(binding.scope).span())
         && !model.node(binding.scope).is(Kind::Program)
@@ -218,6 +221,14 @@ fn free_names(model: &Model) -> HashSet<String> {
         })
     });
     names.map(|name| name.name().into_owned()).collect()
+}
+
+/// The part of an argument that such an arrow function evaluates. A property's name stays outside,
+/// so that `this.m` can still be called as a method, or assigned.
+pub fn deferred_part(argument: Node) -> Node {
+    let object =
+        argument.child(Field::Object).filter(|it| argument.is(Kind::Member) && !it.is(Kind::Super));
+    object.filter(|_| argument.precedence() != Precedence::Open).unwrap_or(argument)
 }
 
 fn reads_this(argument: Node) -> bool {

@@ -81,7 +81,7 @@ impl<'m> Emitter<'m> {
         self.write(node, if could_be_named { ")" } else { "" });
     }
 
-    fn could_be_anonymous_function(&self, node: Node) -> bool {
+    pub fn could_be_anonymous_function(&self, node: Node) -> bool {
         let is_open = |node: Node| {
             node.is_anonymous_function()
                 || matches!(self.model.meaning(node), Some(Meaning::Parameter { .. }))
@@ -159,6 +159,9 @@ impl<'m> Emitter<'m> {
                     emitter.implicit_topic(node, stage)
                 });
                 Some(Precedence::Unary)
+            }
+            Style::TopicMissing | Style::NeedsParentheses if node.text() == "await" => {
+                self.filler(node)
             }
             Style::TopicFirst => self.topic_first(node, stage),
             Style::FanOut(items) => {

@@ -96,7 +96,12 @@ impl<'t> Builder<'t> {
             kind => {
                 let was_hidden = self.topic_is_hidden;
                 self.topic_is_hidden |= self.dialect == Dialect::Smart
-                    && (kind == Kind::ClassBody || (kind == Kind::Block && node.rebinds_this()));
+                    && (kind == Kind::ClassBody
+                        || (kind == Kind::Block
+                            && matches!(
+                                node.parent_kind(),
+                                Kind::Function | Kind::FunctionDeclaration
+                            )));
                 node.children().for_each(|child| self.visit(child));
                 self.topic_is_hidden = was_hidden;
                 if kind == Kind::Call && node.argument_list().is_some() && !style::is_def_step(node)
@@ -323,7 +328,7 @@ impl<'t> Builder<'t> {
     /// Takes back whatever `name` was thought to read.
     fn mark_attribute(&mut self, name: Node) {
         match self.meanings.get(&name.id()) {
-            _ if !name.is(Kind::Identifier) => return,
+            _ if !name.is_bare_property_name() => return,
             Some(Meaning::Parameter { .. } | Meaning::Topic { .. }) => return,
             Some(&Meaning::Capture { made_by, .. }) => {
                 if let Some(reader) = self.stage_of(self.pipelines[made_by.pipeline].node, name) {

@@ -15,11 +15,18 @@ pub fn of_stage(value: Node, dialect: Dialect, reads: bool) -> Style {
         _ if is_loose => Style::NeedsParentheses,
         Dialect::Fsharp if value.text() == "await" => Style::Await,
         Dialect::Minimal | Dialect::Fsharp => applied(value),
+        _ if is_bare_await(value) => Style::TopicMissing,
         Dialect::Pipe if let Some(style) = tacit(value) => style,
         Dialect::Smart if is_simple_reference(value) => Style::TacitFunction,
         _ if reads => Style::Topical,
         _ => Style::TopicMissing,
     }
+}
+
+/// Only in a function that is not async can `await` be the name of a function.
+fn is_bare_await(value: Node) -> bool {
+    value.text() == "await"
+        && value.enclosing_function().is_none_or(|it| it.token("async").is_some())
 }
 
 fn tacit(value: Node) -> Option<Style> {
@@ -96,6 +103,8 @@ impl DefReads<'_> {
             Style::FanOut(value.operands().map(|it| self.step_within(it, settled)).collect())
         } else if (self.topic)(value) || (reads && is_item && value.is(Kind::Identifier)) {
             Style::Topical
+        } else if is_bare_await(value) {
+            Style::TopicMissing
         } else if let Some(style) = tacit(value) {
             style
         } else if is_call(value) && !reads && !settled.calls_as_written {

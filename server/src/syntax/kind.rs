@@ -163,18 +163,11 @@ impl Kind {
     /// Whether JavaScript has no such node.
     pub fn is_pipe_syntax(self) -> bool {
         use Kind::*;
-        matches!(
-            self,
-            Pipeline
-                | Topic
-                | Throw
-                | Def
-                | DefBody
-                | Composite
-                | Placeholder
-                | Bind
-                | DoExpression
-        )
+        let is_of_def = matches!(self, Def | DefBody | DefParameter | ConditionalStage | Type);
+        let is_foreign = matches!(self, Placeholder | Bind | DoExpression);
+        is_of_def
+            || is_foreign
+            || matches!(self, Pipeline | Stage | Topic | Throw | Composite | CompositeParameter)
     }
 
     pub fn is_function(self) -> bool {

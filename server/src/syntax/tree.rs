@@ -208,12 +208,15 @@ impl<'t> Node<'t> {
     }
 
     /// This node and all inside it, in source order.
-    pub fn descendants(self) -> impl Iterator<Item = Self> {
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
         self.descendants_where(|_| true)
     }
 
     /// As [`Node::descendants`], but looks inside only the nodes that `enter` accepts.
-    pub fn descendants_where(self, enter: impl Fn(Self) -> bool) -> impl Iterator<Item = Self> {
+    pub fn descendants_where(
+        self,
+        enter: impl Fn(Self) -> bool + Clone,
+    ) -> impl Iterator<Item = Self> + Clone {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let node = pending.pop()?;

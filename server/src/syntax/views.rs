@@ -37,6 +37,12 @@ impl<'t> Node<'t> {
         self.children().any(|child| child.is(Kind::OptionalChain))
     }
 
+    /// Whether this one word could follow a dot, as `price`, `null` and `this` can.
+    pub fn is_bare_property_name(self) -> bool {
+        use Kind::*;
+        matches!(self.kind(), Identifier | KeywordLiteral | This | Super) || self.text() == "yield"
+    }
+
     /// Whether this is identifiers and dots only, as in `a.b.f`.
     pub fn is_dotted_name(self) -> bool {
         self.is_dotted_name_with(|property| property.is(Kind::PropertyName))

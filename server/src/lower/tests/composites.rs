@@ -107,3 +107,38 @@ fn the_three_features_combine_in_loops_and_async_functions() {
         log(await main())";
     logs(source, "[[1,[1,10]],[1,[1,2]],[2,[2,20]],[2,[2,4]],[1,10],[2,20]]");
 }
+
+#[test]
+fn a_template_keeps_its_substitutions_when_only_some_fold() {
+    let unit = "composite unit(expression $v, expression $u) { return `${$v} ${$u}`; } let n = 3;";
+    logs(
+        &format!("{unit} log(unit(n, 'kg'), unit(n, 1), unit(n, '${{n}}`'))"),
+        r#""3 kg" "3 1" "3 ${n}`""#,
+    );
+}
+
+#[test]
+fn a_property_of_this_stays_a_reference_inside_a_function() {
+    let composite = "composite use(expression $f, expression $n) { return (function () { $n++; return $f(); })(); }";
+    logs(
+        &format!(
+            "{composite} log({{ n: 1, get() {{ return this.n; }}, m() {{ return use(this.get, this.n); }} }}.m())"
+        ),
+        "2",
+    );
+}
+
+#[test]
+fn a_constant_of_a_body_is_dead_until_it_is_declared() {
+    logs(
+        "const b = 0; composite early() { const a = b; const b = 1; return a; } try { early() } catch (e) { log(e.name) }",
+        r#""ReferenceError""#,
+    );
+    logs("composite late() { const f = () => b; const b = 1; return f(); } log(late())", "1");
+}
+
+#[test]
+fn an_attribute_may_be_a_reserved_word() {
+    let get = "composite get(expression $o, attribute $a) { return $o.$a; } const o = { class: 1, default: 2, null: 3 };";
+    logs(&format!("{get} log(get(o, class), get(o, default), get(o, null))"), "1 2 3");
+}

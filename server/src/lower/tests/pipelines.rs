@@ -126,6 +126,7 @@ fn dialects_group_as_babel_does() {
 fn plain_javascript_comes_out_as_it_went_in() {
     for source in [
         "var yield = 1, await = 2; yield % -2; await ^ +1",
+        "let++; let",
         "var def, composite, as, $$; def\ncomposite\nas\n$$",
         "\u{feff}a\r\n/* |> */ '|>' // #\r",
         "for (var i = 0 in {}) [(i)] = [1]; <!-- comment",
