@@ -1,0 +1,59 @@
+// Builds pipe.vsix, with the binary that PIPE_LSP names or else a new release build.
+
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+import { grammars } from "../syntaxes/index.mjs";
+
+const root = path.join(import.meta.dirname, "..");
+const repository = path.join(root, "../..");
+const stage = path.join(root, "dist/package");
+
+function buildServer() {
+  const flags = ["build", "--release", "--locked", "--message-format=json-render-diagnostics"];
+  const output = execFileSync("cargo", flags, { cwd: repository, stdio: ["ignore", "pipe", "inherit"], maxBuffer: Infinity });
+  const messages = output.toString().trim().split("\n").map((line) => JSON.parse(line));
+  return messages.findLast((message) => message.executable).executable;
+}
+
+function write(name, content) {
+  const file = path.join(stage, name);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+  return file;
+}
+
+const read = (...parts) => fs.readFileSync(path.join(...parts));
+
+const server = process.env.PIPE_LSP ? path.resolve(process.env.INIT_CWD ?? "", process.env.PIPE_LSP) : buildServer();
+fs.rmSync(stage, { recursive: true, force: true });
+fs.chmodSync(write(process.platform === "win32" ? "server/pipe-lsp.exe" : "server/pipe-lsp", read(server)), 0o755);
+for (const name of ["package.json", "README.md", "language-configuration.json", "snippets.json"]) {
+  write(name, read(root, name));
+}
+write("LICENSE", read(repository, "LICENSE"));
+// Without the file, vsce warns that too much may be packed.
+write(".vscodeignore", "");
+for (const grammar of grammars) write(`dist/syntaxes/${grammar.scopeName}.json`, JSON.stringify(grammar));
+
+await build({
+  entryPoints: [path.join(root, "src/extension.ts")],
+  outfile: path.join(stage, "dist/extension.js"),
+  bundle: true,
+  external: ["vscode"],
+  platform: "node",
+  target: "node20",
+  minify: true,
+  keepNames: true,
+});
+
+await createVSIX({
+  cwd: stage,
+  packagePath: path.join(root, "pipe.vsix"),
+  // The binary runs nowhere else, so VS Code should refuse the package there.
+  target: `${process.platform}-${process.arch}`,
+  dependencies: false,
+  allowMissingRepository: true,
+});

@@ -1,0 +1,74 @@
+// One run of the server: its process, and the LSP client that talks to it.
+
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { SERVED } from "./documents";
+import { withoutLinks } from "./text";
+
+const START_TIMEOUT_MS = 30_000;
+
+export class Client extends lsp.LanguageClient {
+  private constructor(
+    private readonly child: ChildProcess,
+    options: lsp.LanguageClientOptions,
+  ) {
+    super("pipe", "Pipe", () => Promise.resolve(child), options);
+    // The server quotes settings, which a workspace may have written.
+    this.onNotification(lsp.ShowMessageNotification.type, ({ type, message }) => {
+      const text = withoutLinks(message);
+      if (type === lsp.MessageType.Error) void vscode.window.showErrorMessage(text);
+      else if (type === lsp.MessageType.Warning) void vscode.window.showWarningMessage(text);
+      else void vscode.window.showInformationMessage(text);
+    });
+  }
+
+  /** Resolves once the server has answered. `onCrash` hears of an end that nobody asked for. */
+  static async launch(
+    binary: string,
+    log: vscode.OutputChannel,
+    middleware: lsp.Middleware,
+    onCrash: () => void,
+  ): Promise<Client> {
+    const child = spawn(binary, ["--stdio"], { windowsHide: true });
+    await once(child, "spawn");
+    let started = false;
+    const client = new Client(child, {
+      documentSelector: SERVED,
+      outputChannel: log,
+      revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
+      initializationOptions: vscode.workspace.getConfiguration().get("pipe"),
+      initializationFailedHandler: () => false,
+      middleware,
+      errorHandler: {
+        error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
+        closed: () => {
+          child.kill("SIGKILL");
+          if (started) onCrash();
+          return { action: lsp.CloseAction.DoNotRestart, handled: true };
+        },
+      },
+    });
+
+    const timer = setTimeout(() => child.kill("SIGKILL"), START_TIMEOUT_MS);
+    // The library's promise can stay pending when the process ends at once.
+    await Promise.race([client.start(), once(child, "exit")]).catch(() => undefined);
+    clearTimeout(timer);
+    started = client.isRunning();
+    if (started) return client;
+    child.kill("SIGKILL");
+    throw new Error("it did not answer as a language server");
+  }
+
+  /** Logs only: the library's own notifications do not say what to do. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  async end(): Promise<void> {
+    if (this.isRunning()) await this.stop().catch(() => undefined);
+    this.child.kill("SIGKILL");
+    this.diagnostics?.dispose();
+  }
+}

@@ -1,0 +1,14 @@
+// Text that is shown to the user.
+
+/** Notifications turn `[a](command:b)` into a link and have no escape, so a zero-width space breaks it. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "]\u200b(");
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
