@@ -1,0 +1,182 @@
+// What a user does and sees in VS Code. Every selector is here.
+
+import fs from "node:fs";
+import path from "node:path";
+import { until } from "./until.mjs";
+
+export class Workbench {
+  constructor(page, folder, close) {
+    Object.assign(this, { page, folder, close });
+  }
+
+  // Doing
+
+  /** Through the Explorer, since a file opened by URL gets no diagnostics. */
+  async open(name) {
+    const item = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
+    await this.#click(item, { clickCount: 2 });
+    await this.#editor(0).and(this.page.locator(`[data-uri$="/${name}"]`)).locator(".view-line").first().waitFor();
+  }
+
+  async goTo(line, column) {
+    await this.#focus(this.#editor(0));
+    await this.#pick("Control+g", `:${line}:${column}`, `line ${line}`);
+    await until(() => this.status(), new RegExp(`Ln ${line}, Col ${column}\\b`));
+  }
+
+  press(key) {
+    return this.page.keyboard.press(key);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  command(title) {
+    return this.#pick("F1", `>${title}`, title);
+  }
+
+  /** Answers the input box whose text matches `question`. */
+  async answer(question, text) {
+    await until(() => this.#text(".quick-input-widget:visible"), question);
+    await this.page.locator(".quick-input-box input").fill(text);
+    await this.press("Enter");
+  }
+
+  /** Presses a button of the notification that matches `message`. */
+  async choose(message, button) {
+    await this.#inNotifications(async () => {
+      const notification = this.page.locator(".notifications-center .notification-list-item", { hasText: message });
+      await this.#click(notification.getByRole("button", { name: button, exact: true }));
+    });
+  }
+
+  /** Replaces the workspace's settings in the editor, which unlike a write to the disk needs no file watcher. */
+  async configure(settings) {
+    await this.command("Preferences: Open Workspace Settings (JSON)");
+    const editor = this.#editor(0).and(this.page.locator('[data-uri$="/settings.json"]'));
+    await this.#focus(editor);
+    await this.press("Control+a");
+    await this.press("Delete");
+    await this.page.keyboard.insertText(JSON.stringify(settings));
+    await this.press("Control+s");
+    await until(() => this.settings(), settings);
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+    await this.command("View: Close Editor");
+    await editor.waitFor({ state: "hidden" });
+  }
+
+  /** In the Workspace Trust editor. */
+  trust() {
+    return this.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust\b/ }).first().click();
+  }
+
+  // Seeing
+
+  /** The visible text of the editor in a column, counted from 0. */
+  code(column = 0) {
+    return lines(this.#editor(column));
+  }
+
+  settings() {
+    return JSON.parse(fs.readFileSync(path.join(this.folder, ".vscode/settings.json"), "utf8"));
+  }
+
+  output() {
+    return lines(this.page.locator(".part.panel .monaco-editor"));
+  }
+
+  hover() {
+    return this.#text(".monaco-hover:visible");
+  }
+
+  status() {
+    return this.#text(".part.statusbar");
+  }
+
+  /** From the list, because a toast goes away by itself. */
+  async notifications() {
+    return this.#inNotifications(() => this.#text(".notifications-center .notification-list-item-message"));
+  }
+
+  notificationLinks() {
+    return this.#inNotifications(() => this.page.locator(".notifications-center .notification-list-item-message a").count());
+  }
+
+  squiggles() {
+    return this.#editor(0).locator(".squiggly-error").count();
+  }
+
+  async problems() {
+    if (!(await this.page.locator(".markers-panel").isVisible())) await this.command("Problems: Focus on Problems View");
+    return this.#text(".markers-panel");
+  }
+
+  /** The colour of the first token that is exactly `text`. */
+  colour(text) {
+    return this.#editor(0).evaluate((editor, wanted) => {
+      const token = [...editor.querySelectorAll(".view-line span span")].find((it) => it.textContent.trim() === wanted);
+      return token && editor.ownerDocument.defaultView.getComputedStyle(token).color;
+    }, text);
+  }
+
+  screenshot(folder, name) {
+    return this.page.screenshot({ path: path.join(folder, `${name.replace(/\W+/g, "-")}.png`) });
+  }
+
+  /** The editor, the panel and the status bar, without the title bar of the browser version. */
+  async photograph(file) {
+    const { y } = await this.page.locator(".part.editor").boundingBox();
+    const { width, height } = this.page.viewportSize();
+    await this.page.screenshot({ path: file, animations: "disabled", clip: { x: 0, y, width, height: height - y } });
+  }
+
+  #editor(column) {
+    return this.page.locator(".editor-group-container").nth(column).locator(".monaco-editor[data-uri]").first();
+  }
+
+  async #focus(editor) {
+    const attempt = async () => {
+      await this.press("Escape");
+      await this.press("Control+1");
+      return editor.locator(":scope.focused").isVisible();
+    };
+    await until(attempt, true);
+  }
+
+  /** The pointer then leaves, or it would raise a tooltip that covers something. */
+  async #click(target, options) {
+    await target.click(options);
+    await this.page.mouse.move(0, 0);
+  }
+
+  async #text(selector) {
+    return (await this.page.locator(selector).allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+  }
+
+  async #inNotifications(action) {
+    const list = this.page.locator(".notifications-center.visible");
+    if (!(await list.isVisible())) await this.command("Notifications: Show Notifications");
+    await list.waitFor();
+    return action();
+  }
+
+  /** Starts over while the entry is missing: the list is made once, perhaps before an extension is there. */
+  async #pick(key, query, label) {
+    const timeout = 5000;
+    const attempt = async () => {
+      await this.press(key);
+      await this.page.locator(".quick-input-box input").fill(query, { timeout });
+      const entry = this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+      await entry.waitFor({ timeout });
+      return entry;
+    };
+    await this.#click(await until(attempt, Boolean));
+  }
+}
+
+/** The editor keeps its lines in no particular order in the page. */
+async function lines(editor) {
+  const rows = await editor.locator(".view-line").evaluateAll((all) => all.map((it) => [it.offsetTop, it.textContent]));
+  return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replaceAll("\u00a0", " ").trimEnd()).join("\n");
+}
