@@ -1,0 +1,116 @@
+-- :PipeEvaluate
+local notify = require("pipe.notify")
+local parser = require("pipe.parser")
+local report = require("pipe.report")
+local server = require("pipe.server")
+local view = require("pipe.view")
+
+local M = {}
+
+local output = -1
+local cancel ---@type fun()?
+
+---The signature of the `def` at the cursor, if it has parameters and the parser is there to tell.
+---@param buffer integer
+---@return string? signature such as `tax(price: float)`
+local function signature_at_cursor(buffer)
+  if parser.state() ~= "ready" then
+    return
+  end
+  assert(vim.treesitter.get_parser(buffer, "pipe")):parse()
+  local node = vim.treesitter.get_node({ lang = "pipe" })
+  if node and node:type() == "export_statement" then
+    node = node:field("declaration")[1]
+  end
+  while node and node:type() ~= "def_declaration" do
+    node = node:parent()
+  end
+  local name, parameters = node and node:field("name")[1], node and node:field("parameters")[1]
+  if name and parameters and parameters:named_child_count() > 0 then
+    local text = vim.treesitter.get_node_text
+    return (text(name, buffer) .. text(parameters, buffer):gsub("%s+", " "))
+  end
+end
+
+---@param lines pipe.Chunk[][]
+local function show(lines)
+  view.paint(output, lines)
+  for _, window in ipairs(vim.fn.win_findbuf(output)) do
+    local needed = vim.api.nvim_win_text_height(window, {}).all
+    -- A window with none above it would give its rows to the command line.
+    if vim.api.nvim_win_get_position(window)[1] > 1 then
+      vim.api.nvim_win_set_height(window, math.min(needed, math.floor(vim.o.lines / 2)))
+    end
+    vim.api.nvim_win_set_cursor(window, { 1, 0 })
+  end
+end
+
+local function stop()
+  if cancel then
+    cancel()
+  end
+end
+
+local function open()
+  if not vim.api.nvim_buf_is_loaded(output) then
+    output = view.create("pipe://evaluation")
+    vim.api.nvim_create_autocmd("BufWipeout", { buffer = output, callback = stop })
+  end
+  local window = view.show(output, { split = "below", win = -1, height = 1, style = "minimal" })
+  vim.wo[window][0].winfixheight = true
+  vim.wo[window][0].breakindent = true
+  show({ { { "Evaluating…", "PipeNote" } } })
+end
+
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param argument { position?: lsp.Position, arguments?: string[] }
+local function evaluate(client, buffer, argument)
+  stop()
+  open()
+  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
+  cancel = server.execute(client, buffer, "pipe.evaluate", argument, function(failure, result)
+    if failure then
+      result = { error = { message = failure.message }, stages = {}, console = {} }
+    end
+    show(report.lines(result, { lines = lines, encoding = server.encoding(client) }))
+  end)
+end
+
+---@param typed string what would stand between the parentheses of a call
+---@return string[]
+local function arguments(typed)
+  -- JavaScript splits the list, so a comma inside a string or an array needs no care here.
+  return { ("...[%s\n]"):format(typed) }
+end
+
+---@param typed string arguments for the function at the cursor, or an empty string
+---@param whole_file boolean
+function M.run(typed, whole_file)
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = server.require(buffer)
+  if not client then
+    return
+  elseif whole_file and typed ~= "" then
+    return notify(":PipeEvaluate! runs the file, and takes no arguments.")
+  elseif whole_file then
+    return evaluate(client, buffer, {})
+  end
+
+  local position = vim.lsp.util.make_position_params(0, server.encoding(client)).position
+  if typed ~= "" then
+    return evaluate(client, buffer, { position = position, arguments = arguments(typed) })
+  end
+  local signature = signature_at_cursor(buffer)
+  if not signature then
+    return evaluate(client, buffer, { position = position })
+  end
+  local prompt = { prompt = ("Arguments for %s: "):format(signature) }
+  vim.ui.input(prompt, function(answer)
+    if answer and vim.api.nvim_buf_is_loaded(buffer) then
+      evaluate(client, buffer, { position = position, arguments = arguments(answer) })
+    end
+  end)
+end
+
+return M

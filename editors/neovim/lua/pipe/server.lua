@@ -1,0 +1,102 @@
+-- Finds the language server, and sends it commands.
+local notify = require("pipe.notify")
+
+local M = {}
+
+---@return string? program nil if the user starts the server with a function
+function M.program()
+  local command = vim.tbl_get(vim.lsp.config --[[@as table]], "pipe", "cmd")
+  return type(command) == "table" and command[1] or nil
+end
+
+---@param client vim.lsp.Client
+---@return "utf-8"|"utf-16"|"utf-32"
+function M.encoding(client)
+  return client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+end
+
+---@return boolean
+function M.is_enabled()
+  -- The first releases of 0.11 cannot tell.
+  return not vim.lsp.is_enabled or vim.lsp.is_enabled("pipe")
+end
+
+---@return string? message
+local function missing()
+  local program = M.program()
+  if program and vim.fn.executable(program) == 0 then
+    return ("`%s` was not found. See :help pipe-install"):format(program)
+  end
+end
+
+---Neovim only logs a missing binary, which leaves a new user with nothing to go on.
+function M.warn_if_missing()
+  -- Later, so that the file's own message does not cover it.
+  vim.schedule(function()
+    local message = M.is_enabled() and missing()
+    if message then
+      vim.notify_once("Pipe: " .. message, vim.log.levels.WARN)
+    end
+  end)
+end
+
+---@param buffer integer
+---@return vim.lsp.Client?
+function M.client(buffer)
+  return vim.lsp.get_clients({ name = "pipe", bufnr = buffer })[1]
+end
+
+---As `client`, but tells the user what to do if there is none.
+---@param buffer integer
+---@return vim.lsp.Client?
+function M.require(buffer)
+  local client = M.client(buffer)
+  if client then
+    return client
+  elseif vim.bo[buffer].filetype ~= "pipe" then
+    notify("this is not a Pipe buffer. See :help pipe-javascript")
+  elseif not M.is_enabled() then
+    notify('the server is off. Add vim.lsp.enable("pipe") to init.lua.')
+  else
+    notify(missing() or "the server is not running. :edit starts it; see :checkhealth pipe")
+  end
+end
+
+---@param buffer integer
+---@param name string
+---@param argument table without `uri`
+---@return lsp.ExecuteCommandParams
+function M.command(buffer, name, argument)
+  local uri = { uri = vim.uri_from_bufnr(buffer) }
+  return { command = name, arguments = { vim.tbl_extend("error", argument, uri) } }
+end
+
+---Sends a command. `reply` is never called once it is cancelled.
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param name string
+---@param argument table without `uri`
+---@param reply fun(failure: lsp.ResponseError?, result: any)
+---@return fun() cancel
+function M.execute(client, buffer, name, argument, reply)
+  local pending = true
+  local params = M.command(buffer, name, argument)
+  local sent, id = client:request("workspace/executeCommand", params, function(failure, result)
+    if pending then
+      pending = false
+      reply(failure, result)
+    end
+  end, buffer)
+  if not sent then
+    pending = false
+    reply({ code = -32603, message = "The server is not running. :edit starts it." })
+  end
+  return function()
+    if pending and id and client.requests[id] then
+      client:cancel_request(id)
+    end
+    pending = false
+  end
+end
+
+return M
