@@ -1,6 +1,7 @@
 //! A `def` as a function declaration.
 
 use super::{
+    Form,
     emitter::{Emitter, Shape},
     temporaries::Place,
 };
@@ -34,9 +35,21 @@ impl<'m> Emitter<'m> {
             self.dropped(part, part != body);
         }
         self.out.space(body.span());
+        let lines = &self.model.lines;
+        let line = lines.line_span(self.model.text(), lines.line_of(body.span().start));
+        let indent = &self.model.text()[line.start..body.span().start];
+        let separator = if indent.trim().is_empty() && !self.one_line {
+            format!("\n{indent}")
+        } else {
+            " ".to_owned()
+        };
         self.hosted(Place::Statement, body, |emitter| {
-            emitter.write(body, "return ");
-            emitter.pipeline(pipeline);
+            if emitter.settings.form == Form::Nested {
+                emitter.nested_statements(pipeline, &separator, "return ");
+            } else {
+                emitter.write(body, "return ");
+                emitter.pipeline(pipeline);
+            }
         });
         self.write(body, ";");
         self.lead_in(def, rest.into_iter().filter(|it| it.span().start >= body.span().end));

@@ -10,6 +10,7 @@ mod inlining;
 mod loops;
 mod mask;
 mod names;
+mod nested;
 mod one_line;
 mod pipeline;
 mod probe;
@@ -71,7 +72,12 @@ pub fn for_checking(model: &Model) -> (Lowered, Vec<Diagnostic>) {
 
 /// One pipeline or `def`. Topics and captures from outside it stay as they are written.
 pub fn fragment(model: &Model, node: Node, form: Form) -> String {
-    Emitter::new(model, Settings::fragment(form)).fragment(node, |emitter| emitter.emit(node))
+    Emitter::new(model, Settings::fragment(form)).fragment(node, |emitter| {
+        match model.pipeline(node) {
+            Some(pipeline) if form == Form::Nested => emitter.nested_statements(pipeline, "\n", ""),
+            _ => emitter.emit(node),
+        }
+    })
 }
 
 /// One stage with its implicit topic written out.

@@ -4,7 +4,6 @@ use super::{
     Form,
     emitter::{Emitter, Shape},
     frame::Value,
-    inlining,
 };
 use crate::{
     model::{Dialect, Meaning, Pipeline, Stage, StageId, Step, Style, TopicToken},
@@ -61,7 +60,7 @@ impl<'m> Emitter<'m> {
     }
 
     /// Writes `name = value,` and lets later stages read that name.
-    fn name_value(&mut self, stage: &'m Stage, value: impl FnOnce(&mut Self)) {
+    pub fn name_value(&mut self, stage: &'m Stage, value: impl FnOnce(&mut Self)) {
         let node = self.model.node(stage.step.node);
         let temporary = self.new_temporary(stage.capture.map(|id| self.model.node(id).text()));
         self.write_temporary(node, temporary);
@@ -72,7 +71,7 @@ impl<'m> Emitter<'m> {
     }
 
     /// An assignment would give an anonymous function the temporary's name.
-    fn unnamed_stage(&mut self, stage: &'m Stage) {
+    pub fn unnamed_stage(&mut self, stage: &'m Stage) {
         let node = self.model.node(stage.step.node);
         let is_value = !stage.step.style.is_implicit() || self.model.invocation(node).is_some();
         let could_be_named = is_value && self.could_be_anonymous_function(node);
@@ -102,35 +101,6 @@ impl<'m> Emitter<'m> {
     fn step_operand(&mut self, step: &'m Step, stage: StageId) {
         let node = self.model.node(step.node);
         self.at_least(Precedence::Assignment, node, |emitter| emitter.step(step, stage));
-    }
-
-    /// Names only the values that cannot stand where they are used.
-    fn nested(&mut self, pipeline: &'m Pipeline) -> Shape {
-        let (last, earlier) = pipeline.stages.split_last()?;
-        let node = self.model.node(pipeline.node);
-        let mark = self.out.mark();
-        let mut has_names = false;
-        for stage in earlier {
-            if inlining::can_inline(self.model, pipeline, stage) {
-                self.bind(stage.id, Value::Inline);
-            } else {
-                self.name_value(stage, |emitter| emitter.unnamed_stage(stage));
-                self.write(node, " ");
-                has_names = true;
-            }
-        }
-        let last_node = self.model.node(last.step.node);
-        // A pipeline's result is no reference, and gives no name to a function.
-        let needs_sequence = (node.is_used_as_reference() || node.is_named_by_its_place())
-            && !has_names
-            && inlining::depends_on_place(self.model, pipeline, node);
-        self.write(node, if needs_sequence { "0, " } else { "" });
-        let shape = self.step(&last.step, last.id).unwrap_or_else(|| last_node.precedence());
-        if has_names || needs_sequence {
-            self.parenthesize(mark, node);
-            return Some(Precedence::Member);
-        }
-        Some(shape)
     }
 
     /// Emits a stage, or a branch or item of one, with its topic put in.

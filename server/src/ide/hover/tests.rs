@@ -117,17 +117,17 @@ fn a_stage_of_a_def_says_why_the_topic_goes_in_or_not() {
     check(
         "def p(x) = f as y | ‸g(y)",
         expect![[r#"
-        **Topical stage**: it reads the capture `y`, so the topic is not put in.
+            **Topical stage**: it reads the capture `y`, so the topic is not put in.
 
-        ```pipe
-        g(y)
-        ```
+            ```pipe
+            g(y)
+            ```
 
-        The whole `def`, desugared:
+            The whole `def`, desugared:
 
-        ```javascript
-        function p(x) { let y; return (y = f(x), g(y)); }
-        ```"#]],
+            ```javascript
+            function p(x) { const y = f(x); return g(y); }
+            ```"#]],
     );
 }
 
