@@ -120,14 +120,14 @@ fn the_last_line_needs_no_ending() {
     renders(
         "x |> f(#",
         expect![[r#"
-        error[syntax]
-         --> a.pipe:1:8
-          |
-        1 | x |> f(#
-          |        ^
+            error[syntax]
+             --> a.pipe:1:7
+              |
+            1 | x |> f(#
+              |       ^
 
-        Checked 1 file: 1 error.
-    "#]],
+            Checked 1 file: 1 error.
+        "#]],
     );
 }
 

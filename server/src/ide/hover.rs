@@ -1,5 +1,7 @@
 //! What a stage, a topic, a capture, a `def` or an invocation means.
 
+use std::collections::BTreeSet;
+
 use super::markdown::{block, inline};
 use crate::{
     analysis::Analysis,
@@ -80,10 +82,15 @@ fn explanation(model: &Model, stage: &Stage) -> (&'static str, String) {
         true => "as the first stage, it is called with all the parameters.",
         false => "it is called with the topic.",
     };
-    let capture = stage.capture_reads.first().map(|&id| inline(model.node(id).text()));
-    let reads = capture
-        .filter(|_| stage.topic_reads.is_empty())
-        .map_or(format!("`{topic}`"), |it| format!("the capture {it}"));
+    let captures: BTreeSet<_> =
+        stage.capture_reads.iter().map(|&id| inline(model.node(id).text())).collect();
+    let reads = match Vec::from_iter(captures).as_slice() {
+        [one] if stage.topic_reads.is_empty() => format!("the capture {one}"),
+        [others @ .., last] if stage.topic_reads.is_empty() => {
+            format!("the captures {} and {last}", others.join(", "))
+        }
+        _ => format!("`{topic}`"),
+    };
     match &stage.step.style {
         _ if model.node(stage.node).is_broken() => ("Unfinished stage", "it does not parse yet.".to_owned()),
         Style::Head => ("Head", "its value is the first topic.".to_owned()),
