@@ -1,12 +1,18 @@
 //! The built binary, from outside. One crate, so that it is linked once.
 
+mod actions;
 mod cases;
 mod check;
+mod colours;
+mod completion;
 mod desugar;
 mod documents;
 mod evaluation;
 mod evaluation_server;
 mod examples;
+mod format;
+mod live_values;
+mod navigation;
 mod protocol;
 mod random_edits;
 mod rendering;

@@ -6,7 +6,10 @@ mod dialect;
 mod eval;
 mod excerpt;
 mod execute;
+mod fmt;
+mod highlight;
 mod input;
+mod migrate;
 mod output;
 mod report;
 mod run;
@@ -40,6 +43,12 @@ enum Command {
     Desugar(desugar::Args),
     /// Print the value of a program's last expression
     Eval(eval::Args),
+    /// Lay out pipelines, and touch nothing else
+    Fmt(fmt::Args),
+    /// Print a file in colour
+    Highlight(highlight::Args),
+    /// Rewrite files from one of Babel's dialects to `hack` or `pipe`
+    Migrate(migrate::Args),
     /// Run a file
     Run(run::Args),
     #[command(name = crate::eval::SUBCOMMAND, hide = true)]
@@ -66,6 +75,9 @@ pub fn main() -> ExitCode {
             Some(Command::Check(args)) => check::run(args),
             Some(Command::Desugar(args)) => desugar::run(args),
             Some(Command::Eval(args)) => eval::run(args),
+            Some(Command::Fmt(args)) => fmt::run(args),
+            Some(Command::Highlight(args)) => highlight::run(args),
+            Some(Command::Migrate(args)) => migrate::run(args),
             Some(Command::Run(args)) => run::run(args),
             Some(Command::EvaluationChild) => Err(output::complain(crate::eval::serve())),
             None if stdio => return lsp::serve(),

@@ -1,6 +1,15 @@
 //! The editor's features, one a file: an analysis and an offset go in, plain data comes out.
 
+pub mod actions;
+pub mod colours;
+pub mod completion;
+pub mod format;
 mod hover;
-mod markdown;
+pub mod implicit_hints;
+pub mod live;
+pub mod markdown;
+pub mod navigation;
+pub mod signature;
+pub mod structure;
 
 pub use hover::hover;

@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::commands;
+use super::{actions, commands, completion, format, hints, navigation, structure, tokens};
 use crate::text::Encoding;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,7 +41,7 @@ impl Abilities {
     }
 
     pub fn offer(self) -> ServerCapabilities {
-        ServerCapabilities {
+        let mut offered = ServerCapabilities {
             position_encoding: Some(match self.encoding {
                 Encoding::Utf8 => PositionEncodingKind::UTF8,
                 Encoding::Utf16 => PositionEncodingKind::UTF16,
@@ -50,6 +50,7 @@ impl Abilities {
                 TextDocumentSyncOptions {
                     open_close: Some(true),
                     change: Some(TextDocumentSyncKind::INCREMENTAL),
+                    save: Some(true.into()),
                     ..Default::default()
                 },
             )),
@@ -72,6 +73,14 @@ impl Abilities {
                 file_operations: None,
             }),
             ..Default::default()
-        }
+        };
+        navigation::offer(&mut offered);
+        structure::offer(&mut offered);
+        completion::offer(&mut offered);
+        hints::offer(&mut offered);
+        actions::offer(&mut offered);
+        tokens::offer(&mut offered);
+        format::offer(&mut offered);
+        offered
     }
 }

@@ -1,16 +1,23 @@
 //! The language server. Only this module names tower-lsp and the protocol's types.
 
+mod actions;
 mod capabilities;
 mod commands;
+mod completion;
 mod configuration;
 mod diagnostics;
 mod document;
 mod evaluate;
+mod format;
 mod handlers;
+mod hints;
 mod hover;
+mod navigation;
 mod server;
 mod settings;
 mod snapshot;
+mod structure;
+mod tokens;
 mod transport;
 
 use std::process::ExitCode;

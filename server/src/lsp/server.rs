@@ -10,7 +10,7 @@ use tokio::sync::Semaphore;
 use tower_lsp::{
     Client,
     jsonrpc::{Error, ErrorCode, Result},
-    lsp_types::Url,
+    lsp_types::{ClientCapabilities, Url},
 };
 
 use super::{
@@ -38,6 +38,8 @@ pub struct Server {
 #[derive(Default)]
 pub struct State {
     pub abilities: Abilities,
+    /// All that the client declared, for a feature to look up what only it needs.
+    pub capabilities: Arc<ClientCapabilities>,
     pub configuration: Configuration,
     pub settings: Arc<Settings>,
     pub folders: Vec<PathBuf>,

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use tower_lsp::lsp_types::{Location, Position, Range, Url};
+use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
 
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     model::{FileKind, Options},
     project::Choice,
     syntax,
-    text::{self, Buffer, Encoding, Span},
+    text::{self, Buffer, Edit, Encoding, Span},
 };
 
 /// What an edit does not change.
@@ -57,6 +57,12 @@ impl Snapshot {
         })
     }
 
+    /// Tree-sitter's own tree, for queries.
+    pub fn parsed(&self) -> Option<&Tree> {
+        self.analysis();
+        self.tree.get()?.as_ref()
+    }
+
     pub fn offset(&self, position: Position) -> usize {
         let analysis = self.analysis();
         analysis.lines().offset(analysis.text(), text_position(position), self.origin.encoding)
@@ -70,6 +76,15 @@ impl Snapshot {
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        let start = self.offset(range.start);
+        Span::new(start, self.offset(range.end).max(start))
+    }
+
+    pub fn text_edits(&self, edits: Vec<Edit>) -> Vec<TextEdit> {
+        edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text)).collect()
     }
 
     pub fn location(&self, span: Span) -> Location {

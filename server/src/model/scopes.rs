@@ -66,6 +66,12 @@ impl Scopes {
         None
     }
 
+    /// Every binding declared by `scope` itself.
+    pub fn declared_in(&self, scope: Node) -> impl Iterator<Item = (&str, Binding)> {
+        let names = self.0.get(&scope.id()).into_iter().flatten();
+        names.flat_map(|(name, bindings)| bindings.iter().map(|it| (name.as_str(), *it)))
+    }
+
     fn declare_from(&mut self, node: Node) {
         use BindingKind as Is;
         let name = node.child(Field::Name);

@@ -2,12 +2,14 @@
 
 mod buffer;
 mod decode;
+mod edit;
 mod excerpt;
 mod lines;
 mod span;
 
 pub use buffer::Buffer;
 pub use decode::{BYTE_ORDER_MARK, Undecodable, decode};
+pub use edit::{Edit, apply, edited};
 pub use excerpt::excerpt;
 pub use lines::{Encoding, LineIndex, Position, line_breaks};
 pub use span::Span;

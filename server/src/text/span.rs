@@ -49,6 +49,11 @@ impl Span {
         self.start <= offset && offset <= self.end
     }
 
+    /// Whether the spans overlap or share an edge.
+    pub fn meets(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
     pub fn cover(self, other: Span) -> Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
