@@ -14,6 +14,13 @@ pub struct Settings {
     pub overrides: Overrides,
     pub hover_form: Form,
     pub limits: Limits,
+    pub evaluates_on_save: bool,
+    pub format_width: usize,
+    pub implicit_hints: bool,
+    pub value_hints: bool,
+    pub code_lenses: bool,
+    /// Whether the workspace's code may run.
+    pub trusted: bool,
 }
 
 impl Default for Settings {
@@ -24,6 +31,7 @@ impl Default for Settings {
 
 impl Settings {
     /// The first layer that has a setting decides it. Also returns a complaint for each bad value.
+    /// The last layer is the `initializationOptions`.
     pub fn read(layers: &[&Value]) -> (Self, Vec<String>) {
         let mut reader = Reader { layers, complaints: Vec::new() };
         let dialects = Dialect::NAMES.map(|name| (name, Dialect::named(name, None)));
@@ -41,6 +49,12 @@ impl Settings {
                 memory_mb: reader.count("evaluate.memoryMb", Limits::DEFAULT.memory_mb),
                 output_kb: reader.count("evaluate.outputKb", Limits::DEFAULT.output_kb),
             },
+            evaluates_on_save: reader.flag("evaluate.onSave", false),
+            format_width: reader.count("format.width", 80),
+            implicit_hints: reader.flag("inlayHints.implicit", true),
+            value_hints: reader.flag("inlayHints.values", true),
+            code_lenses: reader.flag("codeLens.enable", true),
+            trusted: reader.trust(),
         };
         (settings, reader.complaints)
     }
@@ -72,6 +86,19 @@ impl Reader<'_> {
     fn count<T: TryFrom<u64>>(&mut self, name: &str, default: T) -> T {
         let parse = |value: &Value| value.as_u64().filter(|&count| count > 0)?.try_into().ok();
         self.get(name, "a whole number above 0", parse).unwrap_or(default)
+    }
+
+    fn flag(&mut self, name: &str, default: bool) -> bool {
+        self.get(name, "true or false", Value::as_bool).unwrap_or(default)
+    }
+
+    /// A workspace writes the configuration, and so could vouch for itself there. A bad value is a no.
+    fn trust(&mut self) -> bool {
+        let layers = &self.layers[self.layers.len().saturating_sub(1)..];
+        let mut initial = Reader { layers, complaints: Vec::new() };
+        let trusted = initial.flag("trusted", true) && initial.complaints.is_empty();
+        self.complaints.extend(initial.complaints);
+        trusted
     }
 
     fn one_of<T: Clone>(&mut self, name: &str, choices: &[(impl AsRef<str>, T)]) -> Option<T> {
