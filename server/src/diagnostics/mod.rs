@@ -60,6 +60,11 @@ impl Diagnostic {
         self.related.last().filter(|it| it.message == IN_BODY).map(|it| it.span)
     }
 
+    /// Whether the file's pipelines cannot be trusted to mean what the model says.
+    pub fn blocks_rewriting(&self) -> bool {
+        self.is_error() && self.code != Code::UnsupportedSyntax
+    }
+
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
     }

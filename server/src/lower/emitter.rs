@@ -322,9 +322,7 @@ impl<'m> Emitter<'m> {
             && continues_expression(self.out.beginning(mark))
             && !continues_expression(statement.text())
             && !self.will_declare()
-            && statement
-                .previous_sibling()
-                .is_some_and(|it| !it.is(Kind::Token) && !it.text().ends_with(';'))
+            && statement.follows_open_statement()
         {
             self.out.insert(mark, statement.span(), ";".to_owned());
         }

@@ -35,6 +35,10 @@ pub struct Accessors {
 }
 
 impl Accessors {
+    pub fn is_needed(&self) -> bool {
+        !self.functions.is_empty()
+    }
+
     pub fn offer_place(&mut self, mark: Mark, source: Span) {
         self.place.get_or_insert((mark, source));
     }
@@ -114,8 +118,10 @@ impl<'m> Emitter<'m> {
     fn accessor(&mut self, name: Node, site: Node) -> Option<Value> {
         // A capture is renamed and shadows nothing, but what it hides may.
         let lookup = |place| self.model.scopes().lookup(&name.name(), place);
+        let is_renamed =
+            |it: &Binding| it.kind == BindingKind::Capture && !self.names.keeps_captures();
         let shadow = std::iter::successors(lookup(site), |it| lookup(self.model.node(it.scope)))
-            .find(|it| it.kind != BindingKind::Capture)?;
+            .find(|it| !is_renamed(it))?;
         if self.model.node(shadow.scope).is(Kind::Program) {
             return None;
         }

@@ -1,4 +1,4 @@
-//! Decides, for the form `nested`, which values can stand where the next stage uses them.
+//! Decides, for the form `nested` and for refactorings, which values can stand where the next stage uses them.
 
 use crate::{
     model::{Meaning, Model, Pipeline, Stage, Step, Style},
@@ -53,6 +53,23 @@ pub fn depends_on_place(model: &Model, pipeline: &Pipeline, place: Node) -> bool
     pipeline.stages.last().is_some_and(|last| differs_at(model, pipeline, last, place))
 }
 
+/// Whether looking up the callee of a call, or a tacit stage, gives the same at any time. The form
+/// `nested` takes that for granted; a refactoring may not.
+pub fn has_stable_callee(model: &Model, node: Node) -> bool {
+    let callee = node.child(Field::Callee).unwrap_or(node).without_parentheses();
+    let root = std::iter::successors(Some(callee), |it| it.child(Field::Object)).last();
+    root.filter(|it| it.is(Kind::Identifier)).is_none_or(|it| !model.is_reassigned(it))
+}
+
+/// As [`has_stable_callee`], for every call that `stage` makes with its topic.
+pub fn has_stable_callees(model: &Model, stage: &Stage) -> bool {
+    let value = model.node(stage.step.node);
+    let reads = stage.topic_reads.iter().map(|&id| model.node(id));
+    let around = reads.flat_map(|read| read.ancestors().take_while(|&it| it != value));
+    let calls = around.filter(|it| matches!(it.kind(), Kind::Call | Kind::New));
+    calls.chain([value]).all(|it| has_stable_callee(model, it))
+}
+
 fn differs_at(model: &Model, pipeline: &Pipeline, stage: &Stage, place: Node) -> bool {
     // A stage that is only the topic passes on the expression before it.
     let is_identity =
@@ -80,7 +97,7 @@ fn expands(model: &Model, node: Node) -> bool {
 }
 
 /// Whether `read` runs exactly once when `stage` does, with no effect before it.
-fn runs_first(model: &Model, read: Node, stage: Node) -> bool {
+pub fn runs_first(model: &Model, read: Node, stage: Node) -> bool {
     use Kind::*;
     read.ancestors().take_while(|&node| node != stage).all(|node| {
         let Some(parent) = node.parent() else { return false };

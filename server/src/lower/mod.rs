@@ -6,7 +6,7 @@ mod expand;
 mod fold;
 mod frame;
 mod hygiene;
-mod inlining;
+pub mod inlining;
 mod loops;
 mod mask;
 mod names;
@@ -26,11 +26,14 @@ pub use mask::mask;
 pub use probe::{Probe, Probed, closed_expression, probe};
 pub use source_map::SourceMap;
 
-use self::emitter::{Emitter, Settings};
+use self::{
+    emitter::{Emitter, Settings},
+    temporaries::Place,
+};
 use crate::{
     diagnostics::Diagnostic,
     model::{Model, Stage},
-    syntax::Node,
+    syntax::{Node, Precedence},
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -85,6 +88,23 @@ pub fn stage(model: &Model, stage: &Stage) -> String {
     let settings = Settings { expands: false, ..Settings::fragment(Form::Nested) };
     let node = model.node(stage.step.node);
     Emitter::new(model, settings).fragment(node, |emitter| emitter.step(&stage.step, stage.id))
+}
+
+/// Source that can stand in place of an invocation, where there is any.
+pub fn expansion_in_place(model: &Model, invocation: Node) -> Option<(String, Precedence)> {
+    let mut emitter =
+        Emitter::new(model, Settings { folds: false, ..Settings::fragment(Form::Nested) });
+    emitter.names.keep_captures();
+    let mut shape = None;
+    emitter.hosted(Place::Isolated, invocation, |emitter| shape = emitter.emit(invocation));
+    if emitter.accessors.is_needed() || !emitter.found.is_empty() {
+        return None;
+    }
+    let has_temporaries = !emitter.temporaries.is_empty();
+    let text = emitter.out.finish().text;
+    // Temporaries live in an arrow function, which cannot suspend the code around it.
+    let suspends = text.contains("await") || text.contains("yield");
+    shape.filter(|_| !(has_temporaries && suspends)).map(|precedence| (text, precedence))
 }
 
 /// What replaces one invocation of a composite.

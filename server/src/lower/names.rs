@@ -12,6 +12,7 @@ pub struct Names<'m> {
     /// Followed by a digit, it occurs nowhere in the text, not even in a string given to `eval`.
     prefix: String,
     count: usize,
+    keeps_captures: bool,
     /// Every name in use, gathered when a readable name is first wanted.
     taken: Option<HashSet<String>>,
     last_suffixes: HashMap<String, usize>,
@@ -29,7 +30,23 @@ impl<'m> Names<'m> {
             .collect();
         let underscores = (0..).find(|it| !lengths_in_use.contains(it)).unwrap_or_default();
         let prefix = format!("_t{}", "_".repeat(underscores));
-        Self { model, prefix, count: 0, taken: None, last_suffixes: HashMap::new() }
+        Self {
+            model,
+            prefix,
+            count: 0,
+            keeps_captures: false,
+            taken: None,
+            last_suffixes: HashMap::new(),
+        }
+    }
+
+    /// For code that goes back into the source, where captures keep their names.
+    pub fn keep_captures(&mut self) {
+        self.keeps_captures = true;
+    }
+
+    pub fn keeps_captures(&self) -> bool {
+        self.keeps_captures
     }
 
     /// `_t3`, or `_t3_total`. It never begins in lower case, so JSX reads it as a variable.
@@ -50,7 +67,8 @@ impl<'m> Names<'m> {
             let is_given_out = |name| {
                 model.scopes().resolve(name).is_some_and(|binding| {
                     let scope = model.node(binding.scope);
-                    binding.kind == BindingKind::Capture || scope.parent_kind() == Kind::Composite
+                    (binding.kind == BindingKind::Capture && !self.keeps_captures)
+                        || scope.parent_kind() == Kind::Composite
                 })
             };
             let names =

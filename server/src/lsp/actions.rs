@@ -1,9 +1,77 @@
+//! `textDocument/codeAction`.
+
+use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::Server;
+use super::{diagnostics, server::Server, snapshot::Snapshot};
+use crate::ide::actions::{self, Action, ActionKind};
 
-pub fn offer(_: &mut ServerCapabilities) {}
+const CONVERT: CodeActionKind = CodeActionKind::new("refactor.rewrite.dialect");
 
-pub async fn code_actions(_: &Server, _: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-    Ok(None)
+pub fn offer(capabilities: &mut ServerCapabilities) {
+    let kinds = [CodeActionKind::EMPTY, CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR];
+    let options = CodeActionOptions { code_action_kinds: Some(kinds.into()), ..Default::default() };
+    capabilities.code_action_provider = Some(options.into());
+}
+
+pub async fn code_actions(
+    server: &Server,
+    params: CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
+    let only = params.context.only;
+    let is_wanted = move |action: &CodeAction| {
+        let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
+        let covers = |wanted: &CodeActionKind| {
+            kind.strip_prefix(wanted.as_str())
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        only.as_ref().is_none_or(|only| only.iter().any(covers))
+    };
+    let answer = move |snapshot: &Snapshot| {
+        let found = actions::actions(snapshot.analysis(), snapshot.span(params.range));
+        let all = found
+            .into_iter()
+            .map(|it| convert(snapshot, it))
+            .chain(evaluation(snapshot, params.range.start));
+        Some(all.filter(is_wanted).map(CodeActionOrCommand::CodeAction).collect())
+    };
+    server.query(&params.text_document.uri, answer).await
+}
+
+fn convert(snapshot: &Snapshot, action: Action) -> CodeAction {
+    let changes = [(snapshot.origin.uri.clone(), snapshot.text_edits(action.edits))];
+    let plain = CodeAction {
+        title: action.title,
+        edit: Some(WorkspaceEdit::new(changes.into())),
+        ..Default::default()
+    };
+    let kind = match action.kind {
+        ActionKind::Fix { diagnostic, is_preferred } => {
+            return CodeAction {
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: Some(vec![diagnostics::convert(snapshot, &diagnostic)]),
+                is_preferred: Some(is_preferred),
+                ..plain
+            };
+        }
+        ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+        ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+        ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
+        ActionKind::Source => CONVERT,
+    };
+    CodeAction { kind: Some(kind), ..plain }
+}
+
+fn evaluation(snapshot: &Snapshot, position: Position) -> Option<CodeAction> {
+    let pipeline = snapshot.analysis().model().pipeline_at(snapshot.offset(position))?;
+    let title =
+        if pipeline.is_def { "Evaluate the `def`" } else { "Evaluate the pipeline" }.to_owned();
+    let argument = json!({"uri": snapshot.origin.uri, "position": position});
+    let command = Command::new(title.clone(), "pipe.evaluate".to_owned(), Some(vec![argument]));
+    Some(CodeAction {
+        title,
+        kind: Some(CodeActionKind::EMPTY),
+        command: Some(command),
+        ..Default::default()
+    })
 }

@@ -81,7 +81,7 @@ fn is_current(server: &Server, snapshot: &Arc<Snapshot>) -> bool {
     server.snapshot(&snapshot.origin.uri).is_some_and(|current| Arc::ptr_eq(&current, snapshot))
 }
 
-fn convert(snapshot: &Snapshot, diagnostic: &diagnostics::Diagnostic) -> Diagnostic {
+pub fn convert(snapshot: &Snapshot, diagnostic: &diagnostics::Diagnostic) -> Diagnostic {
     let related = diagnostic.related.iter().map(|related| DiagnosticRelatedInformation {
         location: snapshot.location(related.span),
         message: related.message.clone(),

@@ -17,6 +17,7 @@ pub use composite::{Argument, Callee, Composite, Invocation, Parameter, Paramete
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
 pub use scopes::{Binding, BindingKind, Scopes};
+pub use style::is_def_step;
 
 use crate::{
     syntax::{Kind, Node, NodeId, Tree},
@@ -129,11 +130,15 @@ impl Model {
         if pipeline.is_def { "$$" } else { token.text() }
     }
 
-    /// Whether the variable `name` keeps one value, as far as this file can tell.
-    pub fn is_stable(&self, name: Node) -> bool {
+    /// Whether something in this file may assign a variable with this name a second time.
+    pub fn is_reassigned(&self, name: Node) -> bool {
         let reassigned = self.reassigned.get_or_init(|| scopes::reassigned_names(&self.tree));
-        let is_import =
-            self.scopes().resolve(name).is_some_and(|it| it.kind == BindingKind::Import);
-        !is_import && !reassigned.contains(name.name().as_ref())
+        reassigned.contains(name.name().as_ref())
+    }
+
+    /// Whether the variable `name` keeps one value. Another file can assign an imported one.
+    pub fn is_stable(&self, name: Node) -> bool {
+        let binding = self.scopes().resolve(name);
+        !self.is_reassigned(name) && binding.is_none_or(|it| it.kind != BindingKind::Import)
     }
 }

@@ -184,6 +184,13 @@ impl<'t> Node<'t> {
         needs_one && !self.children().next_back().is_some_and(|last| last.is_token(";"))
     }
 
+    /// Whether the statement before this one would take in a leading bracket or operator.
+    pub fn follows_open_statement(self) -> bool {
+        let mut right_edge =
+            std::iter::successors(self.previous_sibling(), |it| it.children().next_back());
+        right_edge.any(|it| it.lacks_semicolon() || it.is(Kind::DefBody))
+    }
+
     /// The names that a pattern declares or assigns.
     pub fn declared_names(self) -> impl Iterator<Item = Self> {
         use Kind::*;

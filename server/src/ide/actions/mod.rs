@@ -1,1 +1,117 @@
+//! Quick fixes and refactorings. A refactoring keeps comments, and is offered only where it keeps
+//! the meaning.
 
+mod capture_stage;
+mod expand_composite;
+mod extract_def;
+mod fixes;
+mod from_calls;
+mod from_methods;
+mod migrate;
+mod near_miss;
+mod splice;
+mod stage_style;
+mod to_calls;
+
+pub use migrate::migrate;
+
+use crate::{
+    analysis::Analysis,
+    diagnostics::Diagnostic,
+    model::{Model, Stage},
+    syntax::{Kind, Node},
+    text::{Edit, Span},
+};
+
+#[derive(Debug)]
+pub struct Action {
+    pub title: String,
+    pub kind: ActionKind,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Debug)]
+pub enum ActionKind {
+    Fix {
+        diagnostic: Diagnostic,
+        is_preferred: bool,
+    },
+    Rewrite,
+    Extract,
+    Inline,
+    /// Changes the whole file.
+    Source,
+}
+
+impl Action {
+    fn rewrite(title: impl Into<String>, edits: Vec<Edit>) -> Self {
+        Self { title: title.into(), kind: ActionKind::Rewrite, edits }
+    }
+}
+
+/// What a refactoring is asked about.
+struct Selection<'m> {
+    model: &'m Model,
+    span: Span,
+    /// The innermost node that holds it.
+    node: Node<'m>,
+}
+
+impl<'m> Selection<'m> {
+    fn new(model: &'m Model, span: Span) -> Self {
+        let text = &model.text()[span.range()];
+        let start = span.end - text.trim_start().len();
+        let span = Span::new(start, start + text.trim().len());
+        let word = model.tree.tokens_at(start).min_by_key(|it| it.is(Kind::Token));
+        let node = word.filter(|_| span.is_empty()).unwrap_or_else(|| model.tree.covering(span));
+        Self { model, span, node }
+    }
+
+    /// The stage here, or the one after a separator.
+    fn stage(&self) -> Option<&'m Stage> {
+        let is_separator = matches!(self.node.parent_kind(), Kind::Pipeline | Kind::DefBody)
+            && self.node.is(Kind::Token);
+        self.model.stage_around(if is_separator { self.node.next_sibling()? } else { self.node })
+    }
+
+    /// The node here and the expressions around it, up to its statement or function.
+    fn expressions(&self) -> impl Iterator<Item = Node<'m>> + Clone {
+        let mut was_deferred = false;
+        let inside = move |it: &Node| !std::mem::replace(&mut was_deferred, it.is_deferred());
+        self.node.ancestors().take_while(|it| !it.is_listed_statement()).take_while(inside)
+    }
+}
+
+pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
+    let model = analysis.model();
+    let diagnostics = analysis.diagnostics();
+    let mut found: Vec<_> = diagnostics
+        .iter()
+        .filter(|it| it.span.meets(span))
+        .flat_map(|it| fixes::fixes(model, it))
+        .collect();
+
+    let selection = Selection::new(model, span);
+    let statement = selection.node.statement();
+    // Code with a mistake has no meaning to keep.
+    let has_error =
+        diagnostics.iter().any(|it| it.is_error() && statement.span().contains(it.span));
+    if !has_error && !selection.node.is_in_broken_statement() {
+        let refactorings = [
+            stage_style::make_topical,
+            stage_style::make_tacit,
+            capture_stage::capture_stage,
+            from_calls::calls_to_pipeline,
+            from_methods::methods_to_pipeline,
+            to_calls::pipeline_to_calls,
+            extract_def::extract_def,
+            expand_composite::expand_composite,
+        ];
+        found.extend(refactorings.iter().filter_map(|refactoring| refactoring(&selection)));
+    }
+    found.extend(migrate::conversions(analysis, span.start));
+    found
+}
+
+#[cfg(test)]
+mod tests;
