@@ -1,8 +1,71 @@
-use super::{Outcome, Status};
+use std::{
+    io,
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+};
+
+use super::{Outcome, Status, dialect::DialectArgs, input, output, report::Source};
+use crate::{
+    analysis::Analysis,
+    ide::format::{self, Layout},
+    project::{self, Overrides},
+    text::{self, Span},
+};
+
+const TAB_WIDTH: usize = 4;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Files, folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// Write nothing; name the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+    /// The most columns that a line with a pipeline may take
+    #[arg(long, value_name = "COLUMNS", default_value = "80")]
+    width: NonZeroUsize,
+    #[command(flatten)]
+    dialect: DialectArgs,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Status::Unusable)
+pub fn run(args: Args) -> Outcome {
+    let overrides = args.dialect.overrides();
+    let statuses = project::find_sources(&args.paths).into_iter().map(|source| {
+        let outcome = source.map_err(output::complain);
+        let (Ok(status) | Err(status)) = outcome.and_then(|it| format_file(&it, &args, &overrides));
+        status
+    });
+    Ok(statuses.max().unwrap_or(Status::Fine))
+}
+
+fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
+    let file = Analysis::new(input::read(path)?, project::options_for(Some(path), overrides));
+    let is_piped = project::is_standard_input(path);
+    let name = if is_piped { "<stdin>".into() } else { output::printable(&path.to_string_lossy()) };
+    if let Some(mistake) = format::obstacle(&file) {
+        let source = Source::new(path, file.text(), file.lines());
+        output::print_error(&source.human(mistake, output::takes_colour(&io::stderr())));
+        output::print_error(&format!("{name} is left as it is, because of this error.\n"));
+        // An editor that filters its buffer through the command must get the buffer back.
+        if is_piped && !args.check {
+            output::print(file.text())?;
+        }
+        return Err(Status::Failed);
+    }
+
+    let indent = format::indent_of_file(&file);
+    let layout = Layout { width: args.width.get(), indent, tab_width: TAB_WIDTH };
+    let edits = format::format(&file, Span::new(0, file.text().len()), &layout);
+    let formatted = || text::apply(file.text(), &edits);
+    if is_piped && !args.check {
+        output::print(&formatted())?;
+    } else if !edits.is_empty() && args.check {
+        output::print(&format!("{name}\n"))?;
+        return Ok(Status::Failed);
+    } else if !edits.is_empty() {
+        project::write_whole(path, formatted().as_bytes())
+            .map_err(|cause| output::complain(format_args!("cannot write {name}: {cause}")))?;
+    }
+    Ok(Status::Fine)
 }

@@ -1,13 +1,43 @@
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
 use super::server::Server;
+use crate::{
+    ide::format::{self, Layout},
+    text::Span,
+};
 
-pub fn offer(_: &mut ServerCapabilities) {}
+/// No editor indents further, and the number sizes a string.
+const MAX_TAB_SIZE: u32 = 64;
 
-pub async fn document(_: &Server, _: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Ok(None)
+type Edits = Result<Option<Vec<TextEdit>>>;
+
+pub fn offer(capabilities: &mut ServerCapabilities) {
+    capabilities.document_formatting_provider = Some(OneOf::Left(true));
+    capabilities.document_range_formatting_provider = Some(OneOf::Left(true));
 }
 
-pub async fn range(_: &Server, _: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Ok(None)
+pub async fn document(server: &Server, params: DocumentFormattingParams) -> Edits {
+    edits(server, &params.text_document.uri, None, &params.options).await
+}
+
+pub async fn range(server: &Server, params: DocumentRangeFormattingParams) -> Edits {
+    edits(server, &params.text_document.uri, Some(params.range), &params.options).await
+}
+
+async fn edits(
+    server: &Server,
+    uri: &Url,
+    range: Option<Range>,
+    options: &FormattingOptions,
+) -> Edits {
+    let tab_width = options.tab_size.clamp(1, MAX_TAB_SIZE) as usize;
+    let indent = if options.insert_spaces { " ".repeat(tab_width) } else { "\t".into() };
+    let layout = Layout { width: server.settings().format_width, indent, tab_width };
+    server
+        .query(uri, move |snapshot| {
+            let analysis = snapshot.analysis();
+            let within = range.map_or(Span::new(0, analysis.text().len()), |it| snapshot.span(it));
+            Some(snapshot.text_edits(format::format(analysis, within, &layout)))
+        })
+        .await
 }
