@@ -1,1 +1,89 @@
+//! What colour each piece of a text has: the grammar's highlights query, refined by the model.
 
+mod colour;
+mod query;
+mod refine;
+
+use std::cmp::Reverse;
+
+pub use colour::{Colour, Modifier, Paint};
+pub use query::HIGHLIGHTS;
+pub use refine::refinements;
+
+use crate::{analysis::Analysis, text::Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub span: Span,
+    pub paint: Paint,
+}
+
+/// A claim on a span. An inner one covers an outer one, and on one span the highest rank wins.
+struct Layer {
+    span: Span,
+    rank: usize,
+    paint: Option<Paint>,
+}
+
+/// The tokens that reach into `within`, in order. None overlaps another or holds a line break.
+pub fn tokens(analysis: &Analysis, parsed: &tree_sitter::Tree, within: Span) -> Vec<Token> {
+    if !has_syntax(analysis) {
+        return Vec::new();
+    }
+    let text = analysis.text();
+    // Whole lines, since what cuts a token short can lie outside `within`.
+    let line_at = |offset| analysis.lines().line_span(text, analysis.lines().line_of(offset));
+    let mut layers = query::layers(parsed, text, line_at(within.start).cover(line_at(within.end)));
+    let refined = refinements(analysis.model()).into_iter();
+    layers.extend(refined.map(|(span, paint)| Layer { span, rank: usize::MAX, paint }));
+    layers.sort_by_key(|it| (it.span.start, Reverse(it.span.end), it.rank));
+
+    let mut tokens = Vec::new();
+    flatten(&layers, |span, paint| {
+        let lines =
+            lines_of(text, span).filter(|it| it.start < within.end && within.start < it.end);
+        tokens.extend(lines.map(|span| Token { span, paint }));
+    });
+    tokens
+}
+
+/// False past a limit, and for JavaScript that the grammar misreads: its colours would be wrong.
+pub fn has_syntax(analysis: &Analysis) -> bool {
+    let tree = &analysis.model().tree;
+    !tree.root().is_leaf() || !tree.comments_in(tree.root().span()).is_empty()
+}
+
+/// Gives each stretch of text the paint of the topmost layer over it.
+fn flatten(sorted: &[Layer], mut emit: impl FnMut(Span, Paint)) {
+    let mut open: Vec<&Layer> = Vec::new();
+    let mut done = 0;
+    for next in sorted.iter().map(Some).chain([None]) {
+        let until = next.map_or(usize::MAX, |it| it.span.start);
+        while let Some(top) = open.last() {
+            let end = top.span.end.min(until);
+            if let Some(paint) = top.paint.filter(|_| done < end) {
+                emit(Span::new(done, end), paint);
+            }
+            done = done.max(end);
+            if top.span.end > until {
+                break;
+            }
+            open.pop();
+        }
+        done = until;
+        open.extend(next);
+    }
+}
+
+fn lines_of(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    let mut start = span.start;
+    let lines = text[span.range()].split(['\n', '\r']).map(move |line| {
+        let span = Span::new(start, start + line.len());
+        start = span.end + 1;
+        span
+    });
+    lines.filter(|it| !it.is_empty())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,115 @@
+//! What can be written at a cursor: the topic, and the names in scope.
 
+mod context;
+pub(super) mod cursor;
+mod mend;
+
+use std::collections::HashSet;
+
+use self::cursor::Cursor;
+use super::signature;
+use crate::{
+    analysis::Analysis,
+    model::{Binding, BindingKind, Dialect, Model},
+    syntax::{Field, Kind, Node},
+    text::{Span, excerpt},
+};
+
+#[derive(Debug)]
+pub struct Completions {
+    /// What has been typed of the word, which an item replaces.
+    pub typed: Span,
+    /// The nearest first.
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug)]
+pub struct Item {
+    pub label: String,
+    pub kind: ItemKind,
+    /// Plain text on one line.
+    pub detail: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    Topic,
+    Name(BindingKind),
+}
+
+/// `None` where no variable can stand.
+pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
+    if context::is_in_prose(&analysis.model().tree, offset) {
+        return None;
+    }
+    cursor::at(analysis, offset, |model, cursor| {
+        context::takes_variable(cursor).then(|| Completions {
+            typed: cursor.typed,
+            items: topic(model, cursor.place).into_iter().chain(names(model, cursor)).collect(),
+        })
+    })
+}
+
+/// The topic of `|>`. That of a `def` is a name.
+fn topic(model: &Model, place: Node) -> Option<Item> {
+    let dialect = model.options.dialect;
+    let hides = |node: Node| {
+        let is_body = node.is(Kind::Block)
+            && matches!(node.parent_kind(), Kind::Function | Kind::FunctionDeclaration);
+        dialect == Dialect::Smart && (is_body || node.is(Kind::ClassBody))
+    };
+    let is_stage =
+        |it: &Node| it.parent_kind() == Kind::Pipeline && it.previous_sibling().is_some();
+    place.ancestors().take_while(|&it| !hides(it)).find(is_stage)?;
+    Some(topic_item(dialect.topic()?.text()))
+}
+
+fn topic_item(label: &str) -> Item {
+    Item { label: label.to_owned(), kind: ItemKind::Topic, detail: Some("the topic".to_owned()) }
+}
+
+fn names(model: &Model, cursor: Cursor) -> Vec<Item> {
+    let scopes = model.scopes();
+    let (mut seen, mut items) = (HashSet::new(), Vec::new());
+    for scope in cursor.place.ancestors().skip(1) {
+        let mut names: Vec<_> = scopes.declared_in(scope).map(|(name, _)| name).collect();
+        names.sort_unstable();
+        for name in names {
+            let binding = scopes.lookup(name, cursor.place).filter(|it| it.scope == scope.id());
+            // A capture that is not yet made still shadows the outer name.
+            if let Some(binding) = binding.filter(|_| !name.is_empty() && seen.insert(name)) {
+                items.extend(item(model, cursor, name, binding));
+            }
+        }
+    }
+    items
+}
+
+fn item(model: &Model, cursor: Cursor, name: &str, binding: Binding) -> Option<Item> {
+    let declaration = model.node(binding.declaration);
+    let detail = match binding.kind {
+        BindingKind::DefTopic => {
+            return has_topic(declaration, cursor.place).then(|| topic_item(name));
+        }
+        BindingKind::Capture => {
+            let stage = declaration.parent()?;
+            if stage.span().end > cursor.place.span().start {
+                return None;
+            }
+            Some(excerpt(stage.text(), 80))
+        }
+        BindingKind::CompositeParameter => Some(excerpt(declaration.parent()?.text(), 80)),
+        _ => signature::declared_by(model, declaration).map(|it| it.label),
+    };
+    Some(Item { label: name.to_owned(), kind: ItemKind::Name(binding.kind), detail })
+}
+
+/// Only the first stage of a `def` without parameters has none.
+pub(super) fn has_topic(def_body: Node, place: Node) -> bool {
+    let parameters = def_body.parent().and_then(|def| def.child(Field::Parameters));
+    parameters.is_some_and(|it| it.operands().next().is_some())
+        || def_body.children().next().is_some_and(|first| place.ancestors().all(|it| it != first))
+}
+
+#[cfg(test)]
+pub(super) mod tests;

@@ -1,0 +1,65 @@
+//! Runs the grammar's highlights query.
+
+use std::sync::LazyLock;
+
+use tree_sitter::{Node, Query, QueryCursor, StreamingIterator, Tree};
+
+use super::{Colour, Layer, Paint};
+use crate::{syntax, text::Span};
+
+pub const HIGHLIGHTS: &str = include_str!("../../../../tree-sitter-pipe/queries/highlights.scm");
+
+static QUERY: LazyLock<Query> = LazyLock::new(|| {
+    Query::new(&syntax::language(), HIGHLIGHTS).expect("the query suits its own grammar")
+});
+
+/// A query keeps a state for each level that it is inside, and a long chain has a level for each
+/// link. Running it on this many levels at a time keeps the work linear.
+const LEVELS: u32 = 32;
+
+pub(super) fn layers(tree: &Tree, text: &str, within: Span) -> Vec<Layer> {
+    let paints: Vec<_> = QUERY.capture_names().iter().map(|it| Paint::of_capture(it)).collect();
+    let mut cursor = QueryCursor::new();
+    // An end of zero would mean no end.
+    cursor.set_byte_range(within.start..within.end.max(1));
+    cursor.set_max_start_depth(Some(LEVELS - 1));
+    let mut layers = Vec::new();
+    for root in roots(tree, within) {
+        let mut matches = cursor.matches(&QUERY, root, text.as_bytes());
+        while let Some(found) = matches.next() {
+            for capture in found.captures() {
+                let span = span_of(capture.node);
+                let paint = paints[capture.index as usize];
+                // Only the model knows whether a `$$` stands in a `def`.
+                if paint != Some(Colour::Topic.plain()) || &text[span.range()] != "$$" {
+                    layers.push(Layer { span, rank: found.pattern_index, paint });
+                }
+            }
+        }
+    }
+    layers
+}
+
+/// The nodes in reach of `within` whose depth is a multiple of [`LEVELS`].
+fn roots(tree: &Tree, within: Span) -> Vec<Node<'_>> {
+    let (mut roots, mut cursor, mut depth) = (Vec::new(), tree.walk(), 0);
+    loop {
+        if span_of(cursor.node()).meets(within) {
+            roots.extend((depth % LEVELS == 0).then(|| cursor.node()));
+            if cursor.goto_first_child() {
+                depth += 1;
+                continue;
+            }
+        }
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                return roots;
+            }
+            depth -= 1;
+        }
+    }
+}
+
+fn span_of(node: Node) -> Span {
+    Span::new(node.start_byte(), node.end_byte())
+}

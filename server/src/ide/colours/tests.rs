@@ -1,0 +1,99 @@
+use super::*;
+use crate::{
+    analysis::on_large_stack,
+    ide::completion::tests::cut_examples,
+    model::{Dialect, Options, TopicToken},
+    syntax,
+    testing::marked,
+};
+
+fn tokens_in(dialect: Dialect, text: &str, within: Span) -> Vec<Token> {
+    let parsed = syntax::parse(text, None).unwrap();
+    let options = Options { dialect, ..Options::default() };
+    tokens(&Analysis::from_parsed(text.to_owned(), Some(&parsed), options), &parsed, within)
+}
+
+fn all(text: &str) -> Vec<Token> {
+    tokens_in(Dialect::Pipe, text, Span::new(0, text.len()))
+}
+
+/// The marked spans have the colour, and nothing else has.
+#[track_caller]
+fn check_as(dialect: Dialect, colour: Colour, source: &str) {
+    let source = marked(source);
+    let tokens = tokens_in(dialect, &source.text, Span::new(0, source.text.len()));
+    let found = tokens.iter().filter(|it| it.paint.colour == colour).map(|it| it.span);
+    assert_eq!(Vec::from_iter(found), source.spans, "{}", source.text);
+}
+
+#[track_caller]
+fn check(colour: Colour, source: &str) {
+    check_as(Dialect::Pipe, colour, source);
+}
+
+#[test]
+fn the_topic_is_the_dialects_own() {
+    check(Colour::Topic, "x |> f(«#», '#') |> «#» % 2 |> g(%); // #");
+    check_as(Dialect::Hack(TopicToken::Percent), Colour::Topic, "x |> «%» % 2 |> g(#)");
+}
+
+#[test]
+fn two_dollars_are_the_topic_only_in_a_def() {
+    check(Colour::Topic, "def f(x) = g(«$$») | h(«$$», $$ => $$)\n$$('a'); $$;");
+    check(Colour::Function, "«$$»('a'); $$;");
+    check(Colour::Variable, "$$('a'); «$$»;");
+}
+
+#[test]
+fn captures_are_distinct_where_made_and_read() {
+    check(Colour::Capture, "n as «n» |> f(«n», o.n, n => n) as «g» |> «g»; n;");
+}
+
+#[test]
+fn composites_and_their_parameters_are_distinct() {
+    let source = "composite c(expression «$r», attribute «$a») { return «$r».«$a»; }\n$r.$a;";
+    check(Colour::CompositeParameter, source);
+    check(Colour::Macro, "composite «c»(attribute $a) { return o.$a; }\n«c»(b); f(b);");
+    check(Colour::Property, "composite c(attribute $a) { return o.$a; }\nc(«b»); f(b);");
+}
+
+#[test]
+fn later_patterns_and_inner_nodes_win() {
+    check(Colour::Function, "x |> «f» |> «g»(#, y)");
+    check(Colour::String, "«`a »${b + 1}« c`»");
+}
+
+#[test]
+fn tokens_end_with_their_line() {
+    check(Colour::Comment, "«/* a»\r\n\r\n«b»\r«c */»");
+}
+
+#[test]
+fn a_range_has_the_tokens_that_reach_into_it() {
+    let text = "/* a\nb */ x as y |> `${#}\n` + y |> f;\ndef g(a) = h($$)";
+    let whole = all(text);
+    for within in (0..text.len() - 4).map(|start| Span::new(start, start + 5)) {
+        let reaches = |it: &&Token| it.span.start < within.end && within.start < it.span.end;
+        let expected: Vec<_> = whole.iter().filter(reaches).copied().collect();
+        assert_eq!(tokens_in(Dialect::Pipe, text, within), expected, "{within:?}");
+    }
+}
+
+#[test]
+fn a_long_chain_is_coloured_at_every_depth() {
+    on_large_stack(|| check(Colour::Function, &format!("x{}", " |> «f»".repeat(5000))));
+}
+
+#[test]
+fn a_text_past_a_limit_has_no_tokens() {
+    assert_eq!(all(&format!("{}1{}", "[".repeat(2000), "]".repeat(2000))), []);
+}
+
+#[test]
+fn every_cut_of_every_example_has_ordered_tokens_on_single_lines() {
+    for text in cut_examples() {
+        let tokens = all(text);
+        assert!(tokens.is_sorted_by(|a, b| a.span.end <= b.span.start), "{text}");
+        assert!(tokens.iter().all(|it| !text[it.span.range()].contains('\n')), "{text}");
+    }
+}
