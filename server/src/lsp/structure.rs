@@ -1,33 +1,136 @@
+//! Symbols, folding and selection ranges.
+
+mod workspace;
+
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
+pub use workspace::workspace_symbols;
 
-use super::server::Server;
+use super::{server::Server, snapshot::Snapshot};
+use crate::ide::structure::{self, FoldKind, Symbol};
 
-pub fn offer(_: &mut ServerCapabilities) {}
+/// How deep a reply nests. It is serialised by recursion, and clients limit the depth of JSON.
+const MOST_LEVELS: usize = 50;
 
-pub async fn document_symbols(
-    _: &Server,
-    _: DocumentSymbolParams,
-) -> Result<Option<DocumentSymbolResponse>> {
-    Ok(None)
+pub fn offer(offered: &mut ServerCapabilities) {
+    offered.document_symbol_provider = Some(OneOf::Left(true));
+    offered.workspace_symbol_provider = Some(OneOf::Left(true));
+    offered.folding_range_provider = Some(true.into());
+    offered.selection_range_provider = Some(true.into());
 }
 
-pub async fn workspace_symbols(
-    _: &Server,
-    _: WorkspaceSymbolParams,
-) -> Result<Option<Vec<SymbolInformation>>> {
-    Ok(None)
+pub async fn document_symbols(
+    server: &Server,
+    params: DocumentSymbolParams,
+) -> Result<Option<DocumentSymbolResponse>> {
+    let client = server.state().capabilities.clone();
+    let ability = client.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
+    let nests = ability.is_some_and(|it| it.hierarchical_document_symbol_support == Some(true));
+    server
+        .query(&params.text_document.uri, move |snapshot| {
+            let symbols = structure::symbols(snapshot.analysis());
+            if nests {
+                return Some(nested(snapshot, symbols, MOST_LEVELS).into());
+            }
+            let mut list = Vec::new();
+            flatten(snapshot, &symbols, None, &mut list);
+            Some(list.into())
+        })
+        .await
+}
+
+#[expect(deprecated, reason = "the field `deprecated` must be given")]
+fn nested(snapshot: &Snapshot, symbols: Vec<Symbol>, levels: usize) -> Vec<DocumentSymbol> {
+    let convert = |symbol: Symbol| DocumentSymbol {
+        name: symbol.name,
+        detail: symbol.detail,
+        kind: kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        range: snapshot.range(symbol.span),
+        selection_range: snapshot.range(symbol.name_span),
+        children: (levels > 1).then(|| nested(snapshot, symbol.children, levels - 1)),
+    };
+    symbols.into_iter().map(convert).collect()
+}
+
+fn flatten(
+    snapshot: &Snapshot,
+    symbols: &[Symbol],
+    container: Option<&str>,
+    list: &mut Vec<SymbolInformation>,
+) {
+    for symbol in symbols {
+        list.push(information(symbol, snapshot.location(symbol.span), container));
+        flatten(snapshot, &symbol.children, Some(&symbol.name), list);
+    }
+}
+
+#[expect(deprecated, reason = "the field `deprecated` must be given")]
+fn information(symbol: &Symbol, location: Location, container: Option<&str>) -> SymbolInformation {
+    SymbolInformation {
+        name: symbol.name.clone(),
+        kind: kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        location,
+        container_name: container.map(str::to_owned),
+    }
+}
+
+/// Only kinds from the first version of LSP, which every client knows.
+fn kind(kind: structure::SymbolKind) -> SymbolKind {
+    use structure::SymbolKind::*;
+    match kind {
+        Function | Def | Composite => SymbolKind::FUNCTION,
+        Class => SymbolKind::CLASS,
+        Constructor => SymbolKind::CONSTRUCTOR,
+        Method => SymbolKind::METHOD,
+        Property => SymbolKind::PROPERTY,
+        Constant | Capture => SymbolKind::CONSTANT,
+        Variable => SymbolKind::VARIABLE,
+    }
 }
 
 pub async fn folding_ranges(
-    _: &Server,
-    _: FoldingRangeParams,
+    server: &Server,
+    params: FoldingRangeParams,
 ) -> Result<Option<Vec<FoldingRange>>> {
-    Ok(None)
+    server
+        .query(&params.text_document.uri, |snapshot| {
+            let ranges =
+                structure::folds(snapshot.analysis()).into_iter().map(|fold| FoldingRange {
+                    start_line: fold.first_line as u32,
+                    end_line: fold.last_line as u32,
+                    kind: match fold.kind {
+                        FoldKind::Code => None,
+                        FoldKind::Comment => Some(FoldingRangeKind::Comment),
+                        FoldKind::Imports => Some(FoldingRangeKind::Imports),
+                        FoldKind::Region => Some(FoldingRangeKind::Region),
+                    },
+                    ..Default::default()
+                });
+            Some(ranges.collect())
+        })
+        .await
 }
 
 pub async fn selection_ranges(
-    _: &Server,
-    _: SelectionRangeParams,
+    server: &Server,
+    params: SelectionRangeParams,
 ) -> Result<Option<Vec<SelectionRange>>> {
-    Ok(None)
+    server
+        .query(&params.text_document.uri, move |snapshot| {
+            let chain = |position| {
+                let steps =
+                    structure::selection_ranges(snapshot.analysis(), snapshot.offset(position));
+                steps.into_iter().take(MOST_LEVELS).rfold(None, |parent: Option<_>, span| {
+                    Some(SelectionRange {
+                        range: snapshot.range(span),
+                        parent: parent.map(Box::new),
+                    })
+                })
+            };
+            params.positions.into_iter().map(chain).collect()
+        })
+        .await
 }

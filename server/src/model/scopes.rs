@@ -29,7 +29,8 @@ pub struct Binding {
     pub scope: NodeId,
 }
 
-/// The declarations of each scope by name. Only captures have several to a name.
+/// The declarations of each scope by name. Several share a name only as captures, or as a
+/// function expression and its parameter.
 #[derive(Debug, Default)]
 pub struct Scopes(HashMap<NodeId, HashMap<String, Vec<Binding>>>);
 
@@ -109,8 +110,12 @@ impl Scopes {
         if node.kind().is_function() || node.is(Kind::Catch) {
             let parameters = node.child(Field::Parameters).or(node.child(Field::Parameter));
             self.declare_all(parameters, Is::Parameter, node);
-            // After the parameters, which shadow it.
-            self.declare_all(name.filter(|_| node.is(Kind::Function)), Is::Function, node);
+            // After the parameters, which shadow it for all but the name itself.
+            if let Some(name) = name.filter(|_| node.is(Kind::Function)) {
+                let own = Binding { kind: Is::Function, declaration: name.id(), scope: node.id() };
+                let names = self.0.entry(node.id()).or_default();
+                names.entry(name.name().into()).or_default().push(own);
+            }
         }
     }
 

@@ -1,1 +1,14 @@
+//! Where a name or a topic comes from, where else it stands, and how to rename it.
 
+mod conflicts;
+mod hoisting;
+mod names;
+mod new_name;
+mod occurrences;
+mod rename;
+
+pub use occurrences::{Role, definition, highlights, references};
+pub use rename::{prepare_rename, rename};
+
+#[cfg(test)]
+mod tests;

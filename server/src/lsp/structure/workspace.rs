@@ -1,0 +1,108 @@
+//! Symbols from the open documents and the files of the workspace folders, at a bounded cost.
+
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
+
+use ignore::WalkBuilder;
+use tower_lsp::{jsonrpc::Result, lsp_types::*};
+
+use super::information;
+use crate::{
+    ide::structure::Query,
+    lsp::{
+        document::Key,
+        server::Server,
+        snapshot::{Origin, Snapshot},
+    },
+    model::FileKind,
+    project::{self, Overrides},
+    text::{BYTE_ORDER_MARK, Buffer, Encoding},
+};
+
+const MOST_ENTRIES: usize = 20_000;
+/// A larger file is likely a bundle.
+const LARGEST_FILE: u64 = 512 << 10;
+const MOST_BYTES_READ: u64 = 32 << 20;
+const MOST_BYTES_PARSED: usize = 4 << 20;
+const MOST_RESULTS: usize = 256;
+
+pub async fn workspace_symbols(
+    server: &Server,
+    params: WorkspaceSymbolParams,
+) -> Result<Option<Vec<SymbolInformation>>> {
+    let settings = server.settings();
+    let (folders, encoding, mut open) = {
+        let state = server.state();
+        let open: Vec<_> = state.documents.values().map(|it| it.snapshot.clone()).collect();
+        (state.folders.clone(), state.abilities.encoding, open)
+    };
+    open.sort_by(|a, b| a.origin.uri.cmp(&b.origin.uri));
+    let search = move || {
+        let query = Query::new(&params.query);
+        let mut found: Vec<_> = open.iter().flat_map(|it| matches(it, &query)).collect();
+        let mut seen: HashSet<_> = open.iter().map(|it| Key::of(&it.origin.uri)).collect();
+        let mut parsed = 0;
+        for path in sources(&folders).filter(|it| seen.insert(Key::File(it.clone()))) {
+            let Ok(text) = project::read_source(&path) else { continue };
+            if !query.may_match(&text) {
+                continue;
+            }
+            parsed += text.len();
+            if parsed > MOST_BYTES_PARSED {
+                break;
+            }
+            if let Some(snapshot) = unopened(&path, &text, encoding, &settings.overrides) {
+                found.extend(matches(&snapshot, &query));
+            }
+        }
+        found.sort_by_key(|(rank, _)| *rank);
+        found.into_iter().take(MOST_RESULTS).map(|(_, symbol)| symbol).collect()
+    };
+    Ok(Some(server.analyse(search).await))
+}
+
+fn matches(snapshot: &Snapshot, query: &Query) -> Vec<(u8, SymbolInformation)> {
+    let mut matches = query.matches(snapshot.analysis());
+    matches.sort_by_key(|it| it.rank);
+    let best = matches.iter().take(MOST_RESULTS).map(|it| {
+        let location = snapshot.location(it.symbol.name_span);
+        (it.rank, information(&it.symbol, location, it.container.as_deref()))
+    });
+    best.collect()
+}
+
+/// Unlike `project::find_sources`, this stops early: the folder may be a whole home directory.
+fn sources(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
+    let walks = folders.iter().flat_map(|folder| {
+        WalkBuilder::new(folder)
+            .require_git(false)
+            .filter_entry(|entry| entry.file_name() != "node_modules")
+            .sort_by_file_name(Ord::cmp)
+            .build()
+    });
+    let files = walks.take(MOST_ENTRIES).filter_map(|entry| {
+        let path = entry.ok()?.into_path();
+        FileKind::recognise(&path)?;
+        let size = path.metadata().ok().filter(|it| it.is_file())?.len();
+        (size <= LARGEST_FILE).then_some((path, size))
+    });
+    files.scan(MOST_BYTES_READ, |left, (path, size)| {
+        *left = left.checked_sub(size)?;
+        Some(path)
+    })
+}
+
+fn unopened(
+    path: &Path,
+    text: &str,
+    encoding: Encoding,
+    overrides: &Overrides,
+) -> Option<Snapshot> {
+    let (uri, kind) = (Url::from_file_path(path).ok()?, FileKind::of(path));
+    let origin = Origin { uri, kind, choice: project::choose_dialect(kind, overrides), encoding };
+    // An editor does not count the mark in its columns.
+    let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+    Some(Snapshot::new(origin, 0, Buffer::new(text), None))
+}
