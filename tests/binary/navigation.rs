@@ -16,7 +16,7 @@ fn opened(capabilities: Value) -> Client {
     client
 }
 
-fn at(line: u32, character: u32) -> Value {
+fn at(line: usize, character: usize) -> Value {
     json!({"textDocument": {"uri": URI}, "position": position(line, character)})
 }
 

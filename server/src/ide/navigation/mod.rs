@@ -6,6 +6,7 @@ mod names;
 mod new_name;
 mod occurrences;
 mod rename;
+mod unclosed;
 
 pub use occurrences::{Role, definition, highlights, references};
 pub use rename::{prepare_rename, rename};

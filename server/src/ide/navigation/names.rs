@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, cell::OnceCell};
 
-use super::hoisting::Hoisted;
+use super::{hoisting::Hoisted, unclosed::Unclosed};
 use crate::{
     analysis::Analysis,
     model::{Binding, BindingKind, Meaning, Model, StageId},
@@ -22,11 +22,17 @@ pub struct Names<'a> {
     pub analysis: &'a Analysis,
     pub model: &'a Model,
     hoisted: OnceCell<Hoisted>,
+    unclosed: OnceCell<Unclosed>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        Self { analysis, model: analysis.model(), hoisted: OnceCell::new() }
+        Self {
+            analysis,
+            model: analysis.model(),
+            hoisted: OnceCell::new(),
+            unclosed: OnceCell::new(),
+        }
     }
 
     /// The name or topic that a cursor touches.
@@ -62,7 +68,8 @@ impl<'a> Names<'a> {
             }
             _ => binding,
         });
-        self.hoisted.get_or_init(|| Hoisted::new(self.analysis)).resolve(name, found)
+        let found = self.hoisted.get_or_init(|| Hoisted::new(self.analysis)).resolve(name, found);
+        self.unclosed.get_or_init(|| Unclosed::new(&self.model.tree)).resolve(name, found)
     }
 
     /// Everything that refers to `referent`, in source order.

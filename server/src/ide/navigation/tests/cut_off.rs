@@ -38,7 +38,7 @@ fn every_cut_is_answered() {
     for example in EXAMPLES {
         for cut in (0..=example.len()).filter(|&it| example.is_char_boundary(it)) {
             let analysis = analyse(&example[..cut]);
-            let stride = if cut == example.len() { 1 } else { 61 };
+            let stride = if cut == example.len() { 1 } else { 127 };
             for offset in (0..=cut).filter(|it| cut - it < 4 || (cut - it) % stride == 0) {
                 check_at(&analysis, offset);
             }

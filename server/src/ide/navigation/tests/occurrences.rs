@@ -78,6 +78,19 @@ fn a_function_leaves_its_block_only_in_sloppy_mode() {
 }
 
 #[test]
+fn an_unclosed_function_or_block_keeps_its_names() {
+    for source in [
+        "let a; function f(«‸a») { return «a» + ",
+        "let a; xs.map(«‸a» => { g(«a»); ",
+        "let «‸a»; function f() { «a»; if (x) { let a = 1; g(a); ",
+        "let a; class A { m(«‸a») { g(«a», a => a); ",
+        "const «‸a» = [() => «a», ",
+    ] {
+        check(Dialect::Pipe, source);
+    }
+}
+
+#[test]
 fn declarations_and_writes_are_told_from_reads() {
     let analysis = analyse("let a; a = a; a++;");
     let roles: Vec<_> = highlights(&analysis, 4).iter().map(|it| it.role).collect();
