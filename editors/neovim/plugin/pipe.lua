@@ -16,8 +16,25 @@ vim.api.nvim_create_user_command("PipeBuild", function()
   require("pipe.parser").build()
 end, { desc = "Compile and install the tree-sitter parser" })
 
+vim.api.nvim_create_autocmd({ "LspAttach", "LspNotify" }, {
+  group = vim.api.nvim_create_augroup("pipe.live", {}),
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if not client or client.name ~= "pipe" then
+      return
+    elseif event.event == "LspAttach" then
+      require("pipe.live").attach(client, event.buf)
+    else
+      require("pipe.live").notified(client, event.data.method, event.data.params)
+    end
+  end,
+})
+
 for group, link in pairs({
   ["@variable.capture.pipe"] = "Identifier",
+  ["@lsp.type.topic.pipe"] = "@variable.builtin.topic",
+  ["@lsp.type.capture.pipe"] = "@variable.capture.pipe",
+  ["@lsp.type.compositeParameter.pipe"] = "@variable.parameter.composite",
   PipeHeading = "Title",
   PipeValue = "String",
   PipeNote = "Comment",

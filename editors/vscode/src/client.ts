@@ -38,7 +38,10 @@ export class Client extends lsp.LanguageClient {
       documentSelector: SERVED,
       outputChannel: log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
-      initializationOptions: vscode.workspace.getConfiguration().get("pipe"),
+      // Trust comes last, and under `pipe`, so that no setting can stand in for it.
+      initializationOptions: {
+        pipe: { ...vscode.workspace.getConfiguration().get<object>("pipe"), trusted: vscode.workspace.isTrusted },
+      },
       initializationFailedHandler: () => false,
       middleware,
       errorHandler: {

@@ -23,14 +23,16 @@ const vscode = await launch({
     "editor.occurrencesHighlight": "off",
     "workbench.activityBar.location": "hidden",
   },
-  view: { viewport: { width: 900, height: 690 }, deviceScaleFactor: 2 },
+  view: { viewport: { width: 900, height: 500 }, deviceScaleFactor: 2 },
 });
 try {
   await vscode.open("invoice.pipe");
   await vscode.command("View: Toggle Primary Side Bar Visibility");
-  await vscode.goTo(8, 3);
-  await vscode.press("Shift+Enter");
+  await vscode.lens("Evaluate");
   await until(() => vscode.output(), /Value/);
+  await vscode.command("View: Toggle Panel Visibility");
+  await until(() => vscode.code(), /→ '160 after 40 off'/);
+  await vscode.goTo(8, 3);
   await vscode.command("Show or Focus Hover");
   await until(() => vscode.hover(), /gross/);
   await vscode.photograph(path.join(root, "../../docs/images/vscode.png"));

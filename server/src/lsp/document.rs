@@ -1,10 +1,13 @@
 //! An open document, and the edits that lead from one snapshot of it to the next.
 
+mod evaluations;
+
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
 };
 
+pub use evaluations::{Background, Evaluations, Target};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
 use super::snapshot::{Origin, Snapshot, text_position};
@@ -36,6 +39,7 @@ pub struct Document {
     pub snapshot: Arc<Snapshot>,
     /// Held while diagnostics are worked out, so that a burst of edits costs two analyses.
     pub diagnosing: Arc<tokio::sync::Mutex<()>>,
+    pub evaluations: Evaluations,
 }
 
 impl Document {
@@ -46,7 +50,11 @@ impl Document {
         let choice = project::choose_dialect(kind, overrides);
         let origin = Origin { uri: item.uri, kind, choice, encoding };
         let snapshot = Snapshot::new(origin, item.version, Buffer::new(&item.text), None);
-        Self { snapshot: Arc::new(snapshot), diagnosing: Arc::default() }
+        Self {
+            snapshot: Arc::new(snapshot),
+            diagnosing: Arc::default(),
+            evaluations: Evaluations::default(),
+        }
     }
 
     pub fn edit(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
@@ -54,16 +62,19 @@ impl Document {
         let (mut buffer, mut tree) = self.snapshot.fork();
         for change in changes {
             let Some(range) = change.range else {
+                self.evaluations.follow_replacement(&buffer.text(), &change.text);
                 (buffer, tree) = (Buffer::new(&change.text), None);
                 continue;
             };
             let ends = [range.start, range.end].map(text_position);
             let edit = buffer.replace(ends, origin.encoding, &change.text);
+            self.evaluations.follow(edit.start_byte, edit.old_end_byte, edit.new_end_byte);
             if let Some(tree) = &mut tree {
                 tree.edit(&edit);
             }
         }
         self.snapshot = Arc::new(Snapshot::new(origin, version, buffer, tree));
+        self.evaluations.outdate();
     }
 
     /// Chooses the dialect anew, and returns whether that changed anything.
@@ -76,6 +87,7 @@ impl Document {
         let (buffer, tree) = old.fork();
         let origin = Origin { choice, ..old.origin.clone() };
         self.snapshot = Arc::new(Snapshot::new(origin, old.version, buffer, tree));
+        self.evaluations.outdate();
         true
     }
 }

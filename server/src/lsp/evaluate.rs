@@ -1,6 +1,9 @@
-//! The command `pipe.evaluate`.
+//! The command `pipe.evaluate`, and its repetition on save.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -10,12 +13,14 @@ use tower_lsp::{
 };
 
 use super::{
-    document::file_path,
+    document::{Background, Key, Target, file_path},
+    hints,
     server::{Server, request_failed},
     snapshot::Snapshot,
 };
 use crate::{
-    eval::{self, Job, Report, Workspace},
+    eval::{self, FailureKind, Job, Report, Workspace},
+    ide::live::{Outcome, Values},
     model::Options,
 };
 
@@ -29,6 +34,46 @@ pub struct Argument {
 /// Cancelling the request drops this future, which kills the run.
 pub async fn evaluate(server: &Server, argument: Argument) -> Result<Value> {
     let snapshot = server.require(&argument.uri)?;
+    let offset = argument.position.map(|position| snapshot.offset_unparsed(position));
+    let run = begin(server, snapshot.clone(), Target { offset, arguments: argument.arguments })?;
+    let (report, console) = finish(server, run).await?;
+    Ok(server.analyse(move || answer(&snapshot, report, console)).await)
+}
+
+/// Runs the document's last evaluation again, for its values alone.
+pub fn repeat(server: &Server, uri: &Url) {
+    let key = Key::of(uri);
+    let last = (server.state().documents.get(&key))
+        .map(|document| (document.snapshot.clone(), document.evaluations.last.clone()));
+    let Some(Ok(run)) = last.map(|(snapshot, target)| begin(server, snapshot, target)) else {
+        return;
+    };
+    let handle = server.clone();
+    let task = tokio::spawn(async move { finish(&handle, run).await });
+    if let Some(document) = server.state().documents.get_mut(&key) {
+        document.evaluations.background = Some(Background(task.abort_handle()));
+    }
+}
+
+struct Run {
+    snapshot: Arc<Snapshot>,
+    target: Target,
+    number: u64,
+}
+
+/// Every run starts here, and so passes the check of trust.
+fn begin(server: &Server, snapshot: Arc<Snapshot>, target: Target) -> Result<Run> {
+    let mut state = server.state();
+    if !state.settings.trusted {
+        return Err(request_failed("Nothing is evaluated in an untrusted workspace.".into()));
+    }
+    let document = state.documents.get_mut(&Key::of(&snapshot.origin.uri));
+    let number = document.map_or(0, |document| document.evaluations.begin(target.clone()));
+    Ok(Run { snapshot, target, number })
+}
+
+/// Returns the report, and the console's output.
+async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
     let settings = server.settings();
     let (folders, open) = {
         let state = server.state();
@@ -36,9 +81,9 @@ pub async fn evaluate(server: &Server, argument: Argument) -> Result<Value> {
         (state.folders.clone(), open)
     };
 
-    let entry = snapshot.clone();
+    let (entry, target) = (run.snapshot.clone(), run.target.clone());
     let describe = move || {
-        let path = file_path(&argument.uri);
+        let path = file_path(&entry.origin.uri);
         let others = open.iter().filter(|other| other.origin.uri != entry.origin.uri);
         let buffers =
             others.filter_map(|other| Some((file_path(&other.origin.uri)?, other.text())));
@@ -52,8 +97,8 @@ pub async fn evaluate(server: &Server, argument: Argument) -> Result<Value> {
                 overrides: settings.overrides,
             },
             path,
-            position: argument.position.map(|position| entry.offset(position)),
-            arguments: argument.arguments,
+            position: target.offset,
+            arguments: target.arguments,
             trace: true,
             limits: Some(settings.limits),
         }
@@ -68,7 +113,31 @@ pub async fn evaluate(server: &Server, argument: Argument) -> Result<Value> {
     let report = eval::evaluate(&job, collect)
         .await
         .map_err(|error| request_failed(format!("The evaluation could not run: {error}")))?;
-    Ok(server.analyse(move || answer(&snapshot, report, console)).await)
+    show(server, &run, &report);
+    Ok((report, console))
+}
+
+/// Drops the values of a run that an edit or a newer run has overtaken.
+fn show(server: &Server, run: &Run, report: &Report) {
+    let mut state = server.state();
+    let Some(document) = state.documents.get_mut(&Key::of(&run.snapshot.origin.uri)) else {
+        return;
+    };
+    if Arc::ptr_eq(&document.snapshot, &run.snapshot) && document.evaluations.newest == run.number {
+        document.evaluations.values = Arc::new(values(report));
+        drop(state);
+        hints::refresh_hints(server);
+    }
+}
+
+fn values(report: &Report) -> Values {
+    let stages = (report.stages.iter())
+        .map(|it| (it.span, Outcome::Value { text: it.value.clone(), runs: it.hits }));
+    // A mistake in the text has its diagnostic already.
+    let failure = (report.error.iter())
+        .filter(|it| it.kind != FailureKind::Compile)
+        .map(|it| (it.span, Outcome::Failure { message: it.message.clone() }));
+    Values::new(stages.chain(failure).collect())
 }
 
 /// A file opened without any folder may import its neighbours.

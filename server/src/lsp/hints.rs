@@ -1,15 +1,121 @@
+//! Inlay hints and code lenses.
+
+use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::Server;
+use super::{evaluate, hover::markup, server::Server, snapshot::Snapshot};
+use crate::{
+    ide::{implicit_hints, live},
+    text::Span,
+};
 
-pub fn offer(_: &mut ServerCapabilities) {}
-
-pub async fn inlay_hints(_: &Server, _: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-    Ok(None)
+pub fn offer(offered: &mut ServerCapabilities) {
+    offered.inlay_hint_provider = Some(OneOf::Left(true));
+    offered.code_lens_provider = Some(CodeLensOptions { resolve_provider: None });
 }
 
-pub async fn code_lenses(_: &Server, _: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-    Ok(None)
+pub async fn inlay_hints(
+    server: &Server,
+    params: InlayHintParams,
+) -> Result<Option<Vec<InlayHint>>> {
+    let uri = &params.text_document.uri;
+    let settings = server.settings();
+    let values = if settings.value_hints { server.values(uri) } else { Default::default() };
+    let markdown = server.state().abilities.markdown_hover;
+    let answer = move |snapshot: &Snapshot| {
+        let within = snapshot.span(params.range);
+        let mut hints = Vec::new();
+        if settings.implicit_hints {
+            hints.extend(implicit(snapshot, within));
+        }
+        hints.extend(at_line_ends(snapshot, &values, within, markdown));
+        // Stable, so that a stage's `(#)` stays before its value.
+        hints.sort_by_key(|hint| hint.position);
+        Some(hints)
+    };
+    server.query(uri, answer).await
 }
 
-pub fn saved(_: &Server, _: DidSaveTextDocumentParams) {}
+fn implicit(snapshot: &Snapshot, within: Span) -> impl Iterator<Item = InlayHint> {
+    implicit_hints::hints(snapshot.analysis(), within).into_iter().map(|it| InlayHint {
+        kind: it.is_parameter_name.then_some(InlayHintKind::PARAMETER),
+        padding_right: it.is_parameter_name.then_some(true),
+        ..plain(snapshot.position(it.offset), it.label)
+    })
+}
+
+/// The one place that decides what stands at the end of a line.
+fn at_line_ends(
+    snapshot: &Snapshot,
+    values: &live::Values,
+    within: Span,
+    markdown: bool,
+) -> impl Iterator<Item = InlayHint> {
+    live::hints(snapshot.analysis(), values, within).into_iter().map(move |it| InlayHint {
+        tooltip: Some(InlayHintTooltip::MarkupContent(markup(it.tooltip, markdown))),
+        padding_left: Some(true),
+        ..plain(snapshot.position(it.offset), it.label)
+    })
+}
+
+fn plain(position: Position, label: String) -> InlayHint {
+    InlayHint {
+        position,
+        label: InlayHintLabel::String(label),
+        kind: None,
+        text_edits: None,
+        tooltip: None,
+        padding_left: None,
+        padding_right: None,
+        data: None,
+    }
+}
+
+pub async fn code_lenses(server: &Server, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+    let settings = server.settings();
+    let answer = move |snapshot: &Snapshot| {
+        if !settings.code_lenses || !settings.trusted {
+            return Some(Vec::new());
+        }
+        let lenses = live::lenses(snapshot.analysis()).into_iter().map(|span| {
+            let start = snapshot.position(span.start);
+            let argument = json!({"uri": snapshot.origin.uri, "position": start});
+            let command =
+                Command::new("Evaluate".into(), "pipe.evaluate".into(), Some(vec![argument]));
+            // The protocol wants a lens to span one line.
+            CodeLens { range: Range::new(start, start), command: Some(command), data: None }
+        });
+        Some(lenses.collect())
+    };
+    server.query(&params.text_document.uri, answer).await
+}
+
+pub fn saved(server: &Server, params: DidSaveTextDocumentParams) {
+    if server.settings().evaluates_on_save {
+        evaluate::repeat(server, &params.text_document.uri);
+    }
+}
+
+/// Has the client ask for its hints again.
+pub fn refresh_hints(server: &Server) {
+    let capabilities = server.state().capabilities.clone();
+    let supported = || capabilities.workspace.as_ref()?.inlay_hint.as_ref()?.refresh_support;
+    if supported() == Some(true) {
+        let client = server.client.clone();
+        tokio::spawn(async move { client.inlay_hint_refresh().await });
+    }
+}
+
+/// A change of settings may turn hints and lenses on or off, or outdate the values.
+pub fn settings_changed(server: &Server) {
+    if server.state().documents.is_empty() {
+        return;
+    }
+    refresh_hints(server);
+    let capabilities = server.state().capabilities.clone();
+    let supported = || capabilities.workspace.as_ref()?.code_lens.as_ref()?.refresh_support;
+    if supported() == Some(true) {
+        let client = server.client.clone();
+        tokio::spawn(async move { client.code_lens_refresh().await });
+    }
+}

@@ -6,18 +6,27 @@ use crate::ide;
 pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Option<Hover>> {
     let form = server.settings().hover_form;
     let markdown = server.state().abilities.markdown_hover;
+    let values = server.values(&at.text_document.uri);
     server
         .query(&at.text_document.uri, move |snapshot| {
-            let hover = ide::hover(snapshot.analysis(), snapshot.offset(at.position), form)?;
-            let content = if markdown {
-                MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown }
-            } else {
-                MarkupContent { kind: MarkupKind::PlainText, value: plain_text(&hover.markdown) }
-            };
-            let range = Some(snapshot.range(hover.span));
+            let (analysis, offset) = (snapshot.analysis(), snapshot.offset(at.position));
+            let value = ide::live::hover(analysis, &values, offset);
+            let meaning = ide::hover(analysis, offset, form).map(|it| (it.span, it.markdown));
+            // The value comes first, since a long desugaring would push it out of sight.
+            let (spans, sections): (Vec<_>, Vec<_>) = value.into_iter().chain(meaning).unzip();
+            let range = Some(snapshot.range(*spans.last()?));
+            let content = markup(sections.join("\n\n---\n\n"), markdown);
             Some(Hover { contents: HoverContents::Markup(content), range })
         })
         .await
+}
+
+pub fn markup(markdown: String, is_understood: bool) -> MarkupContent {
+    if is_understood {
+        MarkupContent { kind: MarkupKind::Markdown, value: markdown }
+    } else {
+        MarkupContent { kind: MarkupKind::PlainText, value: plain_text(&markdown) }
+    }
 }
 
 /// Drops fences and bold, and leaves code as it is. Inline code keeps its backticks as quotes.

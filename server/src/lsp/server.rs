@@ -20,6 +20,7 @@ use super::{
     settings::Settings,
     snapshot::Snapshot,
 };
+use crate::ide::live::Values;
 
 /// How many analyses run at once. Each has a thread with a large stack.
 const WORKERS: usize = 4;
@@ -68,6 +69,13 @@ impl Server {
     /// The document as it is now. Take it before the first `await`, or later edits get in.
     pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         self.state().documents.get(&Key::of(uri)).map(|document| document.snapshot.clone())
+    }
+
+    /// The values that go with `snapshot`, if there is no `await` between the two calls.
+    pub fn values(&self, uri: &Url) -> Arc<Values> {
+        let state = self.state();
+        let document = state.documents.get(&Key::of(uri));
+        document.map(|document| document.evaluations.values.clone()).unwrap_or_default()
     }
 
     /// As `snapshot`, for a command: the user should hear why nothing happens.

@@ -47,6 +47,12 @@ impl Snapshot {
         self.buffer.text()
     }
 
+    /// As `offset`, but never parses, and so may be called on the protocol's thread.
+    pub fn offset_unparsed(&self, position: Position) -> usize {
+        let here = [text_position(position); 2];
+        self.buffer.clone().replace(here, self.origin.encoding, "").start_byte
+    }
+
     /// This may parse, as may the conversions below: call them inside `Server::analyse`.
     pub fn analysis(&self) -> &Analysis {
         self.analysis.get_or_init(|| {

@@ -10,15 +10,18 @@ local M = {}
 local output = -1
 local cancel ---@type fun()?
 
----The signature of the `def` at the cursor, if it has parameters and the parser is there to tell.
+---The signature of the `def` at a place, if the parser is there to tell.
 ---@param buffer integer
+---@param row integer
+---@param column integer
 ---@return string? signature such as `tax(price: float)`
-local function signature_at_cursor(buffer)
+---@return boolean? has_parameters
+local function signature_at(buffer, row, column)
   if parser.state() ~= "ready" then
     return
   end
   assert(vim.treesitter.get_parser(buffer, "pipe")):parse()
-  local node = vim.treesitter.get_node({ lang = "pipe" })
+  local node = vim.treesitter.get_node({ bufnr = buffer, pos = { row, column }, lang = "pipe" })
   if node and node:type() == "export_statement" then
     node = node:field("declaration")[1]
   end
@@ -26,9 +29,10 @@ local function signature_at_cursor(buffer)
     node = node:parent()
   end
   local name, parameters = node and node:field("name")[1], node and node:field("parameters")[1]
-  if name and parameters and parameters:named_child_count() > 0 then
+  if name and parameters then
     local text = vim.treesitter.get_node_text
-    return (text(name, buffer) .. text(parameters, buffer):gsub("%s+", " "))
+    local signature = text(name, buffer) .. text(parameters, buffer):gsub("%s+", " ")
+    return signature, parameters:named_child_count() > 0
   end
 end
 
@@ -101,9 +105,22 @@ function M.run(typed, whole_file)
   if typed ~= "" then
     return evaluate(client, buffer, { position = position, arguments = arguments(typed) })
   end
-  local signature = signature_at_cursor(buffer)
-  if not signature then
-    return evaluate(client, buffer, { position = position })
+  M.run_at(buffer, position)
+end
+
+---Evaluates the pipeline at a position, or calls the `def` there.
+---@param buffer integer
+---@param position lsp.Position
+function M.run_at(buffer, position)
+  local client = server.require(buffer)
+  if not client then
+    return
+  end
+  local line = vim.api.nvim_buf_get_lines(buffer, position.line, position.line + 1, false)[1] or ""
+  local column = vim.str_byteindex(line, server.encoding(client), position.character, false)
+  local signature, has_parameters = signature_at(buffer, position.line, column)
+  if not has_parameters then
+    return evaluate(client, buffer, { position = position, arguments = signature and {} })
   end
   local prompt = { prompt = ("Arguments for %s: "):format(signature) }
   vim.ui.input(prompt, function(answer)

@@ -2,11 +2,14 @@ import { session } from "../support/session.mjs";
 import { until } from "../support/until.mjs";
 
 const scenario = session({
+  // These hints would be read as part of the text that a scenario types.
+  userSettings: { "pipe.inlayHints.implicit": false },
   files: {
     "mistakes.pipe": "const a = 1\n  |> 2 + 3;\nconst b = 1\n  |> # + late\n  |> # * 2 as late\n  |> # + late;\n",
     "sum.pipe": 'console.log("hello");\n1\n  |> # + 2\n  |> # * 3;\nnull |> #.size;\n',
     "scale.pipe": "def scale(list: list[int], by: int = 2) -> list =\n    $$.map((n) => n * by) |\n    $$.join('+')\n",
     "typing.pipe": "const total = [1, 2]",
+    "live.pipe": "20\n  |> # + 1 as next\n  |> # * next;\n",
     "notes.md": "```pipe\n1 |> # + 2\n```\n",
   },
 });
@@ -58,6 +61,15 @@ scenario("asks for the arguments of a def", async (vscode) => {
   await vscode.answer(/list: list\[int\]/, "[1, 2]");
   await vscode.answer(/by: int = 2/, "10");
   await until(() => vscode.output(), /Value\n {2}'10\+20'/);
+});
+
+scenario("shows live values by a lens, until an edit", async (vscode) => {
+  await vscode.open("live.pipe");
+  await vscode.lens("Evaluate");
+  await until(() => vscode.code(), /^20 +→ 20\n.*as next +→ 21\n.*next; +→ 441/);
+  await vscode.goTo(1, 1);
+  await vscode.type("1");
+  await until(() => vscode.code(), "120\n  |> # + 1 as next\n  |> # * next;\n");
 });
 
 scenario("indents a leading pipe", async (vscode) => {

@@ -36,6 +36,11 @@ export class Workbench {
     return this.#pick("F1", `>${title}`, title);
   }
 
+  /** Clicks the first code lens with this title. */
+  lens(title) {
+    return this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
+  }
+
   /** Answers the input box whose text matches `question`. */
   async answer(question, text) {
     await until(() => this.#text(".quick-input-widget:visible"), question);
@@ -178,5 +183,6 @@ export class Workbench {
 /** The editor keeps its lines in no particular order in the page. */
 async function lines(editor) {
   const rows = await editor.locator(".view-line").evaluateAll((all) => all.map((it) => [it.offsetTop, it.textContent]));
-  return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replaceAll("\u00a0", " ").trimEnd()).join("\n");
+  // An inlay hint is padded with a hair space.
+  return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replace(/[\u00a0\u200a]/g, " ").trimEnd()).join("\n");
 }

@@ -1,0 +1,62 @@
+-- Turns on inlay hints and code lenses for a buffer, and keeps the lenses current.
+local M = {}
+
+---The last request for each buffer, since answers may overtake each other.
+local newest = {} ---@type table<integer, table>
+
+---Not `vim.lsp.codelens.refresh`, which ignores a call made while it waits for an answer.
+---@param client vim.lsp.Client
+---@param buffer integer
+local function refresh_lenses(client, buffer)
+  local params = { textDocument = vim.lsp.util.make_text_document_params(buffer) }
+  local request = {}
+  newest[buffer] = request
+  client:request("textDocument/codeLens", params, function(failure, lenses, context)
+    if newest[buffer] == request and vim.lsp.buf_is_attached(buffer, client.id) then
+      vim.lsp.codelens.on_codelens(failure, lenses, context)
+    end
+  end, buffer)
+end
+
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.attach(client, buffer)
+  vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  refresh_lenses(client, buffer)
+end
+
+---@param client vim.lsp.Client
+---@param method string a notification that the client has just sent
+---@param params table
+function M.notified(client, method, params)
+  for buffer in pairs(client.attached_buffers) do
+    local is_edited = method == "textDocument/didChange"
+      and params.textDocument.uri == vim.uri_from_bufnr(buffer)
+    if is_edited or method == "workspace/didChangeConfiguration" then
+      refresh_lenses(client, buffer)
+    end
+  end
+end
+
+---Neovim 0.11's own handler misses hidden buffers, and never draws the new hints if the screen is
+---redrawn before they arrive. Enabling them anew makes it wait for them.
+---@param client vim.lsp.Client
+function M.refresh_hints(client)
+  for buffer in pairs(client.attached_buffers) do
+    if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    end
+  end
+end
+
+---A lens or a code action asks for arguments and shows the console, as :PipeEvaluate does.
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param position lsp.Position
+function M.evaluate(client, buffer, position)
+  -- Neovim takes a lens off the screen when it runs.
+  refresh_lenses(client, buffer)
+  require("pipe.evaluate").run_at(buffer, position)
+end
+
+return M

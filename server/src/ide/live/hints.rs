@@ -1,0 +1,68 @@
+//! Each outcome in short, at the end of its line.
+
+use super::{Outcome, Values, line_end::line_end};
+use crate::{
+    analysis::Analysis,
+    model::Model,
+    text::{Span, excerpt},
+};
+
+/// How many characters a value gets, alone on its line and in company.
+const ALONE: usize = 60;
+const SHARED: usize = 24;
+const MESSAGE: usize = 80;
+const STAGE: usize = 16;
+
+#[derive(Debug)]
+pub struct Hint {
+    pub offset: usize,
+    pub label: String,
+    /// Markdown.
+    pub tooltip: String,
+}
+
+/// The hints that stand in `within`. Those at one offset are in the order of their stages.
+pub fn hints(analysis: &Analysis, values: &Values, within: Span) -> Vec<Hint> {
+    let model = analysis.model();
+    let placed: Vec<_> = (values.all().iter())
+        .map(|(span, outcome)| (line_end(model, span.end), *span, outcome))
+        .filter(|(offset, ..)| within.touches(*offset))
+        .collect();
+    let mut hints = Vec::new();
+    for line in placed.chunk_by(|a, b| a.0 == b.0) {
+        let width = if line.len() == 1 { ALONE } else { SHARED };
+        // Order tells the stages of one pipeline apart. Those of several need their code as well.
+        let is_mixed = line.windows(2).any(|it| owner(model, it[0].1) != owner(model, it[1].1));
+        hints.extend(line.iter().map(|&(offset, span, outcome)| {
+            let mut label = label(outcome, width);
+            if is_mixed {
+                label = format!("‹{}› {label}", excerpt(&model.text()[span.range()], STAGE));
+            }
+            Hint { offset, label, tooltip: outcome.markdown() }
+        }));
+    }
+    hints
+}
+
+fn owner(model: &Model, span: Span) -> Option<usize> {
+    model.stage_around(model.tree.covering(span)).map(|stage| stage.id.pipeline)
+}
+
+fn label(outcome: &Outcome, width: usize) -> String {
+    match outcome {
+        Outcome::Value { text, runs: ..=1 } => format!("→ {}", shortened(text, width)),
+        Outcome::Value { text, runs } => format!("→ {} ×{runs}", shortened(text, width)),
+        Outcome::Failure { message } => format!("✗ {}", shortened(message, MESSAGE)),
+    }
+}
+
+/// Unlike `excerpt`, leaves the spaces inside a string as they are: they are part of the value.
+fn shortened(text: &str, most: usize) -> String {
+    let line = text.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+    let line =
+        line.replace(|it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}'), " ");
+    match line.chars().nth(most) {
+        Some(_) => line.chars().take(most - 1).chain(['…']).collect(),
+        None => line,
+    }
+}
