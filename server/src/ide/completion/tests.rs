@@ -155,10 +155,8 @@ pub(in crate::ide) fn cut_examples() -> impl Iterator<Item = &'static str> {
 fn completion_and_signature_help_answer_in_every_cut_of_every_example() {
     for text in cut_examples() {
         let analysis = analyse(text);
-        // The statements before these are whole, and were asked about in a shorter cut.
-        let statements = analysis.model().tree.root().children();
-        let changed = statements.clone().find(|it| it.is_broken()).or(statements.last());
-        let from = changed.map_or(0, |it| it.span().start);
+        // Every offset of every cut is 1.5 million questions, and nearly all of them repeat.
+        let from = if text.ends_with('\n') { 0 } else { text.len().saturating_sub(24) };
         for offset in (from..=text.len()).filter(|&it| text.is_char_boundary(it)) {
             if let Some(found) = completions(&analysis, offset) {
                 assert!(found.typed.end == offset && !text[found.typed.range()].contains('\n'));
