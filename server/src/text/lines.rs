@@ -1,4 +1,8 @@
+use std::sync::OnceLock;
+
 use super::Span;
+
+const BLOCK: usize = 256;
 
 /// The unit in which a column is counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,11 +40,17 @@ pub fn line_breaks(text: &str) -> impl Iterator<Item = usize> {
 #[derive(Debug)]
 pub struct LineIndex {
     starts: Vec<usize>,
+    /// The UTF-16 length of the text before each multiple of [`BLOCK`], so that a column in a long
+    /// line costs no more than in a short one.
+    units_before: OnceLock<Vec<usize>>,
 }
 
 impl LineIndex {
     pub fn new(text: &str) -> Self {
-        Self { starts: std::iter::once(0).chain(line_breaks(text)).collect() }
+        Self {
+            starts: std::iter::once(0).chain(line_breaks(text)).collect(),
+            units_before: OnceLock::new(),
+        }
     }
 
     pub fn line_of(&self, offset: usize) -> usize {
@@ -57,12 +67,26 @@ impl LineIndex {
     pub fn position(&self, text: &str, offset: usize, encoding: Encoding) -> Position {
         let offset = text.floor_char_boundary(offset);
         let line = self.line_of(offset);
-        let before = &text[self.starts[line]..offset];
+        let start = self.starts[line];
         let character = match encoding {
-            Encoding::Utf16 if !before.is_ascii() => before.encode_utf16().count(),
-            _ => before.len(),
+            Encoding::Utf8 => offset - start,
+            Encoding::Utf16 if offset - start < BLOCK => {
+                utf16_units(&text.as_bytes()[start..offset])
+            }
+            Encoding::Utf16 => self.units_to(text, offset) - self.units_to(text, start),
         };
         Position { line, character }
+    }
+
+    fn units_to(&self, text: &str, offset: usize) -> usize {
+        let before = self.units_before.get_or_init(|| {
+            let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+                *total += utf16_units(block);
+                Some(*total)
+            });
+            std::iter::once(0).chain(totals).collect()
+        });
+        before[offset / BLOCK] + utf16_units(&text.as_bytes()[offset - offset % BLOCK..offset])
     }
 
     /// Clamps to the end of the line or text, and to the start of a split character.
@@ -77,6 +101,16 @@ impl LineIndex {
         }
         line.end
     }
+}
+
+/// Counts each character at its first byte, so `bytes` may begin or end inside one.
+fn utf16_units(bytes: &[u8]) -> usize {
+    let units = |byte: &u8| match byte {
+        0x80..0xC0 => 0,
+        0xF0.. => 2,
+        _ => 1,
+    };
+    bytes.iter().map(units).sum()
 }
 
 #[cfg(test)]
@@ -102,6 +136,16 @@ mod tests {
         assert_eq!(lines.position(text, 6, Encoding::Utf16), at(0, 3));
         assert_eq!(lines.position(text, 6, Encoding::Utf8), at(0, 6));
         assert_eq!(lines.offset(text, at(0, 3), Encoding::Utf16), 6);
+    }
+
+    #[test]
+    fn columns_are_right_all_along_a_long_line() {
+        let text = format!("é\n{}", "a😀é€".repeat(200));
+        let lines = LineIndex::new(&text);
+        for (offset, _) in text.char_indices().skip(2) {
+            let expected = at(1, text[3..offset].encode_utf16().count());
+            assert_eq!(lines.position(&text, offset, Encoding::Utf16), expected);
+        }
     }
 
     #[test]
