@@ -183,6 +183,5 @@ export class Workbench {
 /** The editor keeps its lines in no particular order in the page. */
 async function lines(editor) {
   const rows = await editor.locator(".view-line").evaluateAll((all) => all.map((it) => [it.offsetTop, it.textContent]));
-  // An inlay hint is padded with a hair space.
-  return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replace(/[\u00a0\u200a]/g, " ").trimEnd()).join("\n");
+  return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replaceAll("\u00a0", " ").trimEnd()).join("\n");
 }
