@@ -6,6 +6,7 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { SERVED } from "./documents";
 import { withoutLinks } from "./text";
+import { withoutType } from "./tokens";
 
 const START_TIMEOUT_MS = 30_000;
 
@@ -34,7 +35,7 @@ export class Client extends lsp.LanguageClient {
     const child = spawn(binary, ["--stdio"], { windowsHide: true });
     await once(child, "spawn");
     let started = false;
-    const client = new Client(child, {
+    const client: Client = new Client(child, {
       documentSelector: SERVED,
       outputChannel: log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
@@ -43,7 +44,12 @@ export class Client extends lsp.LanguageClient {
         pipe: { ...vscode.workspace.getConfiguration().get<object>("pipe"), trusted: vscode.workspace.isTrusted },
       },
       initializationFailedHandler: () => false,
-      middleware,
+      middleware: {
+        ...middleware,
+        provideDocumentSemanticTokens: async (document, token, next) => client.withoutOperators(await next(document, token)),
+        provideDocumentRangeSemanticTokens: async (document, range, token, next) =>
+          client.withoutOperators(await next(document, range, token)),
+      },
       errorHandler: {
         error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
         closed: () => {
@@ -62,6 +68,12 @@ export class Client extends lsp.LanguageClient {
     if (started) return client;
     child.kill("SIGKILL");
     throw new Error("it did not answer as a language server");
+  }
+
+  /** Leaves operators to the grammar, which makes `|>` stand out from the others. */
+  private withoutOperators(tokens: vscode.SemanticTokens | null | undefined): vscode.SemanticTokens | undefined {
+    const types = this.initializeResult?.capabilities.semanticTokensProvider?.legend.tokenTypes ?? [];
+    return tokens ? new vscode.SemanticTokens(withoutType(tokens.data, types.indexOf("operator"))) : undefined;
   }
 
   /** Logs only: the library's own notifications do not say what to do. */

@@ -67,6 +67,8 @@ scenario("shows live values by a lens, until an edit", async (vscode) => {
   await vscode.open("live.pipe");
   await vscode.lens("Evaluate");
   await until(() => vscode.code(), /^20→ 20\n.*as next→ 21\n.*next;→ 441/);
+  // By now the server's colours are there too.
+  await until(() => vscode.colour("|>"), CONTROL);
   await vscode.goTo(1, 1);
   await vscode.type("1");
   await until(() => vscode.code(), "120\n  |> # + 1 as next\n  |> # * next;\n");
