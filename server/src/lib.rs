@@ -13,5 +13,6 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 mod text;
+mod typescript;
 
 pub use cli::main;

@@ -44,6 +44,11 @@ impl Analysis {
         Self::from_parsed(text, parsed.as_ref(), options)
     }
 
+    /// A text in another language, of which nothing is known and all is copied.
+    pub fn opaque(text: String) -> Self {
+        Self::from_parsed(text, None, Options { kind: FileKind::Either, ..Options::default() })
+    }
+
     pub fn from_parsed(text: String, parsed: Option<&tree_sitter::Tree>, options: Options) -> Self {
         let grouping = options.dialect.grouping();
         let (mut tree, exceeded) = Tree::new(text, parsed, grouping);

@@ -1,12 +1,13 @@
 use std::{
     io::{self, IsTerminal},
     path::{Path, PathBuf},
+    sync::Arc,
     thread,
 };
 
 use rayon::prelude::*;
 
-use super::{Outcome, Status, dialect::DialectArgs, output, report::Source};
+use super::{Outcome, Status, dialect::DialectArgs, output, report::Source, types::TypeChecker};
 use crate::{
     analysis::{self, Analysis},
     diagnostics::Diagnostic,
@@ -22,6 +23,12 @@ pub struct Args {
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value = "human")]
     format: Format,
+    /// Also report type errors, from TypeScript 7
+    #[arg(long)]
+    types: bool,
+    /// TypeScript's `tsc`, in place of the one in `node_modules` or on `PATH`
+    #[arg(long, value_name = "PATH", requires = "types")]
+    typescript: Option<PathBuf>,
     #[command(flatten)]
     dialect: DialectArgs,
 }
@@ -45,6 +52,9 @@ pub fn run(args: Args) -> Outcome {
         overrides: args.dialect.overrides(),
         format: args.format,
         colour: output::takes_colour(&io::stdout()),
+        types: args
+            .types
+            .then(|| TypeChecker::new(args.typescript, &args.paths, args.dialect.overrides())),
     };
     let mut status = Status::Fine;
     let mut files = Vec::new();
@@ -53,6 +63,10 @@ pub fn run(args: Args) -> Outcome {
             Ok(findings) => files.push(findings),
             Err(unreadable) => status = output::complain(unreadable),
         }
+    }
+
+    if let Some(failure) = checker.types.as_ref().and_then(TypeChecker::failure) {
+        status = output::complain(failure);
     }
 
     let findings = || files.iter().flatten();
@@ -83,6 +97,7 @@ struct Checker {
     overrides: Overrides,
     format: Format,
     colour: bool,
+    types: Option<TypeChecker>,
 }
 
 type Checked = Result<Vec<Finding>, Unreadable>;
@@ -107,7 +122,11 @@ impl Checker {
         match project::read_source(path) {
             Ok(text) => {
                 let file = Analysis::new(text, project::options_for(Some(path), &self.overrides));
-                Ok(self.render(&Source::new(path, file.text(), file.lines()), file.diagnostics()))
+                let file = Arc::new(file);
+                let mut found = file.diagnostics().to_vec();
+                found.extend(self.types.iter().flat_map(|types| types.check(path, &file)));
+                found.sort_by_key(|it| it.span);
+                Ok(self.render(&Source::new(path, file.text(), file.lines()), &found))
             }
             Err(ReadError::Refused { text, diagnostic }) => {
                 Ok(self.render(&Source::new(path, &text, &LineIndex::new(&text)), &[*diagnostic]))

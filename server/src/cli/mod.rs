@@ -13,6 +13,7 @@ mod migrate;
 mod output;
 mod report;
 mod run;
+mod types;
 
 use std::{io, process::ExitCode};
 

@@ -24,6 +24,7 @@ pub enum Code {
     UnsupportedSyntax,
     LimitExceeded,
     Encoding,
+    Type,
 }
 
 impl Code {
@@ -47,6 +48,7 @@ impl Code {
             Self::UnsupportedSyntax => "unsupported-syntax",
             Self::LimitExceeded => "limit-exceeded",
             Self::Encoding => "encoding",
+            Self::Type => "type",
         }
     }
 

@@ -11,5 +11,6 @@ pub mod markdown;
 pub mod navigation;
 pub mod signature;
 pub mod structure;
+pub mod type_hints;
 
 pub use hover::hover;

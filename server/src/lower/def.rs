@@ -4,6 +4,7 @@ use super::{
     Form,
     emitter::{Emitter, Shape},
     temporaries::Place,
+    typed,
 };
 use crate::{
     model::{Pipeline, Style},
@@ -44,7 +45,9 @@ impl<'m> Emitter<'m> {
             " ".to_owned()
         };
         self.hosted(Place::Statement, body, |emitter| {
-            if emitter.settings.form == Form::Nested {
+            if emitter.typing.is_some() {
+                emitter.typed_stages(pipeline);
+            } else if emitter.settings.form == Form::Nested {
                 emitter.nested_statements(pipeline, &separator, "return ");
             } else {
                 emitter.write(body, "return ");
@@ -81,7 +84,8 @@ impl<'m> Emitter<'m> {
                 pattern.operands().next().filter(|_| pattern.is(Kind::Rest)).unwrap_or(pattern);
             !target.is(Kind::Identifier)
         };
-        let moves = patterns.clone().any(|(_, pattern)| is_destructured(pattern));
+        let moves =
+            self.typing.is_none() && patterns.clone().any(|(_, pattern)| is_destructured(pattern));
         let (mut declared, mut passed) = (Vec::new(), Vec::new());
         for (parameter, pattern) in patterns.filter(|_| moves) {
             let name = self.fresh_name(None);
@@ -108,6 +112,7 @@ impl<'m> Emitter<'m> {
     }
 
     fn def_parameter(&mut self, parameter: Node<'m>) {
+        self.annotate_parameter(parameter);
         for part in parameter.children() {
             self.lead_in(parameter, std::iter::once(part));
             match (part.field(), self.whole_parameters.get(&parameter.id()).cloned()) {
@@ -134,6 +139,9 @@ impl<'m> Emitter<'m> {
 
     /// The value of one parameter.
     pub fn def_argument(&mut self, parameter: Node<'m>) -> Shape {
+        if self.typing.is_some() {
+            return self.text(parameter, &typed::argument_text(parameter), Precedence::Member);
+        }
         if let Some(name) = self.whole_parameters.get(&parameter.id()).cloned() {
             return self.text(parameter, &name, Precedence::Member);
         }
@@ -151,7 +159,11 @@ impl<'m> Emitter<'m> {
             let is_rest = parameter.child(Field::Pattern).is_some_and(|it| it.is(Kind::Rest));
             self.write(stage, if index > 0 { ", " } else { "" });
             self.write(stage, if is_rest { "..." } else { "" });
-            self.def_argument(parameter);
+            match self.typing {
+                // So that an argument of the wrong type is blamed on the stage.
+                Some(_) => self.write(stage, &typed::argument_text(parameter)),
+                None => drop(self.def_argument(parameter)),
+            }
         }
     }
 }

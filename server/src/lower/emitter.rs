@@ -11,6 +11,7 @@ use super::{
     names::Names,
     probe::Hooks,
     temporaries::{Host, Place, Temporary},
+    typed::Typing,
     writer::{Mark, Writer},
 };
 use crate::{
@@ -57,6 +58,8 @@ pub struct Emitter<'m> {
     pub accessors: Accessors,
     pub folder: Folder,
     pub hooks: Option<Hooks>,
+    /// For the text that TypeScript is shown.
+    pub typing: Option<Typing>,
     /// The label for a loop's body, by that body and by each `continue` that leaves it.
     pub round_labels: HashMap<NodeId, String>,
     /// The nodes that are plain JavaScript, and are edited all the same.
@@ -89,6 +92,7 @@ impl<'m> Emitter<'m> {
             accessors: Accessors::default(),
             folder: Folder::default(),
             hooks: None,
+            typing: None,
             round_labels: HashMap::new(),
             visited: HashSet::new(),
             whole_parameters: HashMap::new(),
@@ -203,6 +207,7 @@ impl<'m> Emitter<'m> {
                 return self.stand_in(node);
             }
             Kind::Unfinished => self.write(node, node.completion()),
+            Kind::Await if self.typing.is_some() => self.typed_await(node),
             Kind::Def => self.def(node),
             Kind::Composite => self.composite(node),
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {

@@ -87,8 +87,9 @@ impl<'m> Emitter<'m> {
             emitter.body_constants(composite);
             let has_preamble = emitter.out.bytes_since(mark) > 0;
             let shape = emitter.emit(result).unwrap_or_else(|| result.precedence());
-            let has_appendix =
-                emitter.settings.keeps_composites && emitter.unused_arguments(composite);
+            let has_appendix = emitter.settings.keeps_composites
+                && emitter.typing.is_none()
+                && emitter.unused_arguments(composite);
             if has_preamble || has_appendix { Precedence::Sequence } else { shape }
         });
         self.one_line = one_line;

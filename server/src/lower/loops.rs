@@ -14,7 +14,8 @@ impl<'m> Emitter<'m> {
     pub fn iteration(&mut self, statement: Node<'m>) {
         let labelled = |it: &Node<'m>| it.child(Field::Body).filter(|_| it.is(Kind::Labeled));
         let node = std::iter::successors(Some(statement), labelled).last().unwrap_or(statement);
-        let has_temporaries = matches!(self.settings.form, Form::Js | Form::Nested);
+        let has_temporaries =
+            matches!(self.settings.form, Form::Js | Form::Nested) && self.typing.is_none();
         if !has_temporaries
             || !node.kind().is_loop()
             || node.is_broken()

@@ -18,6 +18,7 @@ mod quickjs;
 mod readable;
 mod source_map;
 mod temporaries;
+mod typed;
 mod writer;
 
 use serde::{Deserialize, Serialize};
@@ -25,6 +26,7 @@ use serde::{Deserialize, Serialize};
 pub use mask::mask;
 pub use probe::{Probe, Probed, closed_expression, probe};
 pub use source_map::SourceMap;
+pub use typed::{GENERATED, Typed, typed};
 
 use self::{
     emitter::{Emitter, Settings},

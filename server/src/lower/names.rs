@@ -20,16 +20,20 @@ pub struct Names<'m> {
 
 impl<'m> Names<'m> {
     pub fn new(model: &'m Model) -> Self {
+        Self::with_stem(model, "_t")
+    }
+
+    pub fn with_stem(model: &'m Model, stem: &str) -> Self {
         let text = decode_escapes(model.text());
-        let lengths_in_use: HashSet<_> = memchr::memmem::find_iter(text.as_bytes(), "_t")
+        let lengths_in_use: HashSet<_> = memchr::memmem::find_iter(text.as_bytes(), stem)
             .filter_map(|at| {
-                let rest = &text.as_bytes()[at + 2..];
+                let rest = &text.as_bytes()[at + stem.len()..];
                 let underscores = rest.iter().take_while(|&&byte| byte == b'_').count();
                 rest.get(underscores)?.is_ascii_digit().then_some(underscores)
             })
             .collect();
         let underscores = (0..).find(|it| !lengths_in_use.contains(it)).unwrap_or_default();
-        let prefix = format!("_t{}", "_".repeat(underscores));
+        let prefix = format!("{stem}{}", "_".repeat(underscores));
         Self {
             model,
             prefix,

@@ -14,6 +14,7 @@ impl<'m> Emitter<'m> {
     pub fn pipeline(&mut self, pipeline: &'m Pipeline) -> Shape {
         let node = self.model.node(pipeline.node);
         self.construct(node, |emitter| match emitter.settings.form {
+            _ if emitter.typing.is_some() => emitter.typed_pipeline(pipeline),
             Form::Js => emitter.sequence(pipeline),
             Form::Nested => emitter.nested(pipeline),
             Form::Do | Form::Dummy => emitter.do_blocks(pipeline),
@@ -170,7 +171,9 @@ impl<'m> Emitter<'m> {
                 emitter.place(part);
                 if part.is_token("(") {
                     emitter.topic_argument(call, stage);
-                    emitter.write(call, if child.operands().next().is_some() { ", " } else { "" });
+                    let has_more = child.operands().next().is_some();
+                    emitter
+                        .write(call, if has_more || emitter.typing.is_some() { ", " } else { "" });
                 }
             }),
             _ => emitter.place(child),

@@ -4,6 +4,8 @@ use crate::text::Span;
 #[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     pub(super) segments: Vec<Segment>,
+    /// Of the lowered text.
+    pub(super) length: usize,
 }
 
 /// A run of lowered text, which lasts until the next segment.
@@ -42,6 +44,43 @@ impl SourceMap {
             false => segment.source.end,
         });
         Span::new(start, end.max(start))
+    }
+
+    /// The source that a lowered span is an exact copy of.
+    pub fn copied_from(&self, lowered: Span) -> Option<Span> {
+        let segment = self.segment_at(lowered.start).filter(|it| it.is_copy)?;
+        let start = segment.source.start + lowered.start - segment.start;
+        let span = Span::new(start, start + lowered.len());
+        // A later insertion leaves a segment's source longer than the segment.
+        let is_whole = self
+            .segment_at(lowered.end.saturating_sub(1).max(lowered.start))
+            .is_some_and(|last| last.start == segment.start);
+        is_whole.then_some(span)
+    }
+
+    /// Where the first copy of a span of the source begins.
+    pub fn copy_of(&self, source: Span) -> Option<usize> {
+        self.runs().find_map(|(segment, run)| {
+            let copied = Span::new(segment.source.start, segment.source.start + run.len());
+            (segment.is_copy && copied.contains(source))
+                .then(|| run.start + source.start - copied.start)
+        })
+    }
+
+    /// The first text that is generated for exactly this span of the source.
+    pub fn generated_for(&self, source: Span) -> Option<Span> {
+        self.runs()
+            .find(|(segment, _)| !segment.is_copy && segment.source == source)
+            .map(|(_, run)| run)
+    }
+
+    /// Each segment with its span in the lowered text.
+    fn runs(&self) -> impl Iterator<Item = (&Segment, Span)> {
+        let ends = self.segments.iter().skip(1).map(|it| it.start).chain([self.length]);
+        self.segments
+            .iter()
+            .zip(ends)
+            .map(|(segment, end)| (segment, Span::new(segment.start, end)))
     }
 
     fn segment_at(&self, lowered: usize) -> Option<&Segment> {

@@ -141,7 +141,7 @@ impl<'s> Writer<'s> {
             add(segment, &self.text[segment.start..end]);
         }
         insertions.for_each(|insertion| add(insertion.segment, &insertion.text));
-        Lowered { text, map: SourceMap { segments } }
+        Lowered { map: SourceMap { segments, length: text.len() }, text }
     }
 
     fn segment(&self, source: Span, is_copy: bool) -> Segment {

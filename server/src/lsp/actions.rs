@@ -18,7 +18,7 @@ pub async fn code_actions(
     server: &Server,
     params: CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
-    let only = params.context.only;
+    let (only, is_trusted) = (params.context.only, server.settings().trusted);
     let is_wanted = move |action: &CodeAction| {
         let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
         let covers = |wanted: &CodeActionKind| {
@@ -32,7 +32,7 @@ pub async fn code_actions(
         let all = found
             .into_iter()
             .map(|it| convert(snapshot, it))
-            .chain(evaluation(snapshot, params.range.start));
+            .chain(evaluation(snapshot, params.range.start).filter(|_| is_trusted));
         Some(all.filter(is_wanted).map(CodeActionOrCommand::CodeAction).collect())
     };
     server.query(&params.text_document.uri, answer).await

@@ -1,8 +1,14 @@
 //! Completion and signature help.
 
+use std::collections::HashSet;
+
+use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::Server;
+use super::{
+    server::Server,
+    typed::{self, Urgency},
+};
 use crate::{
     ide::{
         completion::{self, ItemKind},
@@ -14,6 +20,7 @@ use crate::{
 pub fn offer(offered: &mut ServerCapabilities) {
     offered.completion_provider = Some(CompletionOptions {
         trigger_characters: Some(vec![".".into()]),
+        resolve_provider: Some(true),
         ..Default::default()
     });
     offered.signature_help_provider = Some(SignatureHelpOptions {
@@ -28,21 +35,53 @@ pub async fn completion(
     params: CompletionParams,
 ) -> Result<Option<CompletionResponse>> {
     let at = params.text_document_position;
-    server
-        .query(&at.text_document.uri, move |snapshot| {
-            let found = completion::completions(snapshot.analysis(), snapshot.offset(at.position))?;
-            let range = snapshot.range(found.typed);
-            let items = found.items.into_iter().enumerate().map(|(index, item)| CompletionItem {
-                text_edit: Some(TextEdit::new(range, item.label.clone()).into()),
-                label: item.label,
-                kind: Some(kind(item.kind)),
-                detail: item.detail,
-                sort_text: Some(format!("{index:07}")),
-                ..Default::default()
-            });
-            Some(CompletionResponse::Array(items.collect()))
-        })
-        .await
+    let uri = &at.text_document.uri;
+    let typed = typed::ask_about(server, uri, Urgency::Glance, move |snapshot, question| {
+        question.completion(snapshot.offset(at.position))
+    });
+    let own = server.query(uri, move |snapshot| {
+        let found = completion::completions(snapshot.analysis(), snapshot.offset(at.position))?;
+        let range = snapshot.range(found.typed);
+        let items = found.items.into_iter().enumerate().map(|(index, item)| CompletionItem {
+            text_edit: Some(TextEdit::new(range, item.label.clone()).into()),
+            label: item.label,
+            kind: Some(kind(item.kind)),
+            detail: item.detail,
+            sort_text: Some(format!("{index:07}")),
+            ..Default::default()
+        });
+        Some(items.collect::<Vec<_>>())
+    });
+    let (own, typed) = tokio::join!(own, typed);
+    let own = own?;
+    if own.is_none() && typed.is_none() {
+        return Ok(None);
+    }
+    let mut items = own.unwrap_or_default();
+    let known: HashSet<_> = items.iter().map(|it| it.label.clone()).collect();
+    let typed = typed
+        .into_iter()
+        .flatten()
+        .filter_map(|it| serde_json::from_value::<CompletionItem>(it).ok());
+    items.extend(typed.filter(|it| !known.contains(&it.label)).map(|item| CompletionItem {
+        data: Some(json!({"uri": uri, "typescript": item.data})),
+        ..item
+    }));
+    Ok(Some(items.into()))
+}
+
+/// Adds the type and the documentation to an item that came from TypeScript.
+pub async fn resolve(server: &Server, mut item: CompletionItem) -> CompletionItem {
+    let data = item.data.clone().unwrap_or_default();
+    let Some(uri) = data["uri"].as_str().and_then(|it| it.parse().ok()) else { return item };
+    let original = json!({"label": item.label, "data": data["typescript"]});
+    let described =
+        typed::ask_about(server, &uri, Urgency::Glance, |_, question| question.describe(original));
+    if let Some([detail, documentation]) = described.await {
+        item.detail = serde_json::from_value(detail).ok();
+        item.documentation = serde_json::from_value(documentation).ok();
+    }
+    item
 }
 
 fn kind(kind: ItemKind) -> CompletionItemKind {
@@ -64,7 +103,15 @@ pub async fn signature_help(
     params: SignatureHelpParams,
 ) -> Result<Option<SignatureHelp>> {
     let at = params.text_document_position_params;
-    server
+    let typed = typed::ask_about(
+        server,
+        &at.text_document.uri,
+        Urgency::Glance,
+        move |snapshot, question| {
+            serde_json::from_value(question.signature_help(snapshot.offset(at.position))?).ok()
+        },
+    );
+    let own = server
         .query(&at.text_document.uri, move |snapshot| {
             let help = signature::help(snapshot.analysis(), snapshot.offset(at.position))?;
             let label = help.signature.label;
@@ -91,5 +138,6 @@ pub async fn signature_help(
                 active_parameter: Some(help.active as u32),
             })
         })
-        .await
+        .await?;
+    Ok(if own.is_some() { own } else { typed.await })
 }

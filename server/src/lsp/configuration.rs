@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use super::{diagnostics, server::Server, settings::Settings};
+use super::{diagnostics, hints, server::Server, settings::Settings, typed};
 
 const SECTION: &str = "pipe";
 
@@ -90,4 +90,6 @@ fn apply(server: &Server) {
     state.settings = settings.into();
     drop(state);
     diagnostics::refresh(server, &affected);
+    hints::settings_changed(server);
+    typed::check_soon(server);
 }

@@ -71,13 +71,14 @@ async fn diagnose(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagn
     let work = move || {
         // Kept to the end of the work, even if the request is cancelled.
         let _turn = turn;
-        analysed.analysis().diagnostics().iter().map(|found| convert(&analysed, found)).collect()
+        let (own, of_types) = (analysed.analysis().diagnostics(), analysed.type_errors());
+        own.iter().chain(&of_types).map(|found| convert(&analysed, found)).collect()
     };
     let items = server.analyse(work).await;
     is_current(server, snapshot).then_some(items)
 }
 
-fn is_current(server: &Server, snapshot: &Arc<Snapshot>) -> bool {
+pub fn is_current(server: &Server, snapshot: &Arc<Snapshot>) -> bool {
     server.snapshot(&snapshot.origin.uri).is_some_and(|current| Arc::ptr_eq(&current, snapshot))
 }
 

@@ -8,9 +8,9 @@ use super::{
     capabilities::Abilities,
     commands, completion, configuration, diagnostics,
     document::{Document, Key, file_path},
-    format, hints, hover, navigation,
+    format, hints, hover, navigation, rename,
     server::Server,
-    structure, tokens,
+    structure, tokens, typed,
 };
 
 // No notification awaits anything: each has had its whole effect before the next message is read.
@@ -59,6 +59,7 @@ impl LanguageServer for Server {
         let document = Document::open(params.text_document, encoding, &self.settings().overrides);
         self.state().documents.insert(Key::of(&uri), document);
         diagnostics::push(self, &uri);
+        typed::check_soon(self);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -67,10 +68,12 @@ impl LanguageServer for Server {
             document.edit(version, params.content_changes);
         }
         diagnostics::push(self, &uri);
+        typed::check_soon(self);
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         hints::saved(self, params);
+        typed::check_soon(self);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -113,11 +116,11 @@ impl LanguageServer for Server {
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        navigation::prepare_rename(self, params).await
+        rename::prepare(self, params).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        navigation::rename(self, params).await
+        rename::rename(self, params).await
     }
 
     async fn document_symbol(
@@ -147,6 +150,10 @@ impl LanguageServer for Server {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         completion::completion(self, params).await
+    }
+
+    async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {
+        Ok(completion::resolve(self, item).await)
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {

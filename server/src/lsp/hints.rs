@@ -3,10 +3,18 @@
 use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{evaluate, hover::markup, server::Server, snapshot::Snapshot};
+use super::{
+    evaluate,
+    hover::markup,
+    server::Server,
+    snapshot::Snapshot,
+    typed::{self, Urgency},
+};
 use crate::{
-    ide::{implicit_hints, live},
-    text::Span,
+    ide::{implicit_hints, live, type_hints},
+    model::StageId,
+    text::{Span, excerpt},
+    typescript::Question,
 };
 
 pub fn offer(offered: &mut ServerCapabilities) {
@@ -22,18 +30,56 @@ pub async fn inlay_hints(
     let settings = server.settings();
     let values = if settings.value_hints { server.values(uri) } else { Default::default() };
     let markdown = server.state().abilities.markdown_hover;
-    let answer = move |snapshot: &Snapshot| {
+    let Some(snapshot) = server.snapshot(uri) else { return Ok(None) };
+    let analysed = snapshot.clone();
+    let own = move || {
+        let snapshot = &*analysed;
         let within = snapshot.span(params.range);
         let mut hints = Vec::new();
         if settings.implicit_hints {
             hints.extend(implicit(snapshot, within));
         }
-        hints.extend(at_line_ends(snapshot, &values, within, markdown));
-        // Stable, so that a stage's `(#)` stays before its value.
-        hints.sort_by_key(|hint| hint.position);
-        Some(hints)
+        let values: Vec<_> = value_hints(snapshot, &values, within, markdown).collect();
+        let mut untyped = if settings.type_hints {
+            type_hints::places(snapshot.analysis(), within)
+        } else {
+            Vec::new()
+        };
+        untyped.retain(|&(_, offset)| {
+            values.iter().all(|it| it.position != snapshot.position(offset))
+        });
+        hints.extend(values);
+        (hints, untyped)
     };
-    server.query(uri, answer).await
+    let (mut hints, untyped) = server.analyse(own).await;
+    if !untyped.is_empty() {
+        let question =
+            move |snapshot: &Snapshot, question: Question| types(snapshot, &question, &untyped);
+        hints.extend(
+            typed::ask(server, &snapshot, Urgency::Glance, question).await.unwrap_or_default(),
+        );
+    }
+    // Stable, so that a stage's `(#)` stays before its value or type.
+    hints.sort_by_key(|hint| hint.position);
+    Ok(Some(hints))
+}
+
+fn types(
+    snapshot: &Snapshot,
+    question: &Question,
+    places: &[(StageId, usize)],
+) -> Option<Vec<InlayHint>> {
+    let stages: Vec<_> = places.iter().map(|&(stage, _)| stage).collect();
+    let hint = |(&(_, offset), written): (&(StageId, usize), Option<String>)| {
+        let written = written?;
+        Some(InlayHint {
+            kind: Some(InlayHintKind::TYPE),
+            padding_left: Some(true),
+            tooltip: Some(written.clone().into()),
+            ..plain(snapshot.position(offset), excerpt(&written, 60))
+        })
+    };
+    Some(places.iter().zip(question.stage_types(&stages)?).filter_map(hint).collect())
 }
 
 fn implicit(snapshot: &Snapshot, within: Span) -> impl Iterator<Item = InlayHint> {
@@ -44,8 +90,7 @@ fn implicit(snapshot: &Snapshot, within: Span) -> impl Iterator<Item = InlayHint
     })
 }
 
-/// The one place that decides what stands at the end of a line.
-fn at_line_ends(
+fn value_hints(
     snapshot: &Snapshot,
     values: &live::Values,
     within: Span,

@@ -1,24 +1,36 @@
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::Server;
-use crate::ide;
+use super::{
+    server::Server,
+    typed::{self, Urgency},
+};
+use crate::{ide, syntax::Kind};
 
 pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Option<Hover>> {
     let form = server.settings().hover_form;
     let markdown = server.state().abilities.markdown_hover;
     let values = server.values(&at.text_document.uri);
-    server
-        .query(&at.text_document.uri, move |snapshot| {
-            let (analysis, offset) = (snapshot.analysis(), snapshot.offset(at.position));
-            let value = ide::live::hover(analysis, &values, offset);
-            let meaning = ide::hover(analysis, offset, form).map(|it| (it.span, it.markdown));
-            // The value comes first, since a long desugaring would push it out of sight.
-            let (spans, sections): (Vec<_>, Vec<_>) = value.into_iter().chain(meaning).unzip();
-            let range = Some(snapshot.range(*spans.last()?));
-            let content = markup(sections.join("\n\n---\n\n"), markdown);
-            Some(Hover { contents: HoverContents::Markup(content), range })
-        })
-        .await
+    let Some(snapshot) = server.snapshot(&at.text_document.uri) else { return Ok(None) };
+    let analysed = snapshot.clone();
+    let own = move || {
+        let (analysis, offset) = (analysed.analysis(), analysed.offset(at.position));
+        let meaning = ide::hover(analysis, offset, form).map(|it| (it.span, it.markdown));
+        let is_on_word = analysis.model().tree.tokens_at(offset).any(|it| !it.is(Kind::Token));
+        (ide::live::hover(analysis, &values, offset), meaning, is_on_word.then_some(offset))
+    };
+    let (value, meaning, word) = server.analyse(own).await;
+    let typed = match word {
+        Some(offset) => {
+            typed::ask(server, &snapshot, Urgency::Glance, move |_, it| it.hover(offset)).await
+        }
+        None => None,
+    };
+    // The value and the type come first, since a long desugaring would push them out of sight.
+    let (spans, sections): (Vec<_>, Vec<_>) = value.into_iter().chain(typed).chain(meaning).unzip();
+    Ok(spans.last().map(|&span| Hover {
+        contents: HoverContents::Markup(markup(sections.join("\n\n---\n\n"), markdown)),
+        range: Some(snapshot.range(span)),
+    }))
 }
 
 pub fn markup(markdown: String, is_understood: bool) -> MarkupContent {

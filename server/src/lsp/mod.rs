@@ -13,12 +13,14 @@ mod handlers;
 mod hints;
 mod hover;
 mod navigation;
+mod rename;
 mod server;
 mod settings;
 mod snapshot;
 mod structure;
 mod tokens;
 mod transport;
+mod typed;
 
 use std::process::ExitCode;
 
@@ -35,8 +37,10 @@ pub fn serve() -> ExitCode {
         .build()
         .expect("the system has the resources for an event loop");
     let (service, socket) = LspService::new(server::Server::new);
+    let server = service.inner().clone();
     let (incoming, outgoing, writer) = transport::stdio();
     let shut_down = runtime.block_on(transport::serve(service, socket, incoming, outgoing));
+    typed::close(&server);
     // Drops every task, which kills its children, and waits for no analysis.
     runtime.shutdown_background();
     writer.finish();

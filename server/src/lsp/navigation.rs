@@ -1,11 +1,17 @@
-//! Definition, references, highlights and rename.
-
-use std::collections::HashMap;
+//! Definition, references and highlights.
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::{Server, request_failed};
-use crate::ide::navigation::{self, Role};
+use super::{
+    server::Server,
+    snapshot::Snapshot,
+    typed::{self, Urgency},
+};
+use crate::{
+    ide::navigation::{self, Reach, Role},
+    text::Span,
+    typescript::{Place, Question},
+};
 
 pub fn offer(offered: &mut ServerCapabilities) {
     offered.definition_provider = Some(OneOf::Left(true));
@@ -22,24 +28,51 @@ pub async fn definition(
     params: GotoDefinitionParams,
 ) -> Result<Option<GotoDefinitionResponse>> {
     let at = params.text_document_position_params;
-    server
-        .query(&at.text_document.uri, move |snapshot| {
-            let span = navigation::definition(snapshot.analysis(), snapshot.offset(at.position))?;
-            Some(snapshot.location(span).into())
-        })
+    let own = move |snapshot: &Snapshot, offset| {
+        navigation::definition(snapshot.analysis(), offset).into_iter().collect()
+    };
+    let mut found = locate(server, at, own, |question, offset| question.definition(offset))
         .await
+        .unwrap_or_default();
+    Ok(if found.len() > 1 { Some(found.into()) } else { found.pop().map(Into::into) })
 }
 
 pub async fn references(server: &Server, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-    let (at, with_declarations) =
-        (params.text_document_position, params.context.include_declaration);
-    server
-        .query(&at.text_document.uri, move |snapshot| {
-            let offset = snapshot.offset(at.position);
-            let spans = navigation::references(snapshot.analysis(), offset, with_declarations);
-            Some(spans.into_iter().map(|span| snapshot.location(span)).collect())
-        })
-        .await
+    let with_declarations = params.context.include_declaration;
+    let own = move |snapshot: &Snapshot, offset| {
+        navigation::references(snapshot.analysis(), offset, with_declarations)
+    };
+    let typed = move |question: Question, offset| question.references(offset, with_declarations);
+    Ok(locate(server, params.text_document_position, own, typed).await)
+}
+
+/// TypeScript's places for a name that reaches beyond its file, and otherwise our own.
+async fn locate(
+    server: &Server,
+    at: TextDocumentPositionParams,
+    own: impl FnOnce(&Snapshot, usize) -> Vec<Span> + Send + 'static,
+    typed: impl FnOnce(Question, usize) -> Option<Vec<Place>> + Send + 'static,
+) -> Option<Vec<Location>> {
+    let snapshot = server.snapshot(&at.text_document.uri)?;
+    let analysed = snapshot.clone();
+    let work = move || {
+        let offset = analysed.offset(at.position);
+        let locations: Vec<_> =
+            own(&analysed, offset).into_iter().map(|it| analysed.location(it)).collect();
+        (locations, offset, navigation::reach(analysed.analysis(), offset))
+    };
+    let (own, offset, reach) = server.analyse(work).await;
+    if reach == Reach::File {
+        return Some(own);
+    }
+    let places =
+        typed::ask(server, &snapshot, Urgency::Search, move |_, question| typed(question, offset))
+            .await;
+    let location = |it: Place| {
+        Some(Location::new(it.uri.parse().ok()?, serde_json::from_value(it.range).ok()?))
+    };
+    let found: Vec<_> = places.into_iter().flatten().filter_map(location).collect();
+    Some(if found.is_empty() { own } else { found })
 }
 
 pub async fn highlights(
@@ -61,38 +94,4 @@ pub async fn highlights(
             (!found.is_empty()).then(|| highlights.collect())
         })
         .await
-}
-
-pub async fn prepare_rename(
-    server: &Server,
-    at: TextDocumentPositionParams,
-) -> Result<Option<PrepareRenameResponse>> {
-    let answer = server.query(&at.text_document.uri, move |snapshot| {
-        let name = navigation::prepare_rename(snapshot.analysis(), snapshot.offset(at.position));
-        Some(name.transpose()?.map(|span| PrepareRenameResponse::Range(snapshot.range(span))))
-    });
-    answer.await?.transpose().map_err(request_failed)
-}
-
-pub async fn rename(server: &Server, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-    let (at, new) = (params.text_document_position, params.new_name);
-    let client = server.state().capabilities.clone();
-    let editing = client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref());
-    let takes_versions = editing.is_some_and(|it| it.document_changes == Some(true));
-    let answer = server.query(&at.text_document.uri, move |snapshot| {
-        let edits = navigation::rename(snapshot.analysis(), snapshot.offset(at.position), &new);
-        Some(edits.map(|edits| {
-            let (uri, edits) = (snapshot.origin.uri.clone(), snapshot.text_edits(edits));
-            if !takes_versions {
-                return WorkspaceEdit::new(HashMap::from([(uri, edits)]));
-            }
-            // With the version, the editor refuses edits that typing has overtaken.
-            let changes = DocumentChanges::Edits(vec![TextDocumentEdit {
-                text_document: OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version),
-                edits: edits.into_iter().map(OneOf::Left).collect(),
-            }]);
-            WorkspaceEdit { document_changes: Some(changes), ..Default::default() }
-        }))
-    });
-    answer.await?.transpose().map_err(request_failed)
 }

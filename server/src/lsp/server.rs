@@ -19,6 +19,7 @@ use super::{
     document::{Document, Key},
     settings::Settings,
     snapshot::Snapshot,
+    typed::Types,
 };
 use crate::ide::live::Values;
 
@@ -45,6 +46,7 @@ pub struct State {
     pub settings: Arc<Settings>,
     pub folders: Vec<PathBuf>,
     pub documents: HashMap<Key, Document>,
+    pub types: Types,
 }
 
 impl Server {

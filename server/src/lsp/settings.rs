@@ -1,5 +1,7 @@
 //! The user's settings, read from JSON. A bad value costs only that one setting.
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
 use serde_json::Value;
 
@@ -19,6 +21,10 @@ pub struct Settings {
     pub implicit_hints: bool,
     pub value_hints: bool,
     pub code_lenses: bool,
+    pub types: bool,
+    pub checks_types: bool,
+    pub type_hints: bool,
+    pub typescript_path: Option<PathBuf>,
     /// Whether the workspace's code may run.
     pub trusted: bool,
 }
@@ -54,6 +60,11 @@ impl Settings {
             implicit_hints: reader.flag("inlayHints.implicit", true),
             value_hints: reader.flag("inlayHints.values", true),
             code_lenses: reader.flag("codeLens.enable", true),
+            types: reader.flag("types.enable", true),
+            checks_types: reader.flag("types.check", false),
+            type_hints: reader.flag("inlayHints.types", true),
+            typescript_path: reader
+                .get("typescript.path", "a path", |it| it.as_str().map(PathBuf::from)),
             trusted: reader.trust(),
         };
         (settings, reader.complaints)

@@ -1,12 +1,13 @@
 //! One version of a document, analysed on first need, with its positions in the client's terms.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
 
 use crate::{
     analysis::Analysis,
+    diagnostics::Diagnostic,
     model::{FileKind, Options},
     project::Choice,
     syntax,
@@ -29,13 +30,15 @@ pub struct Snapshot {
     /// An earlier version's tree, told of every edit since.
     edited_tree: Option<Tree>,
     tree: OnceLock<Option<Tree>>,
-    analysis: OnceLock<Analysis>,
+    analysis: OnceLock<Arc<Analysis>>,
+    /// They come later than our own diagnostics, and can change with other files.
+    type_errors: Mutex<Vec<Diagnostic>>,
 }
 
 impl Snapshot {
     pub fn new(origin: Origin, version: i32, buffer: Buffer, edited_tree: Option<Tree>) -> Self {
-        let (tree, analysis) = Default::default();
-        Self { origin, version, buffer, edited_tree, tree, analysis }
+        let (tree, analysis, type_errors) = Default::default();
+        Self { origin, version, buffer, edited_tree, tree, analysis, type_errors }
     }
 
     /// The text, and the newest tree there is without waiting, for the next version to start from.
@@ -54,12 +57,12 @@ impl Snapshot {
     }
 
     /// This may parse, as may the conversions below: call them inside `Server::analyse`.
-    pub fn analysis(&self) -> &Analysis {
+    pub fn analysis(&self) -> &Arc<Analysis> {
         self.analysis.get_or_init(|| {
             let text = self.buffer.text();
             let tree = self.tree.get_or_init(|| reparse(&text, self.edited_tree.as_ref()));
             let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
-            Analysis::from_parsed(text, tree.as_ref(), options)
+            Arc::new(Analysis::from_parsed(text, tree.as_ref(), options))
         })
     }
 
@@ -67,6 +70,16 @@ impl Snapshot {
     pub fn parsed(&self) -> Option<&Tree> {
         self.analysis();
         self.tree.get()?.as_ref()
+    }
+
+    pub fn type_errors(&self) -> Vec<Diagnostic> {
+        self.type_errors.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Says whether they differ from the last.
+    pub fn replace_type_errors(&self, errors: Vec<Diagnostic>) -> bool {
+        let mut known = self.type_errors.lock().unwrap_or_else(PoisonError::into_inner);
+        std::mem::replace(&mut *known, errors) != *known
     }
 
     pub fn offset(&self, position: Position) -> usize {

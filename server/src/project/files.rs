@@ -42,7 +42,20 @@ pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
     found
 }
 
+/// Every file in `folder` that is not ignored, found as it is asked for.
+pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let entries = walker(folder).filter_map(Result::ok);
+    entries.filter(|it| it.file_type().is_some_and(|it| !it.is_dir())).map(DirEntry::into_path)
+}
+
 fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Unreadable>> {
+    walker(folder).filter_map(|entry| match entry {
+        Ok(entry) => is_source(&entry).then(|| Ok(without_dot(entry.path()))),
+        Err(error) => unreadable(folder, error).map(Err),
+    })
+}
+
+fn walker(folder: &Path) -> ignore::Walk {
     WalkBuilder::new(folder)
         .standard_filters(false)
         .parents(true)
@@ -52,10 +65,6 @@ fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Unreadable>> {
         .filter_entry(|entry| !matches!(entry.file_name().to_str(), Some("node_modules" | ".git")))
         .sort_by_file_name(Ord::cmp)
         .build()
-        .filter_map(|entry| match entry {
-            Ok(entry) => is_source(&entry).then(|| Ok(without_dot(entry.path()))),
-            Err(error) => unreadable(folder, error).map(Err),
-        })
 }
 
 fn is_in_checkout(folder: &Path) -> bool {

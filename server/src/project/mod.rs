@@ -6,6 +6,6 @@ mod source;
 mod write;
 
 pub use dialect::{Choice, Overrides, choose_dialect, options_for};
-pub use files::{Unreadable, find_sources};
+pub use files::{Unreadable, files_in, find_sources};
 pub use source::{ReadError, is_standard_input, read_source};
 pub use write::write_whole;

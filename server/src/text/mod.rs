@@ -4,6 +4,7 @@ mod buffer;
 mod decode;
 mod edit;
 mod excerpt;
+pub mod frames;
 mod lines;
 mod span;
 

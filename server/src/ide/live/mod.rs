@@ -9,6 +9,7 @@ mod values;
 pub use hints::hints;
 pub use hover::hover;
 pub use lenses::lenses;
+pub use line_end::line_end;
 pub use values::{Outcome, Values};
 
 #[cfg(test)]

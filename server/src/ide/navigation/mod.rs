@@ -5,11 +5,13 @@ mod hoisting;
 mod names;
 mod new_name;
 mod occurrences;
+mod reach;
 mod rename;
 mod unclosed;
 
 pub use occurrences::{Role, definition, highlights, references};
-pub use rename::{prepare_rename, rename};
+pub use reach::{Reach, reach};
+pub use rename::{check_rename, prepare_rename, rename};
 
 #[cfg(test)]
 mod tests;

@@ -45,6 +45,16 @@ pub fn rename(analysis: &Analysis, offset: usize, new: &str) -> Result<Vec<Edit>
     Ok(edits)
 }
 
+/// Refuses edits from elsewhere that would change what a variable in this file refers to.
+pub fn check_rename(analysis: &Analysis, edits: &[Edit], new: &str) -> Result<(), String> {
+    let tree = &analysis.model().tree;
+    if !edits.iter().any(|it| tree.covering(it.span).is_variable()) {
+        return Ok(());
+    }
+    new_name::check(new)?;
+    conflicts::check(&Names::new(analysis), edits, new)
+}
+
 fn target<'a>(names: &Names<'a>, offset: usize) -> Result<Option<Target<'a>>, String> {
     let Some((at_cursor, referent)) = names.at(offset) else { return Ok(None) };
     let (model, name) = (names.model, at_cursor.text());
@@ -91,7 +101,7 @@ fn spelling(node: Node, new: &str) -> String {
     }
 }
 
-fn is_exported_declaration(name: Node) -> bool {
+pub(super) fn is_exported_declaration(name: Node) -> bool {
     let Some(declaration) = name.ancestors().find(|it| it.kind().declares()) else { return false };
     let statement = declaration.parent().filter(|_| declaration.is(Kind::Declarator));
     let export = statement.unwrap_or(declaration).parent().filter(|it| it.is(Kind::Export));

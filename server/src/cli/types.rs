@@ -1,0 +1,48 @@
+//! `check --types`.
+
+use std::{
+    path::{self, Path, PathBuf},
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
+
+use crate::{
+    analysis::Analysis,
+    diagnostics::Diagnostic,
+    project::{self, Overrides},
+    text::Encoding,
+    typescript::{Bridge, Open, Setup},
+};
+
+pub struct TypeChecker {
+    /// One file at a time, since each stands in for its own shadow while it is checked.
+    bridge: Mutex<Bridge>,
+    failure: OnceLock<String>,
+}
+
+impl TypeChecker {
+    pub fn new(typescript: Option<PathBuf>, paths: &[PathBuf], overrides: Overrides) -> Self {
+        let folders =
+            paths.iter().filter(|it| it.is_dir()).filter_map(|it| it.canonicalize().ok()).collect();
+        let path = typescript.map(|it| it.canonicalize().unwrap_or(it));
+        let setup = Setup { path, folders, overrides, checks_all: true, encoding: Encoding::Utf8 };
+        Self { bridge: Bridge::new(setup).into(), failure: OnceLock::new() }
+    }
+
+    pub fn check(&self, path: &Path, analysis: &Arc<Analysis>) -> Vec<Diagnostic> {
+        let name = if project::is_standard_input(path) { Path::new("stdin.pipe") } else { path };
+        let absolute = name.canonicalize().or_else(|_| path::absolute(name));
+        let open = absolute.ok().and_then(|path| Open::of_file(path, analysis.clone()));
+        let bridge = self.bridge.lock().unwrap_or_else(PoisonError::into_inner);
+        let no_answer = || format!("TypeScript gave no answer for {}.", path.display());
+        let errors = bridge.ask(open.as_slice(), false, |question| question.type_errors());
+        errors.and_then(|it| it.ok_or_else(no_answer)).unwrap_or_else(|message| {
+            self.failure.get_or_init(|| message);
+            Vec::new()
+        })
+    }
+
+    /// Why some types went unchecked.
+    pub fn failure(&self) -> Option<&String> {
+        self.failure.get()
+    }
+}

@@ -1,0 +1,91 @@
+//! Finds TypeScript: by a setting, in the project's `node_modules`, or on `PATH`.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
+
+const HOW_TO_GET_TYPES: &str = "For types, install TypeScript 7 in the project (`npm install --save-dev \
+    typescript@7`), or name its `tsc` in the setting `pipe.typescript.path`.";
+
+/// The error is a message for the user.
+pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, String> {
+    let on_path = |name: &Path| {
+        let folders = env::var_os("PATH").unwrap_or_default();
+        // A relative entry would let the current folder choose the program.
+        let folders: Vec<_> = env::split_paths(&folders).filter(|it| it.is_absolute()).collect();
+        let name = if cfg!(windows) { name.with_extension("cmd") } else { name.to_owned() };
+        folders.iter().map(|it| it.join(&name)).find(|it| it.is_file())
+    };
+    let candidates: Vec<_> = match setting {
+        Some(path) => {
+            let in_folders = folders.iter().map(|it| it.join(path)).chain([path.to_owned()]);
+            let found = in_folders.into_iter().find(|it| it.exists()).or_else(|| on_path(path));
+            vec![found.ok_or_else(|| {
+                format!("There is no TypeScript at {}. {HOW_TO_GET_TYPES}", path.display())
+            })?]
+        }
+        None => {
+            let nearest = |folder: &PathBuf| {
+                folder
+                    .ancestors()
+                    .map(|it| it.join("node_modules/typescript"))
+                    .find(|it| it.is_dir())
+            };
+            folders.iter().filter_map(nearest).chain(on_path(Path::new("tsc"))).collect()
+        }
+    };
+    let mut too_old = None;
+    for candidate in candidates {
+        match program(&candidate) {
+            Ok(program) => return Ok(program),
+            Err(version) => too_old = too_old.or(Some(version)),
+        }
+    }
+    Err(match too_old {
+        Some(version) => {
+            format!("TypeScript {version} is too old to give Pipe types. {HOW_TO_GET_TYPES}")
+        }
+        None => format!("TypeScript was not found. {HOW_TO_GET_TYPES}"),
+    })
+}
+
+/// `candidate` is a program or a package. The native binary is taken rather than the Node script
+/// that starts it. The error is the version of a package that is too old.
+fn program(candidate: &Path) -> Result<PathBuf, String> {
+    let real = candidate.canonicalize().unwrap_or_else(|_| candidate.to_owned());
+    let package = if real.is_dir() { Some(real.as_path()) } else { real.ancestors().nth(2) };
+    let Some((package, version)) = package.and_then(|it| Some((it, version(it)?))) else {
+        return Ok(real);
+    };
+    if version
+        .split('.')
+        .next()
+        .and_then(|major| major.parse::<u32>().ok())
+        .is_none_or(|major| major < 7)
+    {
+        return Err(version);
+    }
+    let system = match env::consts::OS {
+        "macos" => "darwin",
+        "windows" => "win32",
+        other => other,
+    };
+    let processor = match env::consts::ARCH {
+        "x86_64" => "x64",
+        "aarch64" => "arm64",
+        other => other,
+    };
+    let native = format!(
+        "node_modules/@typescript/typescript-{system}-{processor}/lib/tsc{}",
+        env::consts::EXE_SUFFIX
+    );
+    let native = package.ancestors().map(|it| it.join(&native)).find(|it| it.is_file());
+    Ok(native.unwrap_or_else(|| if real.is_dir() { real.join("bin/tsc") } else { real.clone() }))
+}
+
+fn version(package: &Path) -> Option<String> {
+    let manifest: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(package.join("package.json")).ok()?).ok()?;
+    manifest["version"].as_str().filter(|_| manifest["name"] == "typescript").map(str::to_owned)
+}

@@ -1,0 +1,122 @@
+//! The files on disk: which have changed, and which TypeScript cannot read as they are.
+
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::{Duration, Instant, SystemTime},
+};
+
+use super::specifiers;
+use crate::{
+    analysis::Analysis,
+    model::FileKind,
+    project::{self, Overrides},
+    text::BYTE_ORDER_MARK,
+};
+
+const MAX_FILES: usize = 20_000;
+const MAX_FILE_BYTES: u64 = 4 << 20;
+const EXTENSIONS: [&str; 10] =
+    ["pipe", "js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "json"];
+
+/// As numbered in `workspace/didChangeWatchedFiles`.
+#[derive(Clone, Copy)]
+pub enum Change {
+    Created = 1,
+    Changed = 2,
+    Deleted = 3,
+}
+
+#[derive(Default)]
+pub struct Workspace {
+    files: HashMap<PathBuf, File>,
+    next_scan: Option<Instant>,
+}
+
+struct File {
+    stamp: Stamp,
+    /// For a file that needs a shadow.
+    analysis: Option<Arc<Analysis>>,
+}
+
+type Stamp = (Option<SystemTime>, u64);
+
+impl Workspace {
+    /// Unless `is_thorough`, a scan waits until it costs no more than a twentieth of the time.
+    pub fn scan(
+        &mut self,
+        folders: &[PathBuf],
+        overrides: &Overrides,
+        is_thorough: bool,
+    ) -> Vec<(PathBuf, Change)> {
+        let started = Instant::now();
+        if !is_thorough && self.next_scan.is_some_and(|next| started < next) {
+            return Vec::new();
+        }
+        let is_wanted = |path: &PathBuf| {
+            let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
+            EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension))
+        };
+        let found =
+            folders.iter().flat_map(|it| project::files_in(it)).take(MAX_FILES).filter(is_wanted);
+        let mut paths: Vec<_> = found.chain(self.files.keys().cloned()).collect();
+        paths.sort();
+        paths.dedup();
+        let changes: Vec<_> = paths
+            .into_iter()
+            .filter_map(|path| Some((path.clone(), self.refresh(&path, overrides)?)))
+            .collect();
+        let is_first = self
+            .next_scan
+            .replace(
+                Instant::now()
+                    + (started.elapsed() * 20)
+                        .clamp(Duration::from_millis(250), Duration::from_secs(30)),
+            )
+            .is_none();
+        if is_first { Vec::new() } else { changes }
+    }
+
+    /// Takes in a file that is imported, and that no scan reaches.
+    pub fn follow(&mut self, path: &Path, overrides: &Overrides) -> Option<Arc<Analysis>> {
+        if !self.files.contains_key(path) {
+            self.refresh(path, overrides);
+        }
+        self.files.get(path)?.analysis.clone()
+    }
+
+    pub fn shadowed(&self) -> impl Iterator<Item = (&PathBuf, &Arc<Analysis>)> {
+        self.files.iter().filter_map(|(path, file)| Some((path, file.analysis.as_ref()?)))
+    }
+
+    fn refresh(&mut self, path: &Path, overrides: &Overrides) -> Option<Change> {
+        let Some(metadata) = path.metadata().ok().filter(|it| it.is_file()) else {
+            return self.files.remove(path).map(|_| Change::Deleted);
+        };
+        let stamp = (metadata.modified().ok(), metadata.len());
+        if self.files.get(path).is_some_and(|it| it.stamp == stamp) {
+            return None;
+        }
+        let analysis = (metadata.len() <= MAX_FILE_BYTES)
+            .then(|| analyse(path, overrides))
+            .flatten()
+            .map(Arc::new);
+        let old = self.files.insert(path.to_owned(), File { stamp, analysis });
+        Some(if old.is_some() { Change::Changed } else { Change::Created })
+    }
+}
+
+fn analyse(path: &Path, overrides: &Overrides) -> Option<Analysis> {
+    let text = project::read_source(path)
+        .ok()
+        .filter(|_| path.extension().is_some_and(|it| it != "json"))?;
+    // Editors give a byte-order mark no column.
+    let text = text.strip_prefix(BYTE_ORDER_MARK).map_or(text.clone(), str::to_owned);
+    let kind = FileKind::recognise(path);
+    if kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>")) {
+        return Some(Analysis::new(text, project::options_for(Some(path), overrides)));
+    }
+    let imports_pipe = specifiers::of_pipe_files(&text).next().is_some();
+    imports_pipe.then(|| Analysis::opaque(text))
+}
