@@ -29,7 +29,8 @@ pub struct Client {
 impl Client {
     /// An initialised server, with a client that declares no capability.
     pub fn start() -> Self {
-        Self::start_with(json!({}))
+        // What happens to be on `PATH` must not change an answer.
+        Self::start_with(json!({"initializationOptions": {"types.enable": false}}))
     }
 
     /// As `start`, with these parameters for `initialize`.

@@ -2,6 +2,7 @@ mod composites;
 mod defs;
 mod folding;
 mod forms;
+mod mangled;
 mod naive;
 mod pipelines;
 mod renaming;

@@ -5,7 +5,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use ignore::WalkBuilder;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
 use super::information;
@@ -73,17 +72,10 @@ fn matches(snapshot: &Snapshot, query: &Query) -> Vec<(u8, SymbolInformation)> {
     best.collect()
 }
 
-/// Unlike `project::find_sources`, this stops early: the folder may be a whole home directory.
+/// This stops early: the folder may be a whole home directory.
 fn sources(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
-    let walks = folders.iter().flat_map(|folder| {
-        WalkBuilder::new(folder)
-            .require_git(false)
-            .filter_entry(|entry| entry.file_name() != "node_modules")
-            .sort_by_file_name(Ord::cmp)
-            .build()
-    });
-    let files = walks.take(MOST_ENTRIES).filter_map(|entry| {
-        let path = entry.ok()?.into_path();
+    let all = folders.iter().flat_map(|folder| project::files_in(folder));
+    let files = all.take(MOST_ENTRIES).filter_map(|path| {
         FileKind::recognise(&path)?;
         let size = path.metadata().ok().filter(|it| it.is_file())?.len();
         (size <= LARGEST_FILE).then_some((path, size))

@@ -1,0 +1,105 @@
+//! Whatever is typed, nothing panics, and what passes `check` lowers to JavaScript that does too.
+
+use fastrand::Rng;
+
+use crate::{
+    analysis::Analysis,
+    ide,
+    lower::{self, Form, Probe},
+    model::{Dialect, FileKind, Options, TopicToken},
+    testing::analyse_as,
+    text::{Span, line_breaks},
+};
+
+const SEEDS: [&str; 6] = [
+    "const a = x |> f(#, 1) as k |> new C |> `${#}` + k;\nfor (let i = 0; i |> g(await #, () => #); i++) continue",
+    "# note\nexport async def p({ a } = {}, b: list[int] = 1, ...c) -> str = f | g(1) as k | # why\n [h, k] | $$ if k else i(2)",
+    "composite m(expression<number> $e, attribute $a = k, operator $o = n) { const v = $e; return $o(v.$a + 1); }\ncomposite n(expression $e) { return function () { return [$e, z]; }; }\nz => m(this.z |> n)",
+    "x |> y => y + 1 |> await |> f(?, 1) ? a |> b : c |> d",
+    "class A { f = 1 |> (() => %); static { do { 2 |> throw % } while (0) } m(a = <b c={3 |> [%]} />) {} }",
+    "a::b |> do { 1 } |> ^^ ^ 2",
+];
+
+const PIECES: [&str; 30] = [
+    "|>",
+    "|",
+    "#",
+    "# ",
+    "$$",
+    "%",
+    "^^",
+    "?",
+    " as ",
+    " if ",
+    " else ",
+    "def ",
+    "composite ",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "`",
+    "'",
+    ".",
+    ",",
+    ";",
+    "=>",
+    "=",
+    "\n",
+    "é😀",
+    " yield ",
+    "...",
+];
+
+fn mangled(random: &mut Rng) -> String {
+    let mut text = random.choice(SEEDS).unwrap().to_owned();
+    for _ in 0..random.u32(1..4) {
+        let start = text.floor_char_boundary(random.usize(..=text.len()));
+        let end = text.floor_char_boundary(start + random.choice([0, 0, 1, 3, 12]).unwrap());
+        text.replace_range(
+            start..end,
+            if random.u32(..3) == 0 { "" } else { random.choice(PIECES).unwrap() },
+        );
+    }
+    text
+}
+
+#[test]
+fn mangled_source_gets_an_answer() {
+    let dialects = [
+        Dialect::Pipe,
+        Dialect::Pipe,
+        Dialect::Pipe,
+        Dialect::Fsharp,
+        Dialect::Smart,
+        Dialect::Hack(TopicToken::Percent),
+    ];
+    let rounds = std::env::var("PIPE_SEEDS").map_or(3_000, |it| it.parse().unwrap());
+    for seed in 0..rounds {
+        let mut random = Rng::with_seed(seed);
+        let (text, dialect) = (mangled(&mut random), random.choice(dialects).unwrap());
+        let offset = text.floor_char_boundary(random.usize(..=text.len()));
+        let attempt = || {
+            let analysis = Analysis::new(text.clone(), Options { dialect, kind: FileKind::Pipe });
+            for diagnostic in analysis.diagnostics() {
+                assert!(text.get(diagnostic.span.range()).is_some());
+                ide::actions::actions(&analysis, diagnostic.span);
+            }
+            ide::actions::actions(&analysis, Span::empty(offset));
+            ide::hover(&analysis, offset, Form::Nested);
+            lower::typed(analysis.model(), true);
+            analysis.probe(&Probe { position: Some(offset), ..Probe::default() }).unwrap();
+            let [javascript, ..] =
+                [Form::Js, Form::Nested, Form::Do].map(|form| analysis.lower(form).text);
+            if analysis.diagnostics().is_empty() {
+                let lowered = analyse_as(Dialect::Pipe, &javascript);
+                assert_eq!(lowered.diagnostics(), [], "{javascript}");
+                assert!(!lowered.model().tree.root().has_pipe_syntax(), "{javascript}");
+                assert_eq!(line_breaks(&javascript).count(), line_breaks(&text).count());
+            }
+        };
+        assert!(std::panic::catch_unwind(attempt).is_ok(), "seed {seed}, {dialect}:\n{text}");
+    }
+}
