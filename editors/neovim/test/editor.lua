@@ -1,5 +1,6 @@
 -- A real Neovim in a child process, with its own folders, driven by keys and read from its screen.
 local TIMEOUT_MS = 60000
+local RETRY_MS = 5000
 
 local plugin = assert(vim.uv.cwd())
 
@@ -7,6 +8,7 @@ local plugin = assert(vim.uv.cwd())
 ---@field init? string lines for init.lua, after the plugin is on 'runtimepath'
 ---@field parser? boolean false to start without the built parser
 ---@field server? boolean false to start without pipe-lsp on $PATH
+---@field types? boolean true to turn types on, with TypeScript in the project
 
 ---@class pipe.test.Editor
 ---@field home string
@@ -28,10 +30,17 @@ end
 function Editor.start(options)
   local home = vim.fn.tempname()
   write(home .. "/project/pipe.toml", "")
+  -- Off unless asked for, or what a scenario sees would depend on a tsc on $PATH.
+  local settings = { types = { enable = options.types == true } }
+  if options.types then
+    vim.fn.mkdir(home .. "/project/node_modules")
+    assert(vim.uv.fs_symlink(vim.env.PIPE_TYPESCRIPT, home .. "/project/node_modules/typescript"))
+  end
   write(
     home .. "/init.lua",
     ("vim.opt.runtimepath:append(%q)\n"):format(plugin)
       .. "vim.o.columns, vim.o.lines, vim.o.expandtab, vim.o.shiftwidth = 140, 50, true, 2\n"
+      .. ("vim.lsp.config('pipe', { settings = { pipe = %s } })\n"):format(vim.inspect(settings))
       .. (options.init or 'vim.lsp.enable("pipe")')
   )
   vim.fn.mkdir(home .. "/bin")
@@ -81,6 +90,32 @@ end
 ---@param keys string
 function Editor:type(keys)
   self:lua("vim.api.nvim_feedkeys(vim.keycode(...), 'tx', false)", keys)
+end
+
+---Picks a word from the completion menu at the end of the line. Asks again while it is not there.
+---@param word string
+function Editor:complete(word)
+  local find = [[
+    local word = ...
+    for index, item in ipairs(vim.fn.complete_info({ "items" }).items) do
+      if item.word == word then
+        return index
+      end
+    end
+    return false
+  ]]
+  local index
+  local deadline = vim.uv.hrtime() + TIMEOUT_MS * 1e6
+  repeat
+    assert(vim.uv.hrtime() < deadline, "never offered: " .. word)
+    -- Unlike `type`, this stays in Insert mode.
+    vim.rpcrequest(self.channel, "nvim_input", "<Esc>A<C-x><C-o>")
+    vim.wait(RETRY_MS, function()
+      index = self:lua(find, word)
+      return index ~= false
+    end, 20)
+  until index
+  vim.rpcrequest(self.channel, "nvim_input", ("<Down>"):rep(index - 1) .. "<C-y><Esc>")
 end
 
 ---@param name string

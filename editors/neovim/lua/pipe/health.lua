@@ -40,6 +40,22 @@ local function check_dialect(client, buffer)
   vim.health.ok(("%s: dialect `%s`%s (%s)"):format(file, choice.dialect, topic, choice.reason))
 end
 
+-- Only the settings: the server finds TypeScript itself, and says so when it cannot.
+local function check_types()
+  local client = vim.lsp.get_clients({ name = "pipe" })[1]
+  local config = client and client.config or vim.tbl_get(vim.lsp.config --[[@as table]], "pipe")
+  local function setting(...)
+    return vim.tbl_get(config or {}, "settings", "pipe", ...)
+  end
+  local trusted = vim.tbl_get(config or {}, "init_options", "trusted") ~= false
+  if not trusted or setting("types", "enable") == false then
+    return vim.health.info("types are off. See :help pipe-types")
+  end
+  local path = setting("typescript", "path") or ""
+  local source = path ~= "" and ("`%s`"):format(path) or "the project's `node_modules` or $PATH"
+  vim.health.info(("types are on, from %s, if TypeScript 7 is there"):format(source))
+end
+
 local function check_parser()
   local state, reason = parser.state()
   if state == "ready" then
@@ -70,6 +86,9 @@ function M.check()
       check_dialect(client, buffer)
     end
   end
+
+  vim.health.start("Types")
+  check_types()
 
   vim.health.start("Tree-sitter")
   check_parser()

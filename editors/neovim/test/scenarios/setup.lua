@@ -38,6 +38,7 @@ scenario(":checkhealth reports the binary, the dialect and the parser", function
   nvim:open("a.pipe", "1\n")
   nvim:command("checkhealth pipe")
   nvim:sees("OK pipe-lsp ", "a.pipe: dialect pipe", "OK the parser and its queries load")
+  nvim:sees("types are off")
   nvim:loses("WARNING")
   nvim:loses("ERROR")
 end)

@@ -22,6 +22,8 @@ const USER_SETTINGS = {
   "git.enabled": false,
   // A loaded machine may need longer than the default.
   "pipe.evaluate.timeoutMs": PATIENCE_MS,
+  // Otherwise what a scenario sees would depend on a `tsc` on PATH.
+  "pipe.types.enable": false,
   "remote.autoForwardPorts": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
@@ -34,8 +36,11 @@ const USER_SETTINGS = {
   "workbench.startupEditor": "none",
 };
 
-/** `files` maps names to texts; one that starts with `#!` is executable. `settings` are the workspace's. */
-export async function launch({ files, settings = {}, userSettings = {}, trusted = true, view = {} }) {
+/**
+ * `files` maps names to texts; one that starts with `#!` is executable. `links` maps names to targets.
+ * `settings` are the workspace's.
+ */
+export async function launch({ files, links = {}, settings = {}, userSettings = {}, trusted = true, view = {} }) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "pipe-vscode-"));
   const folder = path.join(home, "project");
   const cleanups = [() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 10 })];
@@ -45,6 +50,10 @@ export async function launch({ files, settings = {}, userSettings = {}, trusted 
 
   try {
     writeFiles(folder, { ...files, ".vscode/settings.json": JSON.stringify(settings) });
+    for (const [name, target] of Object.entries(links)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.symlinkSync(target, path.join(folder, name));
+    }
     writeFiles(home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...userSettings }) });
     const address = await serve(home, trusted, cleanups);
     const browser = await chromium.launch({

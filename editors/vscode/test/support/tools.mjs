@@ -5,9 +5,13 @@ import path from "node:path";
 
 export const root = path.join(import.meta.dirname, "../..");
 
-const tools =
-  process.env.VSCODE_TOOLS ??
-  execFileSync(path.join(root, "test/install"), { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+const install = (script) =>
+  execFileSync(path.join(root, script), { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+
+const tools = process.env.VSCODE_TOOLS ?? install("test/install");
 
 export const node = path.join(tools, "bin/node");
 export const codeServer = path.join(tools, "node_modules/code-server");
+
+/** Returns the folder of TypeScript 7. The extension itself is checked with an older one. */
+export const installTypeScript = () => install("../install-typescript");

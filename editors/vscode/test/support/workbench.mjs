@@ -4,6 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { until } from "./until.mjs";
 
+const SUGGESTION = ".suggest-widget.visible .monaco-list-row:visible";
+
 export class Workbench {
   constructor(page, folder, close) {
     Object.assign(this, { page, folder, close });
@@ -39,6 +41,14 @@ export class Workbench {
   /** Clicks the first code lens with this title. */
   lens(title) {
     return this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
+  }
+
+  /** Asks for completions afresh, and returns them. Fails if there are none. */
+  async suggest() {
+    await this.press("Escape");
+    await this.press("Control+Space");
+    await this.page.locator(SUGGESTION).first().waitFor({ timeout: 5000 });
+    return this.suggestions();
   }
 
   /** Answers the input box whose text matches `question`. */
@@ -93,6 +103,10 @@ export class Workbench {
 
   hover() {
     return this.#text(".monaco-hover:visible");
+  }
+
+  suggestions() {
+    return this.#text(SUGGESTION);
   }
 
   status() {
