@@ -9,7 +9,7 @@ use std::{
 
 use serde_json::{Value, json};
 
-use super::{pipe_lsp, position};
+use super::{command::Command, pipe_lsp, position};
 
 /// Turns a hang into a failure. No test depends on how long anything takes.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -34,19 +34,26 @@ impl Client {
     }
 
     /// As `start`, with these parameters for `initialize`.
-    pub fn start_with(mut params: Value) -> Self {
+    pub fn start_with(params: Value) -> Self {
+        Self::spawn().initialise(params)
+    }
+
+    pub fn initialise(mut self, mut params: Value) -> Self {
         if params["capabilities"].is_null() {
             params["capabilities"] = json!({});
         }
-        let mut client = Self::spawn();
-        client.capabilities = client.request("initialize", params).unwrap()["capabilities"].take();
-        client.notify("initialized", json!({}));
-        client
+        self.capabilities = self.request("initialize", params).unwrap()["capabilities"].take();
+        self.notify("initialized", json!({}));
+        self
     }
 
     /// A server that has been told nothing yet.
     pub fn spawn() -> Self {
-        let mut server = pipe_lsp(&["--stdio"]).process.stderr(Stdio::inherit()).spawn().unwrap();
+        Self::spawn_from(pipe_lsp(&["--stdio"]))
+    }
+
+    pub fn spawn_from(mut command: Command) -> Self {
+        let mut server = command.process.stderr(Stdio::inherit()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {

@@ -1,0 +1,78 @@
+//! The type of each stage, at the end of its line.
+
+use serde_json::json;
+
+use crate::{
+    editor::{Editor, until},
+    fixture::{shop, shops},
+};
+
+const SHORT: &str = "'a b'\n  |> #.split(' ')\n  |> #.length;\n";
+
+#[track_caller]
+fn assert_hints(editor: &mut Editor, expected: &[&str]) {
+    until(|| editor.hints(), |hints| hints == expected);
+}
+
+#[test]
+fn each_stage_has_its_type() {
+    for project in shops() {
+        let mut editor = Editor::start(&project).open("src/main.pipe");
+        let expected = [
+            "5 number",
+            "6 Order[]",
+            "7 number[]",
+            "8 number",
+            "9 Money",
+            "10 Money",
+            "11 number[]",
+            "12 string",
+        ];
+        assert_hints(&mut editor, &expected);
+    }
+}
+
+#[test]
+fn a_def_has_hints_and_a_single_line_has_none() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    editor.write(
+        "a.pipe",
+        "1 |> String |> #.length;\ndef f(text: str) =\n  $$.split('é') |\n  $$.length\n",
+    );
+    assert_hints(&mut editor, &["2 string[]", "3 number"]);
+}
+
+#[test]
+fn an_unfinished_stage_leaves_the_earlier_hints() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    editor.write("a.pipe", &SHORT.replace("length;", ""));
+    assert_hints(&mut editor, &["0 string", "1 string[]"]);
+}
+
+#[test]
+fn a_live_value_takes_the_place_of_a_type_until_an_edit() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    editor.write("a.pipe", SHORT);
+    let types = ["0 string", "1 string[]", "2 number"];
+    assert_hints(&mut editor, &types);
+    editor.client.command("pipe.evaluate", json!({"uri": editor.uri("a.pipe")})).unwrap();
+    let values = editor.hints();
+    assert!(
+        values.iter().all(|it| it.contains('→')) && values.ends_with(&["2 → 2".into()]),
+        "{values:?}"
+    );
+    editor.write("a.pipe", &SHORT.replace("a b", "a b c"));
+    assert_hints(&mut editor, &types);
+}
+
+#[test]
+fn a_setting_turns_off_the_hints_alone() {
+    let project = shop();
+    let mut editor = Editor::start_with(&project, json!({"inlayHints.types": false}));
+    editor.write("a.pipe", SHORT);
+    editor.await_hover("‸#.length", "#: string[]");
+    assert_eq!(editor.hints(), [""; 0]);
+}

@@ -1,0 +1,17 @@
+//! The built binary with the real TypeScript. Needs `npm ci`, and a Unix.
+
+mod checking;
+mod child;
+mod command_line;
+mod completion;
+mod editor;
+mod fixture;
+mod generated_names;
+mod hints;
+mod hover;
+mod lookup;
+mod navigation;
+mod processes;
+#[expect(dead_code, reason = "shared with `tests/binary`, which uses all of it")]
+#[path = "../binary/support/mod.rs"]
+mod support;
