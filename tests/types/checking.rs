@@ -90,10 +90,17 @@ export def wrong(text: str) =
 export def result(n: int) -> str =
   half
 half('one');
+export async def later(n: int) -> str = half | Promise.resolve
+export async def sound(n: int) -> float = half | Promise.resolve
 ";
     assert_eq!(
         errors_in(text),
-        ["src/new.pipe:3 half", "src/new.pipe:5 half", "src/new.pipe:6 'one'"]
+        [
+            "src/new.pipe:3 half",
+            "src/new.pipe:5 half",
+            "src/new.pipe:6 'one'",
+            "src/new.pipe:7 Promise.resolve"
+        ]
     );
 }
 

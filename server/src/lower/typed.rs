@@ -108,6 +108,8 @@ impl<'m> Emitter<'m> {
             let declared = def.and_then(|it| it.child(Field::ReturnType)).filter(|_| is_last);
             let is_awaited =
                 declared.is_some() && def.is_some_and(|it| it.token("async").is_some());
+            // Before `const`, an annotation would count only at the start of a line.
+            self.write(value, "const ");
             if let Some(declared) = declared {
                 let written = type_text(declared);
                 self.annotate(
@@ -117,11 +119,7 @@ impl<'m> Emitter<'m> {
             }
             self.write(
                 value,
-                &format!(
-                    "const {}{name} = {}",
-                    marker(&name),
-                    if is_awaited { "await (" } else { "" }
-                ),
+                &format!("{}{name} = {}", marker(&name), if is_awaited { "await (" } else { "" }),
             );
             self.stage_operand(stage);
             self.write(value, if is_awaited { ");" } else { ";" });
