@@ -20,15 +20,21 @@ fn a_sound_project_passes_and_a_wrong_stage_fails() {
 }
 
 #[test]
-fn a_single_file_has_the_types_of_what_it_imports() {
+fn a_single_file_has_the_types_of_what_it_imports_however_indirectly() {
     let project = shop();
-    project.write("src/a.pipe", "import { taxed } from './tax.js';\nimport { count } from './count.pipe';\n1 |> taxed |> #.absent;\n1 |> count |> #.absent;\n");
-    let found = project
-        .pipe_lsp(&["check", "--types", "--format", "json", "src/a.pipe"])
-        .run()
-        .exits(1)
-        .json();
-    assert_eq!(places(&found), ["type 2:16-2:22", "type 3:16-3:22"]);
+    project.write("lib/days.js", "export const days = () => 1 |> new Date(#) |> [#];");
+    project.write("lib/index.ts", "export * from './days.js';");
+    let text = "\
+import { days } from '../lib/index.js';
+import { count } from './count.pipe';
+days() |> #.at(0) |> #?.absent;
+1 |> count |> #.absent;
+";
+    project.write("src/a.pipe", text);
+    let check = project.pipe_lsp(&["check", "--types", "--format", "json", "src/a.pipe"]);
+    let found = check.run().exits(1).json();
+    assert_eq!(places(&found), ["type 2:24-2:30", "type 3:16-3:22"]);
+    assert!(found[0]["message"].as_str().unwrap().contains("type 'Date'"), "{found}");
 }
 
 #[test]

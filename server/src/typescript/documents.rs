@@ -99,23 +99,20 @@ impl Documents {
         self.shadows.clone()
     }
 
-    /// The editor's documents, the workspace's Pipe files, and the Pipe files that those import.
+    /// The editor's documents, the workspace's Pipe files, and the Pipe files that any of them reach.
     fn wanted(&mut self, setup: &Setup, open: &[Open]) -> Shadows {
+        for source in open {
+            if let Some(path) = &source.path {
+                self.workspace.note_imports(source.analysis.text(), path);
+            }
+        }
+        self.workspace.follow_imports(&setup.overrides);
         let on_disk = self
             .workspace
             .shadowed()
             .filter_map(|(path, it)| Open::of_file(path.clone(), it.clone()));
-        let mut pending: Vec<_> = on_disk.chain(open.iter().cloned()).collect();
-        let mut imported = Vec::new();
         let mut shadows = Shadows::new();
-        loop {
-            let next = pending.pop().or_else(|| {
-                let follow = |path: PathBuf| {
-                    Open::of_file(path.clone(), self.workspace.follow(&path, &setup.overrides)?)
-                };
-                std::iter::from_fn(|| imported.pop()).find_map(follow)
-            });
-            let Some(source) = next else { return shadows };
+        for source in open.iter().cloned().chain(on_disk) {
             let uri = shadow::uri_of(&source);
             if shadows.contains_key(&uri) {
                 continue;
@@ -128,9 +125,9 @@ impl Documents {
             let is_checked = setup.checks_all && source.language() == "javascript";
             let shadow =
                 known.unwrap_or_else(|| Arc::new(Shadow::new(source, is_checked, setup.encoding)));
-            imported.extend(shadow.imported_pipe_files());
             shadows.insert(uri, shadow);
         }
+        shadows
     }
 
     fn show(

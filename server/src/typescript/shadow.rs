@@ -1,6 +1,6 @@
 //! A file as TypeScript sees it, and the way between the two texts.
 
-use std::{path::PathBuf, sync::Arc};
+use std::sync::Arc;
 
 use serde_json::{Value, json};
 
@@ -45,16 +45,6 @@ impl Shadow {
 
     pub fn analysis(&self) -> &Arc<Analysis> {
         &self.source.analysis
-    }
-
-    pub fn imported_pipe_files(&self) -> impl Iterator<Item = PathBuf> {
-        let text = &self.typed.lowered.text;
-        let base = self.source.path.as_ref().and_then(|it| url::Url::from_file_path(it).ok());
-        let ends = self.suffixes.iter();
-        ends.filter_map(move |&end| {
-            let start = text[..end].rfind(['"', '\''])? + 1;
-            base.as_ref()?.join(&text[start..end]).ok()?.to_file_path().ok()
-        })
     }
 
     /// Where to ask about a token: on its copy, or on the name that stands for it.

@@ -1,16 +1,36 @@
-//! Finds the imports of `.pipe` files by text, so that it works on TypeScript files too.
+//! Finds relative imports by text, so that it works on TypeScript files too.
+
+use std::path::{Path, PathBuf};
+
+use url::Url;
 
 use crate::text::Span;
 
-/// The relative specifiers that end in `.pipe`, without their quotes.
-pub fn of_pipe_files(text: &str) -> impl Iterator<Item = Span> {
-    memchr::memmem::find_iter(text.as_bytes(), ".pipe").filter_map(|at| {
-        let end = at + ".pipe".len();
-        let quote = text[end..].chars().next().filter(|it| matches!(it, '"' | '\''))?;
-        let start = text[..at].rfind([quote, '\n'])? + 1;
-        let before = text[..start - 1].trim_end();
+/// The relative specifiers, without their quotes.
+fn relative(text: &str) -> impl Iterator<Item = Span> {
+    memchr::memmem::find_iter(text.as_bytes(), "./").filter_map(|at| {
+        let start = at - usize::from(text[..at].ends_with('.'));
+        let before = text[..start].strip_suffix(['"', '\''])?;
+        let quote = char::from(text.as_bytes()[before.len()]);
+        let before = before.trim_end();
         let before = before.strip_suffix('(').unwrap_or(before).trim_end();
-        let is_import = ["from", "import", "require"].iter().any(|it| before.ends_with(it));
-        (is_import && text[start..].starts_with('.')).then(|| Span::new(start, end))
+        ["from", "import", "require"].iter().find(|it| before.ends_with(*it))?;
+        let end = at + text[at..].find([quote, '\n'])?;
+        text[end..].starts_with(quote).then(|| Span::new(start, end))
+    })
+}
+
+pub fn of_pipe_files(text: &str) -> impl Iterator<Item = Span> {
+    relative(text).filter(|it| text[it.range()].ends_with(".pipe"))
+}
+
+/// The files that the text at `path` may import. To TypeScript, `a.js` can mean `a.ts`.
+pub fn imported_files(text: &str, path: &Path) -> impl Iterator<Item = PathBuf> {
+    let base = Url::from_file_path(path).ok();
+    let resolve = move |it: Span| base.as_ref()?.join(&text[it.range()]).ok()?.to_file_path().ok();
+    relative(text).filter_map(resolve).flat_map(|file| {
+        let extension = file.extension().and_then(|it| it.to_str()).filter(|it| it.contains("js"));
+        let typescript = extension.map(|it| file.with_extension(it.replace("js", "ts")));
+        typescript.into_iter().chain([file])
     })
 }

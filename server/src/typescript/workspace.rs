@@ -32,6 +32,8 @@ pub enum Change {
 pub struct Workspace {
     files: HashMap<PathBuf, File>,
     next_scan: Option<Instant>,
+    /// Imports that are still to be followed.
+    imported: Vec<PathBuf>,
 }
 
 struct File {
@@ -54,12 +56,11 @@ impl Workspace {
         if !is_thorough && self.next_scan.is_some_and(|next| started < next) {
             return Vec::new();
         }
-        let is_wanted = |path: &PathBuf| {
-            let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
-            EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension))
-        };
-        let found =
-            folders.iter().flat_map(|it| project::files_in(it)).take(MAX_FILES).filter(is_wanted);
+        let found = folders
+            .iter()
+            .flat_map(|it| project::files_in(it))
+            .take(MAX_FILES)
+            .filter(|it| is_wanted(it));
         let mut paths: Vec<_> = found.chain(self.files.keys().cloned()).collect();
         paths.sort();
         paths.dedup();
@@ -78,12 +79,17 @@ impl Workspace {
         if is_first { Vec::new() } else { changes }
     }
 
-    /// Takes in a file that is imported, and that no scan reaches.
-    pub fn follow(&mut self, path: &Path, overrides: &Overrides) -> Option<Arc<Analysis>> {
-        if !self.files.contains_key(path) {
-            self.refresh(path, overrides);
+    pub fn note_imports(&mut self, text: &str, path: &Path) {
+        self.imported.extend(specifiers::imported_files(text, path));
+    }
+
+    /// Takes in the files that are imported, however indirectly, and that no scan reaches.
+    pub fn follow_imports(&mut self, overrides: &Overrides) {
+        while let Some(path) = self.imported.pop() {
+            if is_wanted(&path) && !self.files.contains_key(&path) {
+                self.refresh(&path, overrides);
+            }
         }
-        self.files.get(path)?.analysis.clone()
     }
 
     pub fn shadowed(&self) -> impl Iterator<Item = (&PathBuf, &Arc<Analysis>)> {
@@ -98,21 +104,28 @@ impl Workspace {
         if self.files.get(path).is_some_and(|it| it.stamp == stamp) {
             return None;
         }
-        let analysis = (metadata.len() <= MAX_FILE_BYTES)
-            .then(|| analyse(path, overrides))
-            .flatten()
-            .map(Arc::new);
+        let text = (metadata.len() <= MAX_FILE_BYTES).then(|| read(path)).flatten();
+        let text = text.inspect(|it| self.note_imports(it, path));
+        let analysis = text.and_then(|it| analyse(it, path, overrides)).map(Arc::new);
         let old = self.files.insert(path.to_owned(), File { stamp, analysis });
         Some(if old.is_some() { Change::Changed } else { Change::Created })
     }
 }
 
-fn analyse(path: &Path, overrides: &Overrides) -> Option<Analysis> {
+fn is_wanted(path: &Path) -> bool {
+    let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
+    EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension))
+}
+
+fn read(path: &Path) -> Option<String> {
     let text = project::read_source(path)
         .ok()
         .filter(|_| path.extension().is_some_and(|it| it != "json"))?;
     // Editors give a byte-order mark no column.
-    let text = text.strip_prefix(BYTE_ORDER_MARK).map_or(text.clone(), str::to_owned);
+    Some(text.strip_prefix(BYTE_ORDER_MARK).map_or(text.clone(), str::to_owned))
+}
+
+fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis> {
     let kind = FileKind::recognise(path);
     if kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>")) {
         return Some(Analysis::new(text, project::options_for(Some(path), overrides)));
