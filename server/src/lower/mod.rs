@@ -13,6 +13,7 @@ mod names;
 mod nested;
 mod one_line;
 mod pipeline;
+mod portable_map;
 mod probe;
 mod quickjs;
 mod readable;

@@ -75,7 +75,7 @@ impl SourceMap {
     }
 
     /// Each segment with its span in the lowered text.
-    fn runs(&self) -> impl Iterator<Item = (&Segment, Span)> {
+    pub(super) fn runs(&self) -> impl Iterator<Item = (&Segment, Span)> {
         let ends = self.segments.iter().skip(1).map(|it| it.start).chain([self.length]);
         self.segments
             .iter()

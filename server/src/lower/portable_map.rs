@@ -1,0 +1,68 @@
+//! The source map in the format that browsers, Node and bundlers read: version 3.
+
+use sourcemap::SourceMapBuilder;
+
+use super::Lowered;
+use crate::{
+    model::Model,
+    text::{BYTE_ORDER_MARK, Encoding, LineIndex, Span},
+};
+
+impl Lowered {
+    /// JSON, with the source in it under `source_url`. A consumer takes the nearest mapping to the
+    /// left, so every token of copied text has one.
+    pub fn portable_map(&self, model: &Model, source_url: &str) -> String {
+        let mut builder = SourceMapBuilder::new(None);
+        let source = builder.add_source(source_url);
+        builder.set_source_contents(source, Some(model.text().trim_start_matches(BYTE_ORDER_MARK)));
+        let lines = LineIndex::new(&self.text);
+        for (segment, run) in self.map.runs() {
+            for offset in
+                token_starts(&self.text, run).take(if segment.is_copy { usize::MAX } else { 1 })
+            {
+                let origin =
+                    segment.source.start + if segment.is_copy { offset - run.start } else { 0 };
+                let (to_line, to_column) = place(&lines, &self.text, offset);
+                let (line, column) = place(&model.lines, model.text(), origin);
+                builder.add_raw(to_line, to_column, line, column, Some(source), None, false);
+            }
+        }
+        let mut json = Vec::new();
+        builder.into_sourcemap().to_writer(&mut json).expect("writing to memory succeeds");
+        String::from_utf8_lossy(&json).into_owned()
+    }
+}
+
+fn token_starts(text: &str, run: Span) -> impl Iterator<Item = usize> {
+    let is_word = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$');
+    let mut was_word = false;
+    text[run.range()].char_indices().filter_map(move |(at, character)| {
+        let continues = std::mem::replace(&mut was_word, is_word(character)) && was_word;
+        (!continues && !character.is_whitespace()).then_some(run.start + at)
+    })
+}
+
+/// Whoever reads the file drops its byte-order mark.
+fn place(lines: &LineIndex, text: &str, offset: usize) -> (u32, u32) {
+    let position = lines.position(text, offset, Encoding::Utf16);
+    let mark = usize::from(position.line == 0 && text.starts_with(BYTE_ORDER_MARK));
+    (position.line as u32, position.character.saturating_sub(mark) as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{lower::Form, testing::analyse};
+
+    #[test]
+    fn a_word_maps_to_its_own_line_and_column() {
+        let analysis = analyse("const a = '😀' |> first\n  |> f(#, second);");
+        let lowered = analysis.lower(Form::Js);
+        let json = lowered.portable_map(analysis.model(), "a.pipe");
+        let map = sourcemap::SourceMap::from_slice(json.as_bytes()).unwrap();
+        for (word, line, column) in [("first", 0, 18), ("second", 1, 10)] {
+            let text = lowered.text.lines().nth(line as usize).unwrap();
+            let at = text[..text.find(word).unwrap()].encode_utf16().count();
+            assert_eq!(map.lookup_token(line, at as u32).unwrap().get_src(), (line, column));
+        }
+    }
+}
