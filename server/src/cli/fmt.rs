@@ -64,7 +64,7 @@ fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
         output::print(&format!("{name}\n"))?;
         return Ok(Status::Failed);
     } else if !edits.is_empty() {
-        project::write_whole(path, formatted().as_bytes())
+        project::rewrite_source(path, &formatted())
             .map_err(|cause| output::complain(format_args!("cannot write {name}: {cause}")))?;
     }
     Ok(Status::Fine)

@@ -92,7 +92,7 @@ fn carry_out(path: &Path, text: &str, args: &Args) -> Outcome {
     if project::is_standard_input(path) {
         output::print(text)?;
     } else {
-        project::write_whole(path, text.as_bytes())
+        project::rewrite_source(path, text)
             .map_err(|error| output::complain(format!("cannot write {name}: {error}")))?;
         output::print(&format!("Converted {name} to `{}`.\n", args.to))?;
     }

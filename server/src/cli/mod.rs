@@ -1,5 +1,6 @@
 //! The command line: one file a subcommand.
 
+mod build;
 mod check;
 mod desugar;
 mod dialect;
@@ -13,6 +14,7 @@ mod migrate;
 mod output;
 mod report;
 mod run;
+mod transform;
 mod types;
 
 use std::{io, process::ExitCode};
@@ -38,8 +40,12 @@ const EXIT_STATUS: &str = "Exit status: 0 fine (warnings too), 1 the program has
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write JavaScript with source maps
+    Build(build::Args),
     /// Report the mistakes in files or folders
     Check(check::Args),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
     /// Print a file with its pipelines desugared
     Desugar(desugar::Args),
     /// Print the value of a program's last expression
@@ -52,6 +58,8 @@ enum Command {
     Migrate(migrate::Args),
     /// Run a file
     Run(run::Args),
+    /// Lower files on request, as JSON lines, for a loader or a bundler
+    Transform(transform::Args),
     #[command(name = crate::eval::SUBCOMMAND, hide = true)]
     EvaluationChild,
 }
@@ -73,6 +81,9 @@ pub fn main() -> ExitCode {
     let Cli { stdio, command } = parse_arguments();
     analysis::on_large_stack(|| {
         let outcome = match command {
+            Some(Command::Build(args)) => build::run(args),
+            Some(Command::Completions { shell }) => print_completions(shell),
+            Some(Command::Transform(args)) => transform::run(args),
             Some(Command::Check(args)) => check::run(args),
             Some(Command::Desugar(args)) => desugar::run(args),
             Some(Command::Eval(args)) => eval::run(args),
@@ -87,6 +98,12 @@ pub fn main() -> ExitCode {
         let (Ok(status) | Err(status)) = outcome;
         ExitCode::from(status as u8)
     })
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "pipe-lsp", &mut script);
+    output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Fine)
 }
 
 fn parse_arguments() -> Cli {

@@ -62,6 +62,8 @@ pub struct Emitter<'m> {
     pub typing: Option<Typing>,
     /// The label for a loop's body, by that body and by each `continue` that leaves it.
     pub round_labels: HashMap<NodeId, String>,
+    /// The ends of the specifiers that name a `.pipe` file.
+    pub renamed_imports: HashSet<NodeId>,
     /// The nodes that are plain JavaScript, and are edited all the same.
     visited: HashSet<NodeId>,
     /// The variables that hold the destructured parameters of a `def` whole.
@@ -94,6 +96,7 @@ impl<'m> Emitter<'m> {
             hooks: None,
             typing: None,
             round_labels: HashMap::new(),
+            renamed_imports: HashSet::new(),
             visited: HashSet::new(),
             whole_parameters: HashMap::new(),
             one_line: false,
@@ -208,6 +211,9 @@ impl<'m> Emitter<'m> {
             }
             Kind::Unfinished => self.write(node, node.completion()),
             Kind::Await if self.typing.is_some() => self.typed_await(node),
+            Kind::StringFragment if self.renamed_imports.contains(&node.id()) => {
+                self.renamed_import(node)
+            }
             Kind::Def => self.def(node),
             Kind::Composite => self.composite(node),
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {

@@ -6,6 +6,7 @@ mod expand;
 mod fold;
 mod frame;
 mod hygiene;
+mod imports;
 pub mod inlining;
 mod loops;
 mod mask;
@@ -61,6 +62,13 @@ pub struct Lowered {
 
 pub fn file(model: &Model, form: Form) -> Lowered {
     Emitter::new(model, Settings::file(form)).file().0
+}
+
+/// JavaScript for a folder in which each `.pipe` file has become a `.js` file.
+pub fn for_building(model: &Model) -> Lowered {
+    let mut emitter = Emitter::new(model, Settings::file(Form::Js));
+    emitter.rename_imports();
+    emitter.file().0
 }
 
 /// As [`file`], around the faults of the embedded engine.

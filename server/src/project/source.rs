@@ -6,14 +6,14 @@ use std::{
 
 use crate::{
     diagnostics::{Code, Diagnostic},
-    syntax::MAX_SOURCE_BYTES,
+    syntax::{Exceeded, Limit, MAX_SOURCE_BYTES},
     text::{self, Span, Undecodable},
 };
 
 #[derive(Debug)]
 pub enum ReadError {
     Io(io::Error),
-    /// The file is too large or not UTF-8. `text` is as much of it as the diagnostic points into.
+    /// The file is too large, or is not text. `text` is as much of it as the diagnostic points into.
     Refused {
         text: String,
         diagnostic: Box<Diagnostic>,
@@ -38,14 +38,12 @@ pub fn read_source(path: &Path) -> Result<String, ReadError> {
         let file = File::open(path)?;
         read_within_limit(&file, file.metadata()?.len())?
     };
-    text::decode(bytes).map_err(|error| match error {
-        Undecodable::Utf16 => {
-            refuse_whole(Code::Encoding, "This file is UTF-16. Save it as UTF-8.".into())
-        }
-        Undecodable::Invalid { byte, text, span } => {
-            let message = format!("The byte 0x{byte:02X} is not UTF-8. Save the file as UTF-8.");
-            let diagnostic = Box::new(Diagnostic::new(Code::Encoding, span, message));
-            ReadError::Refused { text, diagnostic }
+    text::decode(bytes).map_err(|Undecodable { fault, text, span }| {
+        let line = text::line_breaks(&text[..span.start]).count() + 1;
+        let message = format!("Line {line} has {fault}. Save the file as UTF-8.");
+        ReadError::Refused {
+            text,
+            diagnostic: Box::new(Diagnostic::new(Code::Encoding, span, message)),
         }
     })
 }
@@ -59,11 +57,6 @@ fn read_within_limit(reader: impl Read, expected: u64) -> Result<Vec<u8>, ReadEr
             return Ok(bytes);
         }
     }
-    let message = format!("This file is larger than {} MiB. Split it up.", limit >> 20);
-    Err(refuse_whole(Code::LimitExceeded, message))
-}
-
-fn refuse_whole(code: Code, message: String) -> ReadError {
-    let diagnostic = Box::new(Diagnostic::new(code, Span::empty(0), message));
-    ReadError::Refused { text: String::new(), diagnostic }
+    let exceeded = Exceeded { limit: Limit::SourceBytes, span: Span::empty(0) };
+    Err(ReadError::Refused { text: String::new(), diagnostic: Box::new(exceeded.into()) })
 }

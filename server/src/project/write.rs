@@ -1,5 +1,12 @@
 use std::{fs, io, io::Write, path::Path};
 
+use crate::text::Storage;
+
+/// Replaces the text of a source file, in the encoding that it has.
+pub fn rewrite_source(path: &Path, text: &str) -> io::Result<()> {
+    write_whole(path, &Storage::of(&fs::read(path)?).encode(text))
+}
+
 /// Replaces or creates a file in one step, so that no failure leaves it half written. A link is
 /// followed, and the file keeps its permissions.
 pub fn write_whole(path: &Path, contents: &[u8]) -> io::Result<()> {

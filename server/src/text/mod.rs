@@ -9,7 +9,7 @@ mod lines;
 mod span;
 
 pub use buffer::Buffer;
-pub use decode::{BYTE_ORDER_MARK, Undecodable, decode};
+pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};
 pub use excerpt::excerpt;
 pub use lines::{Encoding, LineIndex, Position, line_breaks};

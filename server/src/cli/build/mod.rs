@@ -1,0 +1,112 @@
+//! `build`: JavaScript with source maps, in a folder of its own.
+
+mod plan;
+mod watch;
+
+use std::{
+    fs, io,
+    path::{Path, PathBuf},
+};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use url::Url;
+
+use self::plan::{Task, map_comment, map_path};
+use super::{Outcome, Status, dialect::DialectArgs, input, output};
+use crate::{
+    analysis::{self, Analysis},
+    lower,
+    project::{self, Overrides},
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files or folders
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Where to write the JavaScript and its source maps
+    #[arg(long, value_name = "DIR")]
+    out_dir: PathBuf,
+    /// Keep running, and build what changes
+    #[arg(long)]
+    watch: bool,
+    #[command(flatten)]
+    dialect: DialectArgs,
+}
+
+pub fn run(args: Args) -> Outcome {
+    if args.watch {
+        return watch::watch(&args);
+    }
+    let (tasks, refusals) = plan::plan(&args.paths, &args.out_dir);
+    let planned = refusals.iter().map(output::complain).max().unwrap_or(Status::Fine);
+    Ok(planned.max(build_all(&tasks, &args)?))
+}
+
+fn build_all(tasks: &[Task], args: &Args) -> Outcome {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(analysis::STACK_SIZE).build();
+    let pool = pool.map_err(|error| output::complain(format!("cannot start: {error}")))?;
+    // The bar draws nothing unless standard error is a terminal.
+    let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
+        .expect("the template is valid");
+    let progress = ProgressBar::new(tasks.len() as u64).with_style(style);
+    let build = |task| {
+        let (Ok(status) | Err(status)) = build_one(task, &args.dialect.overrides(), &progress);
+        progress.inc(1);
+        status
+    };
+    let statuses: Vec<_> = pool.install(|| tasks.par_iter().map(build).collect());
+    progress.finish_and_clear();
+
+    let built = statuses.iter().filter(|&&it| it == Status::Fine).count();
+    if !progress.is_hidden() || args.watch {
+        let of_all =
+            if built < tasks.len() { format!(" of {}", tasks.len()) } else { String::new() };
+        let (files, folder) =
+            (if tasks.len() == 1 { "file" } else { "files" }, args.out_dir.display());
+        output::print_error(&output::printable(&format!(
+            "Built {built}{of_all} {files} into {folder}.\n"
+        )));
+    }
+    Ok(statuses.into_iter().max().unwrap_or(Status::Fine))
+}
+
+/// A file with an error leaves its last good output as it is.
+fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outcome {
+    let Task { source, target } = task;
+    let text = progress.suspend(|| input::read(source))?;
+    let file = Analysis::new(text, project::options_for(Some(source), overrides));
+    if !file.diagnostics().is_empty() {
+        progress.suspend(|| input::refuse_errors(source, &file))?;
+    }
+    let lowered = lower::for_building(file.model());
+    let write = || -> io::Result<()> {
+        fs::create_dir_all(target.parent().unwrap_or(Path::new(".")))?;
+        let map =
+            lowered.portable_map(file.model(), &relative_url(target, &source.canonicalize()?));
+        // The map goes first, so that no JavaScript ever names one that is missing.
+        project::write_whole(&map_path(target), map.as_bytes())?;
+        let ending = if lowered.text.ends_with(['\n', '\r']) { "" } else { "\n" };
+        project::write_whole(
+            target,
+            format!("{}{ending}{}", lowered.text, map_comment(target)).as_bytes(),
+        )
+    };
+    write().map_err(|error| {
+        progress.suspend(|| {
+            output::complain(format_args!("cannot write {}: {error}", target.display()))
+        })
+    })?;
+    Ok(Status::Fine)
+}
+
+/// Both paths are absolute.
+fn relative_url(from: &Path, to: &Path) -> String {
+    let Ok((base, url)) =
+        Url::from_file_path(from).and_then(|base| Ok((base, Url::from_file_path(to)?)))
+    else {
+        return to.to_string_lossy().into_owned();
+    };
+    base.make_relative(&url).unwrap_or_else(|| url.into())
+}

@@ -1,0 +1,81 @@
+//! Lowers file after file for a loader or a bundler, as one line of JSON each way.
+
+use std::{io, path::PathBuf};
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use url::Url;
+
+use super::{Outcome, Status, dialect::DialectArgs, output};
+use crate::{
+    analysis::Analysis,
+    diagnostics::Diagnostic,
+    lower::Form,
+    project::{self, Overrides, ReadError, Unreadable},
+    text::{Encoding, LineIndex},
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    dialect: DialectArgs,
+}
+
+#[derive(Deserialize)]
+struct Request {
+    #[serde(default)]
+    id: Value,
+    path: PathBuf,
+    text: Option<String>,
+}
+
+pub fn run(args: Args) -> Outcome {
+    for line in io::stdin().lines() {
+        let line =
+            line.map_err(|error| output::complain(format_args!("cannot read a request: {error}")))?;
+        let (id, mut answer) = match serde_json::from_str::<Request>(&line) {
+            Ok(request) => (request.id.clone(), transform(request, &args.dialect.overrides())),
+            Err(error) => (
+                serde_json::from_str::<Value>(&line).unwrap_or_default()["id"].clone(),
+                refusal("request", error),
+            ),
+        };
+        answer["id"] = id;
+        output::print(&format!("{answer}\n"))?;
+    }
+    Ok(Status::Fine)
+}
+
+fn refusal(code: &str, message: impl ToString) -> Value {
+    json!({"errors": [{"message": message.to_string(), "code": code, "line": 1, "column": 1}]})
+}
+
+fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Value {
+    let text = match text.map_or_else(|| project::read_source(&path), Ok) {
+        Ok(text) => text,
+        Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
+        Err(ReadError::Refused { text, diagnostic }) => {
+            return json!({"errors": [described(&diagnostic, &text, &LineIndex::new(&text))]});
+        }
+    };
+    let file = Analysis::new(text, project::options_for(Some(&path), overrides));
+    let list = |errors: bool| -> Vec<_> {
+        let found = file.diagnostics().iter().filter(|it| it.is_error() == errors);
+        found.map(|it| described(it, file.text(), file.lines())).collect()
+    };
+    let errors = list(true);
+    if !errors.is_empty() {
+        return json!({"errors": errors});
+    }
+    let lowered = file.lower(Form::Js);
+    let url = Url::from_file_path(&path)
+        .map_or_else(|()| path.to_string_lossy().into_owned(), String::from);
+    let map = (lowered.text != file.text()).then(|| lowered.portable_map(file.model(), &url));
+    let map = map.and_then(|it| serde_json::from_str::<Value>(&it).ok());
+    json!({"code": lowered.text, "map": map, "isModule": file.is_module(), "warnings": list(false)})
+}
+
+fn described(diagnostic: &Diagnostic, text: &str, lines: &LineIndex) -> Value {
+    let start = lines.position(text, diagnostic.span.start, Encoding::Utf16);
+    json!({"message": diagnostic.message, "code": diagnostic.code.name(), "line": start.line + 1, "column": start.character + 1})
+}
