@@ -1,0 +1,45 @@
+// Vite's dependency scan parses the project without its plugins, so it gets one of its own.
+import * as vite from "vite";
+import { compile } from "./compile.js";
+import { isSource, pathOf } from "./plugin.js";
+
+// The scan compares extensions by exact case.
+const extensions = [..."pipe"].reduce(
+  (starts, letter) => starts.flatMap((start) => [start + letter, start + letter.toUpperCase()]),
+  ["."],
+);
+
+/**
+ * @param {import("./compiler.js").Options} options
+ * @returns {vite.Plugin}
+ */
+export function scanPlugin(options) {
+  const name = "pipe:scan";
+  /** @param {string} id */
+  const codeOf = async (id) =>
+    isSource(id) ? (await compile(pathOf(id), options))?.code : undefined;
+
+  /** @type {vite.Rolldown.Plugin} */
+  const forRolldown = {
+    name,
+    async load(id) {
+      const code = await codeOf(id);
+      return code === undefined ? undefined : { code, moduleType: "jsx" };
+    },
+  };
+  /** @type {import("esbuild").Plugin} */
+  const forEsbuild = {
+    name,
+    setup(build) {
+      build.onLoad({ filter: /./, namespace: "file" }, async ({ path }) => {
+        const contents = await codeOf(path);
+        return contents === undefined ? undefined : { contents, loader: "jsx" };
+      });
+    },
+  };
+  const bundler =
+    "rolldownVersion" in vite
+      ? { rolldownOptions: { plugins: [forRolldown] } }
+      : { esbuildOptions: { plugins: [forEsbuild] } };
+  return { name, config: () => ({ optimizeDeps: { extensions, ...bundler } }) };
+}

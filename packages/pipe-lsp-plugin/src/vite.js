@@ -1,0 +1,22 @@
+import { loadOtherEncodings, plugin } from "./plugin.js";
+import { jsxPlugin } from "./vite-jsx.js";
+import { scanPlugin } from "./vite-scan.js";
+
+/**
+ * @param {import("./compiler.js").Options} [options]
+ * @returns {import("vite").Plugin[]}
+ */
+export default function pipe(options = {}) {
+  /** @returns {import("vite").Plugin[]} */
+  const compiling = () => [
+    { name: "pipe:encodings", apply: "build", load: loadOtherEncodings },
+    plugin.vite(options),
+    jsxPlugin(),
+  ];
+  return [
+    ...compiling(),
+    scanPlugin(options),
+    // Workers are bundled apart, without the project's plugins.
+    { name: "pipe:workers", config: () => ({ worker: { plugins: compiling } }) },
+  ];
+}
