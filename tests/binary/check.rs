@@ -136,10 +136,8 @@ fn flags_choose_the_dialect() {
 fn other_encodings_are_refused_at_their_first_byte() {
     let project = Project::new(&[]);
     project.write("latin.js", b"a;\n'caf\xe9 \xff';\n");
-    project.write("wide.js", b"\xff\xfea\0;\0");
     let found = check(&project, &[]);
-    assert_eq!(places(&found), ["encoding 1:4-1:5", "encoding 0:0-0:0"]);
-    assert!(found[1]["message"].as_str().unwrap().contains("UTF-16"));
+    assert_eq!(places(&found), ["encoding 1:4-1:5"]);
 }
 
 #[test]

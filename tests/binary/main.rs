@@ -1,6 +1,7 @@
 //! The built binary, from outside. One crate, so that it is linked once.
 
 mod actions;
+mod build;
 mod cases;
 mod check;
 mod colours;
@@ -17,6 +18,7 @@ mod protocol;
 mod random_edits;
 mod rendering;
 mod requests;
+mod saved_files;
 mod settings;
 mod support;
 mod usage;

@@ -22,6 +22,7 @@ const IN_BODY: &str = "here, in the composite's body";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
+    pub severity: Severity,
     pub span: Span,
     pub message: String,
     pub related: Vec<Related>,
@@ -36,7 +37,7 @@ pub struct Related {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, span, message: message.into(), related: Vec::new() }
+        Self { code, severity: code.severity(), span, message: message.into(), related: Vec::new() }
     }
 
     pub fn with_related(mut self, span: Span, message: impl Into<String>) -> Self {
@@ -65,8 +66,15 @@ impl Diagnostic {
         self.is_error() && self.code != Code::UnsupportedSyntax
     }
 
+    /// For a user who is only looking at the file: another tool may compile what Pipe cannot run.
+    pub fn when_not_running(&self) -> Self {
+        let severity =
+            if self.code == Code::UnsupportedSyntax { Severity::Warning } else { self.severity };
+        Self { severity, ..self.clone() }
+    }
+
     pub fn is_error(&self) -> bool {
-        self.code.severity() == Severity::Error
+        self.severity == Severity::Error
     }
 }
 

@@ -89,7 +89,7 @@ pub fn convert(snapshot: &Snapshot, diagnostic: &diagnostics::Diagnostic) -> Dia
     });
     Diagnostic {
         range: snapshot.range(diagnostic.span),
-        severity: Some(match diagnostic.code.severity() {
+        severity: Some(match diagnostic.when_not_running().severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
         }),

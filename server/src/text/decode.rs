@@ -60,6 +60,8 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
         (Storage::Utf16 { is_big_endian, has_mark }, _) => {
             decode_utf16(&bytes[if has_mark { 2 } else { 0 }..], is_big_endian)
         }
+        // No engine takes a hashbang that is not the very first thing.
+        (Storage::Utf8, [0xef, 0xbb, 0xbf, b'#', b'!', ..]) => decode(bytes[3..].to_vec()),
         (Storage::Utf8, _) => String::from_utf8(bytes).map_err(|error| {
             let (bytes, at) = (error.as_bytes(), error.utf8_error().valid_up_to());
             let fault = format!("the byte 0x{:02X}, which is not UTF-8", bytes[at]);

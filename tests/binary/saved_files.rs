@@ -1,0 +1,82 @@
+//! Files as people save them, and with syntax from other proposals.
+
+use std::fs;
+
+use crate::support::Project;
+
+const CLEAN: &str =
+    "# note\ndef größe(x) = # why\n  String | $$ + '😀' // end\n1 |> größe |> console.log\n";
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let mut all: Vec<Vec<u8>> = [
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.trim_end().into(),
+        marked.clone(),
+    ]
+    .map(Into::into)
+    .into();
+    for text in [text, &marked] {
+        all.extend([utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
+    }
+    all
+}
+
+#[test]
+fn each_way_to_save_runs_as_the_clean_file_does() {
+    let project = Project::new(&[]);
+    for bytes in [variants(CLEAN), variants(&format!("#!/usr/bin/env pipe\n{CLEAN}"))].concat() {
+        project.write("my földer/ä b.PIPE", &bytes);
+        assert_eq!(project.pipe_lsp(&["run", "my földer/ä b.PIPE"]).run().exits(0).stdout, "1😀\n");
+        project.pipe_lsp(&["build", "my földer", "--out-dir", "out"]).run().exits(0);
+        assert_eq!(project.pipe_lsp(&["run", "out/ä b.js"]).run().exits(0).stdout, "1😀\n");
+    }
+}
+
+#[test]
+fn each_way_to_save_gets_the_same_diagnostics() {
+    let source = "'é' |> f()\n'😀' |> g()\n";
+    let project = Project::new(&[("a.pipe", source)]);
+    let check = || project.pipe_lsp(&["check", "--format", "json"]).run().exits(1).json();
+    let expected = check();
+    for bytes in variants(source) {
+        project.write("a.pipe", bytes);
+        assert_eq!(check(), expected);
+    }
+}
+
+#[test]
+fn formatting_keeps_the_encoding() {
+    let project = Project::new(&[]);
+    let path = project.write("a.pipe", utf16("\u{feff}'é'|>f\r\n", u16::to_be_bytes));
+    project.pipe_lsp(&["fmt"]).run().exits(0);
+    assert_eq!(fs::read(path).unwrap(), utf16("\u{feff}'é' |> f\r\n", u16::to_be_bytes));
+}
+
+#[test]
+fn bytes_that_are_not_text_are_named_with_their_line() {
+    let project = Project::new(&[]);
+    project.write("a.pipe", b"1\n'caf\xe9'");
+    project.write("b.pipe", [utf16("\u{feff}1\n\n", u16::to_le_bytes), vec![0x00, 0xd8]].concat());
+    project.write("c.pipe", b"\xff\xfe\0\0a\0\0\0");
+    let found = project.pipe_lsp(&["check", "--format", "json"]).run().exits(1).json();
+    let messages: Vec<_> = found
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| format!("{} {}", it["code"], it["message"]))
+        .collect();
+    assert_eq!(
+        messages,
+        [
+            r#""encoding" "Line 2 has the byte 0xE9, which is not UTF-8. Save the file as UTF-8.""#,
+            r#""encoding" "Line 3 has half a character of UTF-16. Save the file as UTF-8.""#,
+            r#""encoding" "Line 1 has the mark of UTF-32. Save the file as UTF-8.""#,
+        ]
+    );
+}
