@@ -73,3 +73,15 @@ for (const [bundler, script] of Object.entries(BUILDS)) {
     });
   });
 }
+
+test("esbuild's own choice of loader holds for a compiled file", () => {
+  const app = project({
+    "a.js": "1 |> <b>{#}</b> |> console.log;\n",
+    "build.js": `import { build } from "esbuild";
+import pipe from "pipe-lsp-plugin/esbuild";
+await build({ plugins: [pipe()], entryPoints: ["a.js"], loader: { ".js": "jsx" } });`,
+  });
+  const { status, stdout, stderr } = app.node(["build.js"]);
+  assert.equal(status, 0, stderr);
+  assert.match(stdout, /React\.createElement\("b"/);
+});

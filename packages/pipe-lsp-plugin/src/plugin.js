@@ -1,6 +1,6 @@
 // What the plugins of all bundlers share.
 import { isUtf8 } from "node:buffer";
-import { isAbsolute } from "node:path";
+import { extname, isAbsolute } from "node:path";
 import { createUnplugin } from "unplugin";
 import { compile } from "./compile.js";
 import { decode, isCandidate, isPipeFile, looksLikePipe, readIfPresent } from "./files.js";
@@ -16,6 +16,22 @@ export const pathOf = (id) => id.replace(/\?.*$/s, "");
  */
 export const isSource = (id) =>
   isAbsolute(id) && isCandidate(pathOf(id)) && !/[?&](raw|url|worker|sharedworker)(&|$)/.test(id);
+
+/**
+ * esbuild asks a plugin which loader its output needs. A project may have chosen JSX for `.js`.
+ * @returns {import("unplugin").UnpluginOptions["esbuild"]}
+ */
+function esbuildHooks() {
+  /** @type {Record<string, import("esbuild").Loader>} */
+  let chosen = {};
+  return {
+    config(build) {
+      chosen = build.loader ?? {};
+    },
+    loader: (_code, id) =>
+      chosen[extname(id)] ?? (isPipeFile(id) || /\.jsx$/i.test(id) ? "jsx" : "js"),
+  };
+}
 
 /** @type {import("unplugin").UnpluginFactory<Options | undefined, false>} */
 const factory = (options = {}) => ({
@@ -33,7 +49,7 @@ const factory = (options = {}) => ({
     // Bundlers take sources for paths, not URLs.
     return { code: compiled.code, map: compiled.map && { ...compiled.map, sources: [path] } };
   },
-  esbuild: { loader: (_code, id) => (isPipeFile(id) || /\.jsx$/i.test(id) ? "jsx" : "js") },
+  esbuild: esbuildHooks(),
 });
 
 export const plugin = createUnplugin(factory);
