@@ -6,6 +6,7 @@ mod cases;
 mod check;
 mod colours;
 mod completion;
+mod configuration;
 mod desugar;
 mod documents;
 mod evaluation;

@@ -1,4 +1,5 @@
 use std::{
+    collections::HashSet,
     io::{self, IsTerminal},
     path::{Path, PathBuf},
     sync::Arc,
@@ -11,7 +12,7 @@ use super::{Outcome, Status, dialect::DialectArgs, output, report::Source, types
 use crate::{
     analysis::{self, Analysis},
     diagnostics::Diagnostic,
-    project::{self, Overrides, ReadError, Unreadable},
+    project::{self, Overrides, ReadError, Reason, Unreadable},
     text::LineIndex,
 };
 
@@ -23,6 +24,9 @@ pub struct Args {
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value = "human")]
     format: Format,
+    /// Say on standard error which dialect each file gets, and why
+    #[arg(long, short)]
+    verbose: bool,
     /// Also report type errors, from TypeScript 7
     #[arg(long)]
     types: bool,
@@ -39,6 +43,8 @@ enum Format {
     Human,
     /// One array, with zero-based UTF-16 positions
     Json,
+    /// Annotations for GitHub Actions
+    Github,
 }
 
 /// A diagnostic, rendered at once so that the text of its file need not be kept.
@@ -56,9 +62,10 @@ pub fn run(args: Args) -> Outcome {
             .types
             .then(|| TypeChecker::new(args.typescript, &args.paths, args.dialect.overrides())),
     };
-    let mut status = Status::Fine;
+    let mut sources = project::find_sources(&args.paths);
+    let mut status = settle_dialects(&mut sources, &checker.overrides, args.verbose);
     let mut files = Vec::new();
-    for result in checker.check_all(project::find_sources(&args.paths))? {
+    for result in checker.check_all(sources)? {
         match result {
             Ok(findings) => files.push(findings),
             Err(unreadable) => status = output::complain(unreadable),
@@ -75,11 +82,44 @@ pub fn run(args: Args) -> Outcome {
     output::print(&match args.format {
         Format::Json if rendered.is_empty() => "[]\n".into(),
         Format::Json => format!("[\n{}\n]\n", rendered.join(",\n")),
+        Format::Github => rendered.concat(),
         // Silence is what a script wants, but it leaves a person wondering.
         Format::Human if rendered.is_empty() && !io::stdout().is_terminal() => String::new(),
         Format::Human => rendered.concat() + &summary(files.len(), errors, rendered.len() - errors),
     })?;
     Ok(if errors > 0 { status.max(Status::Failed) } else { status })
+}
+
+/// Reports how dialects are chosen, and drops the files whose `pipe.toml` is broken.
+fn settle_dialects(
+    sources: &mut Vec<Result<PathBuf, Unreadable>>,
+    overrides: &Overrides,
+    verbose: bool,
+) -> Status {
+    let (mut status, mut told) = (Status::Fine, HashSet::new());
+    let say = |line: String| output::print_error(&(output::printable(&line) + "\n"));
+    sources.retain(|source| {
+        let Ok(path) = source else { return true };
+        let choice = project::choice_for(path, overrides);
+        if let Some(problem) = choice.problem {
+            if told.insert(problem.clone()) {
+                status = output::complain(problem);
+            }
+            return false;
+        }
+        if let Some(notice) = choice.notice().filter(|it| told.insert(it.clone())) {
+            say(format!("note: {notice}"));
+        }
+        if verbose {
+            let reason = match &choice.reason {
+                Reason::Overridden => "chosen on the command line".into(),
+                reason => reason.to_string(),
+            };
+            say(format!("{}: dialect {} ({reason})", path.display(), choice.describe()));
+        }
+        true
+    });
+    status
 }
 
 fn summary(files: usize, errors: usize, warnings: usize) -> String {
@@ -140,6 +180,7 @@ impl Checker {
             is_error: diagnostic.is_error(),
             rendered: match self.format {
                 Format::Human => source.human(diagnostic, self.colour),
+                Format::Github => source.github(diagnostic),
                 Format::Json => source.json(diagnostic).to_string(),
             },
         };

@@ -92,6 +92,23 @@ impl<'a> Source<'a> {
         entry
     }
 
+    /// A workflow command, which GitHub Actions shows as an annotation on the line.
+    pub fn github(&self, diagnostic: &Diagnostic) -> String {
+        let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+        let path = self.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        let file = data(path.trim_start_matches("./")).replace(':', "%3A").replace(',', "%2C");
+        let (start, end) =
+            (self.position(diagnostic.span.start), self.position(diagnostic.span.end));
+        let mut place = format!("line={},endLine={}", start.line + 1, end.line + 1);
+        // GitHub takes columns only within one line.
+        if start.line == end.line {
+            place += &format!(",col={},endColumn={}", start.character + 1, end.character + 1);
+        }
+        let level = if diagnostic.is_error() { "error" } else { "warning" };
+        let (title, message) = (diagnostic.code.name(), data(&diagnostic.message));
+        format!("::{level} file={file},{place},title={title}::{message}\n")
+    }
+
     fn range(&self, span: Span) -> Value {
         json!({"start": self.position(span.start), "end": self.position(span.end)})
     }

@@ -13,6 +13,7 @@ pub struct Abilities {
     pub refreshes_diagnostics: bool,
     pub answers_configuration: bool,
     pub registers_configuration: bool,
+    pub registers_watchers: bool,
 }
 
 impl Abilities {
@@ -33,6 +34,9 @@ impl Abilities {
             markdown_hover: hover_formats.is_some_and(|all| all.contains(&MarkupKind::Markdown)),
             pulls_diagnostics: document.diagnostic.is_some(),
             refreshes_diagnostics: yes(workspace.diagnostic.and_then(|it| it.refresh_support)),
+            registers_watchers: yes(workspace
+                .did_change_watched_files
+                .and_then(|it| it.dynamic_registration)),
             answers_configuration: yes(workspace.configuration),
             registers_configuration: yes(workspace
                 .did_change_configuration

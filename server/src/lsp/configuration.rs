@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use super::{diagnostics, hints, server::Server, settings::Settings, typed};
+use super::{diagnostics, hints, project_files, server::Server, settings::Settings, typed};
 
 const SECTION: &str = "pipe";
 
@@ -15,6 +15,7 @@ pub struct Configuration {
     generation: u64,
     /// What the user has already been told.
     complaints: Vec<String>,
+    pub told: project_files::Told,
 }
 
 impl Configuration {
@@ -31,6 +32,7 @@ impl Configuration {
 pub fn start(server: &Server) {
     apply(server);
     fetch(server);
+    project_files::watch(server);
     if server.state().abilities.registers_configuration {
         let client = server.client.clone();
         let method = String::from("workspace/didChangeConfiguration");
@@ -70,7 +72,8 @@ fn replace_section(server: &Server, section: Value) {
     apply(server);
 }
 
-fn apply(server: &Server) {
+/// Chooses the dialect of every open document anew.
+pub fn apply(server: &Server) {
     let mut state = server.state();
     let (settings, complaints) = state.configuration.settings();
     for complaint in &complaints {
@@ -89,6 +92,7 @@ fn apply(server: &Server) {
     }
     state.settings = settings.into();
     drop(state);
+    project_files::tell(server);
     diagnostics::refresh(server, &affected);
     hints::settings_changed(server);
     typed::check_soon(server);

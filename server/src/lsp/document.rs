@@ -47,7 +47,7 @@ impl Document {
         let by_language =
             if item.language_id == "pipe" { FileKind::Pipe } else { FileKind::Either };
         let kind = FileKind::recognise(Path::new(item.uri.path())).unwrap_or(by_language);
-        let choice = project::choose_dialect(kind, overrides);
+        let choice = project::choose_dialect(file_path(&item.uri).as_deref(), kind, overrides);
         let origin = Origin { uri: item.uri, kind, choice, encoding };
         let snapshot = Snapshot::new(origin, item.version, Buffer::new(&item.text), None);
         Self {
@@ -80,7 +80,8 @@ impl Document {
     /// Chooses the dialect anew, and returns whether that changed anything.
     pub fn reconfigure(&mut self, overrides: &Overrides) -> bool {
         let old = &self.snapshot;
-        let choice = project::choose_dialect(old.origin.kind, overrides);
+        let path = file_path(&old.origin.uri);
+        let choice = project::choose_dialect(path.as_deref(), old.origin.kind, overrides);
         if choice == old.origin.choice {
             return false;
         }

@@ -8,7 +8,7 @@ use super::{
     capabilities::Abilities,
     commands, completion, configuration, diagnostics,
     document::{Document, Key, file_path},
-    format, hints, hover, navigation, rename,
+    format, hints, hover, navigation, project_files, rename,
     server::Server,
     structure, tokens, typed,
 };
@@ -53,11 +53,17 @@ impl LanguageServer for Server {
         folders.extend(paths(&params.event.added));
     }
 
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        project_files::changed(self, &params.changes);
+    }
+
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let uri = params.text_document.uri.clone();
+        project_files::look(self, &uri);
         let encoding = self.state().abilities.encoding;
         let document = Document::open(params.text_document, encoding, &self.settings().overrides);
         self.state().documents.insert(Key::of(&uri), document);
+        project_files::tell(self);
         diagnostics::push(self, &uri);
         typed::check_soon(self);
     }
@@ -67,11 +73,13 @@ impl LanguageServer for Server {
         if let Some(document) = self.state().documents.get_mut(&Key::of(&uri)) {
             document.edit(version, params.content_changes);
         }
+        project_files::look(self, &uri);
         diagnostics::push(self, &uri);
         typed::check_soon(self);
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        project_files::saved(self, &params.text_document.uri);
         hints::saved(self, params);
         typed::check_soon(self);
     }

@@ -13,6 +13,7 @@ mod handlers;
 mod hints;
 mod hover;
 mod navigation;
+mod project_files;
 mod rename;
 mod server;
 mod settings;

@@ -1,6 +1,9 @@
-use std::{fmt, path::Path};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
 
-use super::is_standard_input;
+use super::{folders, is_standard_input};
 use crate::model::{Dialect, FileKind, Options, TopicToken};
 
 /// What the user asked for, by flag or by editor setting.
@@ -20,43 +23,122 @@ impl Overrides {
             (None, Some(topic)) => Some(Dialect::Hack(topic)),
         }
     }
+
+    /// A lone `#` chooses no dialect, but it is the topic of a `hack` chosen further down.
+    fn adjust(&self, dialect: Dialect) -> Dialect {
+        Self { dialect: Some(dialect), topic: self.topic }.resolve().unwrap_or(dialect)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub dialect: Dialect,
     pub reason: Reason,
+    /// What is wrong with the `pipe.toml` that should have decided.
+    pub problem: Option<String>,
+}
+
+impl Choice {
+    fn new(dialect: Dialect, reason: Reason) -> Self {
+        Self { dialect, reason, problem: None }
+    }
+
+    /// The dialect, with its topic where there is a choice of one.
+    pub fn describe(&self) -> String {
+        match self.dialect {
+            Dialect::Hack(topic) => format!("`hack` with the topic `{}`", topic.text()),
+            dialect => format!("`{dialect}`"),
+        }
+    }
+
+    /// What to tell the user, if the dialect is a guess.
+    pub fn notice(&self) -> Option<String> {
+        let Reason::Guessed(file) = &self.reason else { return None };
+        Some(format!(
+            "{} names no pipeline dialect. Using {}, which fits the project's pipelines best. \
+            To choose one, set `dialect` in a pipe.toml.",
+            file.display(),
+            self.describe(),
+        ))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reason {
     Overridden,
     PipeFile,
+    Named(PathBuf),
+    /// This Babel configuration names no dialect.
+    Guessed(PathBuf),
     Default,
 }
 
 impl fmt::Display for Reason {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Overridden => "chosen in the settings",
-            Self::PipeFile => "a .pipe file",
-            Self::Default => "the default",
-        })
+        match self {
+            Self::Overridden => formatter.write_str("chosen in the settings"),
+            Self::PipeFile => formatter.write_str("a .pipe file"),
+            Self::Named(file) => write!(formatter, "named in {}", file.display()),
+            Self::Guessed(file) => {
+                write!(formatter, "fits the pipelines best, and {} names none", file.display())
+            }
+            Self::Default => formatter.write_str("the default"),
+        }
     }
 }
 
 /// The one place that orders the sources of a dialect.
-pub fn choose_dialect(kind: FileKind, overrides: &Overrides) -> Choice {
-    let (dialect, reason) = match overrides.resolve() {
-        Some(dialect) => (dialect, Reason::Overridden),
-        None if kind == FileKind::Pipe => (Dialect::Pipe, Reason::PipeFile),
-        None => (Dialect::Pipe, Reason::Default),
+pub fn choose_dialect(path: Option<&Path>, kind: FileKind, overrides: &Overrides) -> Choice {
+    let choice = match (overrides.resolve(), path) {
+        (Some(dialect), _) => Choice::new(dialect, Reason::Overridden),
+        _ if kind == FileKind::Pipe => Choice::new(Dialect::Pipe, Reason::PipeFile),
+        (None, Some(path)) => configured(&folders::normalise(path)),
+        (None, None) => Choice::new(Dialect::Pipe, Reason::Default),
     };
-    Choice { dialect, reason }
+    Choice { dialect: overrides.adjust(choice.dialect), ..choice }
+}
+
+fn configured(path: &Path) -> Choice {
+    let by_babel = || by_babel(path).unwrap_or(Choice::new(Dialect::Pipe, Reason::Default));
+    match folders::around(path).find_map(|folder| folder.pipe_toml.clone()) {
+        Some((file, Ok(keys))) => {
+            let named = keys.resolve().map(|dialect| Choice::new(dialect, Reason::Named(file)));
+            let choice = named.unwrap_or_else(by_babel);
+            Choice { dialect: keys.adjust(choice.dialect), ..choice }
+        }
+        Some((_, Err(problem))) => Choice { problem: Some(problem), ..by_babel() },
+        None => by_babel(),
+    }
+}
+
+fn by_babel(path: &Path) -> Option<Choice> {
+    let folders: Vec<_> = folders::around(path).filter(|it| !it.babel.is_empty()).collect();
+    let (nearest, outer) = folders.split_first()?;
+    let project_wide = outer.iter().flat_map(|it| &it.babel).find(|it| it.is_project_wide());
+    if let Some(it) = nearest.babel.iter().chain(project_wide).find_map(|it| it.mention_for(path)) {
+        return Some(Choice::new(it.dialect, Reason::Named(it.file.clone())));
+    }
+    let dialect = nearest.guess.dialect(&nearest.path)?;
+    Some(Choice::new(dialect, Reason::Guessed(nearest.babel.first()?.file.clone())))
 }
 
 /// Text without a file, standard input included, counts as a `.pipe` file.
+fn kind_of(path: Option<&Path>) -> FileKind {
+    path.filter(|path| !is_standard_input(path)).map_or(FileKind::Pipe, FileKind::of)
+}
+
+pub fn choice_for(path: &Path, overrides: &Overrides) -> Choice {
+    choose_dialect(Some(path), kind_of(Some(path)), overrides)
+}
+
 pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
-    let kind = path.filter(|path| !is_standard_input(path)).map_or(FileKind::Pipe, FileKind::of);
-    Options { dialect: choose_dialect(kind, overrides).dialect, kind }
+    let kind = kind_of(path);
+    Options { dialect: choose_dialect(path, kind, overrides).dialect, kind }
+}
+
+/// What is wrong with the `pipe.toml` that chooses the dialect of `path`, with its line.
+pub fn configuration_problem(path: &Path) -> Option<String> {
+    let is_configured = kind_of(Some(path)) != FileKind::Pipe;
+    let path = is_configured.then(|| folders::normalise(path))?;
+    folders::around(&path).find_map(|folder| folder.pipe_toml.clone())?.1.err()
 }

@@ -1,11 +1,21 @@
 //! The user's files: finding them, reading them, and choosing their dialect.
 
+mod babel;
 mod dialect;
 mod files;
+mod folders;
+mod guess;
+mod literals;
+mod pipe_toml;
 mod source;
 mod write;
 
-pub use dialect::{Choice, Overrides, choose_dialect, options_for};
+pub use dialect::{
+    Choice, Overrides, Reason, choice_for, choose_dialect, configuration_problem, options_for,
+};
 pub use files::{Unreadable, files_in, find_sources};
+pub use folders::{
+    configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
+};
 pub use source::{ReadError, is_standard_input, read_source};
 pub use write::{rewrite_source, write_whole};

@@ -93,7 +93,12 @@ fn unopened(
     overrides: &Overrides,
 ) -> Option<Snapshot> {
     let (uri, kind) = (Url::from_file_path(path).ok()?, FileKind::of(path));
-    let origin = Origin { uri, kind, choice: project::choose_dialect(kind, overrides), encoding };
+    let origin = Origin {
+        uri,
+        kind,
+        choice: project::choose_dialect(Some(path), kind, overrides),
+        encoding,
+    };
     // An editor does not count the mark in its columns.
     let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
     Some(Snapshot::new(origin, 0, Buffer::new(text), None))

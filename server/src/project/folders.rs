@@ -1,0 +1,110 @@
+//! The configuration files of each folder, read once for the whole process.
+
+use std::{
+    collections::BTreeMap,
+    path::{Component, Path, PathBuf},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::SystemTime,
+};
+
+use super::{
+    Overrides,
+    babel::{self, Babel},
+    guess::Guess,
+    pipe_toml,
+};
+
+const PIPE_TOML: &str = "pipe.toml";
+
+static FOLDERS: Mutex<BTreeMap<PathBuf, Arc<Folder>>> = Mutex::new(BTreeMap::new());
+
+pub struct Folder {
+    pub path: PathBuf,
+    pub pipe_toml: Option<(PathBuf, Result<Overrides, String>)>,
+    pub babel: Vec<Babel>,
+    pub guess: Guess,
+    stamps: Stamps,
+}
+
+impl Folder {
+    fn read(path: &Path) -> Self {
+        let mut stamps = Stamps::default();
+        let file = path.join(PIPE_TOML);
+        let pipe_toml = stamps.is_file(&file).then(|| (file.clone(), pipe_toml::read(&file)));
+        let files = babel::FILES.iter().map(|name| path.join(name));
+        let read =
+            |file: PathBuf| stamps.is_file(&file).then(|| Babel::read(&file, &mut stamps))?;
+        let babel = files.filter_map(read).collect();
+        Self { path: path.to_owned(), pipe_toml, babel, guess: Guess::default(), stamps }
+    }
+}
+
+/// The state of every file that was looked for, taken before it was read.
+#[derive(Default)]
+pub struct Stamps(Vec<(PathBuf, Option<Stamp>)>);
+
+type Stamp = (Option<SystemTime>, u64);
+
+impl Stamps {
+    pub fn is_file(&mut self, path: &Path) -> bool {
+        let stamp = stamp(path);
+        self.0.push((path.to_owned(), stamp));
+        stamp.is_some()
+    }
+
+    fn are_current(&self) -> bool {
+        self.0.iter().all(|(path, old)| stamp(path) == *old)
+    }
+}
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok().filter(|it| it.is_file())?;
+    Some((metadata.modified().ok(), metadata.len()))
+}
+
+fn folders() -> MutexGuard<'static, BTreeMap<PathBuf, Arc<Folder>>> {
+    FOLDERS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The folders around a normalised path, nearest first.
+pub fn around(file: &Path) -> impl Iterator<Item = Arc<Folder>> {
+    file.ancestors().skip(1).map(|path| {
+        let mut folders = folders();
+        folders.entry(path.to_owned()).or_insert_with(|| Arc::new(Folder::read(path))).clone()
+    })
+}
+
+/// Absolute and without `..`, so that its ancestors are the folders that hold it.
+pub fn normalise(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        if part == Component::ParentDir {
+            normal.pop();
+        } else {
+            normal.push(part);
+        }
+    }
+    normal
+}
+
+/// The names of the files that can choose a dialect.
+pub fn configuration_names() -> impl Iterator<Item = &'static str> {
+    babel::FILES.into_iter().chain([PIPE_TOML])
+}
+
+/// Whether a configuration that bears on `file` has come, gone or changed since it was read.
+pub fn configuration_changed(file: &Path) -> bool {
+    let (file, folders) = (normalise(file), folders());
+    file.ancestors().filter_map(|path| folders.get(path)).any(|it| !it.stamps.are_current())
+}
+
+pub fn forget_configuration() {
+    folders().clear();
+}
+
+/// Drops a guess about `file` that rests on few pipelines, and returns whether there was one.
+pub fn forget_weak_guess(file: &Path) -> bool {
+    let (file, mut folders) = (normalise(file), folders());
+    let weak = file.ancestors().find(|&it| folders.get(it).is_some_and(|it| it.guess.is_weak()));
+    weak.and_then(|path| folders.remove(path)).is_some()
+}

@@ -1,0 +1,121 @@
+//! The dialect that fits a project's pipelines best, for when its configuration hides it.
+
+use std::{path::Path, sync::OnceLock};
+
+use super::{files_in, folders, read_source};
+use crate::{
+    analysis::{self, Analysis},
+    model::{Dialect, FileKind, Options, TopicToken},
+    syntax,
+};
+
+/// A tie goes to the earlier one. `pipe` is last, because the project is built with Babel.
+const CANDIDATES: [Dialect; 9] = [
+    Dialect::Minimal,
+    Dialect::Fsharp,
+    Dialect::Hack(TopicToken::Percent),
+    Dialect::Hack(TopicToken::DoubleCaret),
+    Dialect::Hack(TopicToken::DoubleAt),
+    Dialect::Hack(TopicToken::Caret),
+    Dialect::Hack(TopicToken::Hash),
+    Dialect::Smart,
+    Dialect::Pipe,
+];
+
+const MOST_ENTRIES: usize = 20_000;
+/// A larger file is likely a bundle.
+const LARGEST_FILE: u64 = 256 << 10;
+const MOST_BYTES_READ: usize = 32 << 20;
+const ENOUGH_BYTES: usize = 256 << 10;
+
+#[derive(Default)]
+pub struct Guess(OnceLock<Fit>);
+
+struct Fit {
+    dialect: Option<Dialect>,
+    bytes: usize,
+}
+
+impl Guess {
+    /// `None` if the project in `root` has no pipelines.
+    pub fn dialect(&self, root: &Path) -> Option<Dialect> {
+        self.0.get_or_init(|| analysis::on_large_stack(|| fit(root))).dialect
+    }
+
+    /// Whether the sample had room for more, so that one new pipeline can change the answer.
+    pub fn is_weak(&self) -> bool {
+        self.0.get().is_some_and(|fit| fit.bytes < ENOUGH_BYTES)
+    }
+}
+
+struct Sample {
+    text: String,
+    parsed: Option<tree_sitter::Tree>,
+    kind: FileKind,
+}
+
+impl Sample {
+    fn analyse(&self, dialect: Dialect) -> Analysis {
+        let options = Options { dialect, kind: self.kind };
+        Analysis::from_parsed(self.text.clone(), self.parsed.as_ref(), options)
+    }
+
+    /// A stage's error can be about the stage or about each topic in it, so lines are counted.
+    fn wrong_lines(&self, dialect: Dialect) -> usize {
+        let file = self.analyse(dialect);
+        let errors = file.diagnostics().iter().filter(|it| it.is_error());
+        let starts: Vec<_> = errors.map(|it| it.span.start).collect();
+        let shares_line = |pair: &&[usize]| {
+            self.text.get(pair[0]..pair[1]).is_some_and(|between| !between.contains('\n'))
+        };
+        starts.len() - starts.windows(2).filter(shares_line).count()
+    }
+}
+
+fn fit(root: &Path) -> Fit {
+    let samples = samples(root);
+    let mut best = None;
+    for dialect in CANDIDATES {
+        let wrong: usize = samples.iter().map(|it| it.wrong_lines(dialect)).sum();
+        if best.is_none_or(|(_, fewest)| wrong < fewest) {
+            best = Some((dialect, wrong));
+        }
+        if wrong == 0 {
+            break;
+        }
+    }
+    Fit {
+        dialect: best.map(|(dialect, _)| dialect).filter(|_| !samples.is_empty()),
+        bytes: samples.iter().map(|it| it.text.len()).sum(),
+    }
+}
+
+/// The first files with pipelines, by name, so that the answer is the same whichever file asks.
+fn samples(root: &Path) -> Vec<Sample> {
+    let (mut samples, mut read, mut kept) = (Vec::new(), 0, 0);
+    for path in files_in(root).take(MOST_ENTRIES) {
+        let kind = FileKind::recognise(&path).filter(|&it| it != FileKind::Pipe);
+        let Some(kind) = kind else { continue };
+        if !path.metadata().is_ok_and(|it| it.is_file() && it.len() <= LARGEST_FILE) {
+            continue;
+        }
+        let Ok(text) = read_source(&path) else { continue };
+        read += text.len();
+        if text.contains("|>") && !has_own_configuration(&path, root) {
+            let sample = Sample { parsed: syntax::parse(&text, None), text, kind };
+            if !sample.analyse(Dialect::Pipe).model().pipelines.is_empty() {
+                kept += sample.text.len();
+                samples.push(sample);
+            }
+        }
+        if read >= MOST_BYTES_READ || kept >= ENOUGH_BYTES {
+            break;
+        }
+    }
+    samples
+}
+
+fn has_own_configuration(file: &Path, root: &Path) -> bool {
+    let mut inner = folders::around(file).take_while(|it| it.path != root);
+    inner.any(|it| it.pipe_toml.is_some() || !it.babel.is_empty())
+}
