@@ -173,3 +173,13 @@ fn each_shell_gets_its_completions() {
         assert!(script.contains("desugar") && script.contains("out-dir"), "{shell}");
     }
 }
+
+#[test]
+fn no_command_guesses_past_a_broken_configuration() {
+    let project = Project::new(&[("pipe.toml", "# ours\ndialect = hack"), ("a.js", "1 |> f")]);
+    for command in ["desugar", "fmt", "migrate", "highlight", "build --out-dir out"] {
+        let arguments: Vec<_> = command.split(' ').chain(["a.js"]).collect();
+        let stderr = project.pipe_lsp(&arguments).run().exits(2).stderr;
+        assert!(stderr.contains("pipe.toml:2"), "{command}: {stderr}");
+    }
+}

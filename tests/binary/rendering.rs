@@ -146,12 +146,15 @@ fn undecodable_files_are_shown_as_far_as_they_can_be() {
     "#]],
     );
     renders(
-        b"\xff\xfea\0",
+        b"\xff\xfe\0\0",
         expect![[r#"
-        error[encoding]
-        --> a.pipe
+            error[encoding]
+             --> a.pipe:1:1
+              |
+            1 | �
+              | ^
 
-        Checked 1 file: 1 error.
-    "#]],
+            Checked 1 file: 1 error.
+        "#]],
     );
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::Project;
+use crate::support::{Client, Project};
 
 const CLEAN: &str =
     "# note\ndef größe(x) = # why\n  String | $$ + '😀' // end\n1 |> größe |> console.log\n";
@@ -79,4 +79,34 @@ fn bytes_that_are_not_text_are_named_with_their_line() {
             r#""encoding" "Line 1 has the mark of UTF-32. Save the file as UTF-8.""#,
         ]
     );
+}
+
+#[test]
+fn another_proposal_is_a_warning_until_the_file_is_run() {
+    for (source, name) in [
+        ("const a = do { 1 |> f };", "`do`"),
+        ("::o.m;", "`::`"),
+        ("xs::map(f);", "`::`"),
+        ("f(?, 1);", "`?`"),
+    ] {
+        let project = Project::new(&[("a.pipe", source)]);
+        let found = project.pipe_lsp(&["check", "--format", "json"]).run().exits(0).json();
+        assert_eq!(found.as_array().unwrap().len(), 1, "{found}");
+        assert_eq!([&found[0]["code"], &found[0]["severity"]], ["unsupported-syntax", "warning"]);
+        assert!(found[0]["message"].as_str().unwrap().contains(name), "{found}");
+        assert!(
+            project
+                .pipe_lsp(&["run", "a.pipe"])
+                .run()
+                .exits(1)
+                .stderr
+                .contains("error[unsupported-syntax]")
+        );
+
+        let mut client = Client::start();
+        client.open("file:///a.pipe", &format!("{source}\nx |> g()"));
+        let published = client.diagnostics("file:///a.pipe", 1);
+        assert_eq!([&published[0]["severity"], &published[1]["severity"]], [2, 1]);
+        assert!(!client.hover("file:///a.pipe", 1, 2).is_null());
+    }
 }

@@ -184,6 +184,6 @@ impl Checker {
                 Format::Json => source.json(diagnostic).to_string(),
             },
         };
-        diagnostics.iter().map(finding).collect()
+        diagnostics.iter().map(|it| finding(&it.when_not_running())).collect()
     }
 }

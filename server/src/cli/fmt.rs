@@ -6,7 +6,6 @@ use std::{
 
 use super::{Outcome, Status, dialect::DialectArgs, input, output, report::Source};
 use crate::{
-    analysis::Analysis,
     ide::format::{self, Layout},
     project::{self, Overrides},
     text::{self, Span},
@@ -40,7 +39,7 @@ pub fn run(args: Args) -> Outcome {
 }
 
 fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
-    let file = Analysis::new(input::read(path)?, project::options_for(Some(path), overrides));
+    let file = input::analyse(path, overrides)?;
     let is_piped = project::is_standard_input(path);
     let name = if is_piped { "<stdin>".into() } else { output::printable(&path.to_string_lossy()) };
     if let Some(mistake) = format::obstacle(&file) {

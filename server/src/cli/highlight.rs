@@ -6,7 +6,7 @@ use super::{Outcome, Status, dialect::DialectArgs, input, output};
 use crate::{
     analysis::Analysis,
     ide::colours::{self, Colour, Paint},
-    project, syntax,
+    syntax,
     text::{BYTE_ORDER_MARK, Span},
 };
 
@@ -25,7 +25,7 @@ type Piece = (Span, Option<Colour>);
 
 pub fn run(args: Args) -> Outcome {
     let text = input::read(&args.file)?;
-    let options = project::options_for(Some(&args.file), &args.dialect.overrides());
+    let options = input::options(&args.file, &args.dialect.overrides())?;
     if args.html || output::takes_colour(&io::stdout()) {
         let analysis = Analysis::new(text, options);
         let text = analysis.text();

@@ -6,15 +6,28 @@ use super::{Status, output, report::Source};
 use crate::{
     analysis::Analysis,
     diagnostics::Diagnostic,
+    model::Options,
     project::{self, Overrides, ReadError, Unreadable},
     text::LineIndex,
 };
 
 /// Reads and analyses a file, and refuses one with errors.
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
-    let analysis = Analysis::new(read(path)?, project::options_for(Some(path), overrides));
+    let analysis = analyse(path, overrides)?;
     refuse_errors(path, &analysis)?;
     Ok(analysis)
+}
+
+pub fn analyse(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
+    Ok(Analysis::new(read(path)?, options(path, overrides)?))
+}
+
+/// Refuses to guess where the configuration is broken.
+pub fn options(path: &Path, overrides: &Overrides) -> Result<Options, Status> {
+    match project::choice_for(path, overrides).problem {
+        Some(problem) => Err(output::complain(problem)),
+        None => Ok(project::options_for(Some(path), overrides)),
+    }
 }
 
 pub fn read(path: &Path) -> Result<String, Status> {

@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Outcome {
 
 /// The new text, unless the file stays as it is.
 fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Status> {
-    let options = project::options_for(Some(path), &args.dialect.overrides());
+    let options = input::options(path, &args.dialect.overrides())?;
     let analysis = Analysis::new(input::read(path)?, options);
     let is_printed = project::is_standard_input(path) && !args.check;
     if options.dialect == Dialect::Pipe

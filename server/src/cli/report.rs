@@ -30,7 +30,7 @@ impl<'a> Source<'a> {
 
     /// The message, the source underlined, each related place, and a blank line.
     pub fn human(&self, diagnostic: &Diagnostic, colour: bool) -> String {
-        let level = match diagnostic.code.severity() {
+        let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };

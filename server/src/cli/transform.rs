@@ -58,6 +58,12 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
             return json!({"errors": [described(&diagnostic, &text, &LineIndex::new(&text))]});
         }
     };
+    if project::configuration_changed(&path) {
+        project::forget_configuration();
+    }
+    if let Some(problem) = project::choice_for(&path, overrides).problem {
+        return refusal("configuration", problem);
+    }
     let file = Analysis::new(text, project::options_for(Some(&path), overrides));
     let list = |errors: bool| -> Vec<_> {
         let found = file.diagnostics().iter().filter(|it| it.is_error() == errors);

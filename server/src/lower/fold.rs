@@ -139,7 +139,7 @@ impl<'m> Emitter<'m> {
         self.depth += 1;
         let constant = self.compute(node);
         self.depth -= 1;
-        if !node.is_leaf() || constant.is_some() {
+        if !node.is_leaf() || node.kind().is_name() {
             self.current().constants.insert(node.id(), constant.clone());
         }
         constant

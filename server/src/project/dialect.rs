@@ -135,10 +135,3 @@ pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
     let kind = kind_of(path);
     Options { dialect: choose_dialect(path, kind, overrides).dialect, kind }
 }
-
-/// What is wrong with the `pipe.toml` that chooses the dialect of `path`, with its line.
-pub fn configuration_problem(path: &Path) -> Option<String> {
-    let is_configured = kind_of(Some(path)) != FileKind::Pipe;
-    let path = is_configured.then(|| folders::normalise(path))?;
-    folders::around(&path).find_map(|folder| folder.pipe_toml.clone())?.1.err()
-}

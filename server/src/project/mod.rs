@@ -10,9 +10,7 @@ mod pipe_toml;
 mod source;
 mod write;
 
-pub use dialect::{
-    Choice, Overrides, Reason, choice_for, choose_dialect, configuration_problem, options_for,
-};
+pub use dialect::{Choice, Overrides, Reason, choice_for, choose_dialect, options_for};
 pub use files::{Unreadable, files_in, find_sources};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,

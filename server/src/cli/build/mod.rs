@@ -75,8 +75,9 @@ fn build_all(tasks: &[Task], args: &Args) -> Outcome {
 /// A file with an error leaves its last good output as it is.
 fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outcome {
     let Task { source, target } = task;
-    let text = progress.suspend(|| input::read(source))?;
-    let file = Analysis::new(text, project::options_for(Some(source), overrides));
+    let read = || Ok((input::read(source)?, input::options(source, overrides)?));
+    let (text, options) = progress.suspend(read)?;
+    let file = Analysis::new(text, options);
     if !file.diagnostics().is_empty() {
         progress.suspend(|| input::refuse_errors(source, &file))?;
     }

@@ -17,15 +17,14 @@ use super::{
 };
 use crate::{
     cli::{Outcome, Status, output},
-    model::Options,
-    project,
+    project::{self, Choice},
 };
 
 /// An editor saves in several steps.
 const SETTLING: Duration = Duration::from_millis(40);
 const MOST_SETTLING_EVENTS: usize = 10_000;
 
-type Stamp = (Option<(SystemTime, u64)>, Options);
+type Stamp = (Option<(SystemTime, u64)>, Choice);
 
 pub fn watch(args: &Args) -> Outcome {
     let (sender, events) = mpsc::channel();
@@ -80,9 +79,12 @@ fn build_changes(args: &Args, before: Option<Built>) -> Result<Built, Status> {
     {
         output::complain(refusal);
     }
+    if tasks.iter().any(|it| project::configuration_changed(&it.source)) {
+        project::forget_configuration();
+    }
     let stamp = |source: &Path| {
         let file = source.metadata().ok().and_then(|it| Some((it.modified().ok()?, it.len())));
-        (file, project::options_for(Some(source), &args.dialect.overrides()))
+        (file, project::choice_for(source, &args.dialect.overrides()))
     };
     let stamps: HashMap<_, _> = tasks.iter().map(|it| (it.clone(), stamp(&it.source))).collect();
     let old = before.iter().flat_map(|it| it.stamps.keys());
