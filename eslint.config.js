@@ -5,5 +5,5 @@ export default [
   // The grammar and the editors lint themselves, and fixtures are wrong on purpose.
   { ignores: ["target/", "tree-sitter-pipe/", "editors/", "tests/binary/"] },
   js.configs.recommended,
-  { files: ["bench/**"], languageOptions: { globals: globals.node } },
+  { files: ["bench/**", "server/src/eval/node/**"], languageOptions: { globals: globals.node } },
 ];

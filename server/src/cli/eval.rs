@@ -4,7 +4,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::{Outcome, dialect::DialectArgs, execute, input, output};
 use crate::{
-    eval::{Job, Limits, Stream, Workspace},
+    eval::{Job, Limits, Runtime, Stream, Workspace},
     project,
 };
 
@@ -51,6 +51,7 @@ pub fn run(args: Args) -> Outcome {
         arguments: None,
         trace,
         limits: Some(Limits { timeout_ms, memory_mb, output_kb }),
+        runtime: Runtime::Embedded,
     };
     let report = execute::evaluate(&job)?;
     execute::show_stages(&job, &report, Stream::Out)?;

@@ -1,8 +1,11 @@
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    process::{self, ExitStatus},
+};
 
-use super::{Outcome, dialect::DialectArgs, execute, input};
+use super::{Outcome, dialect::DialectArgs, execute, input, output};
 use crate::{
-    eval::{Job, Stream, Workspace},
+    eval::{self, Job, Runtime, Stream, Workspace},
     project,
 };
 
@@ -20,14 +23,8 @@ pub struct Args {
     dialect: DialectArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Runtime {
-    /// QuickJS, with `console`, timers and imports from the workspace
-    Embedded,
-}
-
 pub fn run(args: Args) -> Outcome {
-    let Args { file, trace, runtime: Runtime::Embedded, dialect } = args;
+    let Args { file, trace, runtime, dialect } = args;
     let overrides = dialect.overrides();
     let path = Some(file.clone()).filter(|file| !project::is_standard_input(file));
     // Imports start from where the file really is, so its workspace must too.
@@ -42,8 +39,25 @@ pub fn run(args: Args) -> Outcome {
         arguments: None,
         trace,
         limits: None,
+        runtime,
     };
-    let report = execute::evaluate(&job)?;
+    let (report, status) = match runtime {
+        Runtime::Embedded => (execute::evaluate(&job)?, None),
+        Runtime::Node => eval::run_on_node(&job)
+            .map_err(|error| output::complain(format_args!("cannot run the program: {error}")))?,
+    };
     execute::show_stages(&job, &report, Stream::Err)?;
-    execute::conclude(&file, &job, report)
+    match status {
+        Some(status) if report.error.is_none() => process::exit(exit_code(status)),
+        _ => execute::conclude(&file, &job, report),
+    }
+}
+
+/// The program's own status, or what a shell makes of the signal that ended it.
+fn exit_code(status: ExitStatus) -> i32 {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return 128 + signal;
+    }
+    status.code().unwrap_or(1)
 }

@@ -8,8 +8,8 @@ use std::{
 
 use super::{
     embedded,
-    job::{FailureKind, Job},
-    output,
+    job::{FailureKind, Job, Runtime},
+    node, output,
     program::Program,
     trace::SharedTrace,
 };
@@ -36,6 +36,12 @@ pub fn serve() -> io::Error {
             let failure = limits.exceeded(FailureKind::Timeout, trace.place(&[]));
             output::finish(trace.report(Some(failure)))
         });
+    }
+    if job.runtime == Runtime::Node {
+        match node::run(&job, trace, started) {
+            Ok((report, _)) => output::finish(report),
+            Err(reason) => output::give_up(&reason),
+        }
     }
     match Program::compile(&job) {
         Ok(program) => embedded::run(job, program, trace, started),

@@ -86,7 +86,7 @@ impl Workspace {
         self.roots.iter().find_map(|root| path.strip_prefix(real(root)).ok()).unwrap_or(path)
     }
 
-    fn buffer(&self, path: &Path) -> Option<&str> {
+    pub(super) fn buffer(&self, path: &Path) -> Option<&str> {
         self.buffers.iter().find(|(open, _)| real(open) == path).map(|(_, text)| text.as_str())
     }
 }

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::Workspace;
 use crate::{model::Options, text::Span};
 
+pub const NEVER_SETTLES: &str =
+    "The program waits for a promise that can never settle: nothing is left to run.";
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Job {
     pub text: String,
@@ -21,6 +24,15 @@ pub struct Job {
     /// Whether to report the stages' values.
     pub trace: bool,
     pub limits: Option<Limits>,
+    pub runtime: Runtime,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Runtime {
+    /// QuickJS, with `console`, timers and imports from the workspace
+    Embedded,
+    /// The `node` on PATH, with packages and full access to the machine
+    Node,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,6 +66,8 @@ impl Limits {
 pub enum Event {
     Console(Stream, String),
     Finished(Report),
+    /// The runtime could not start, for this reason.
+    Unavailable(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -2,12 +2,13 @@
 //!
 //! The caller describes a [`Job`]; [`evaluate`] hands it to a child process of this binary, which
 //! analyses, lowers and runs it, and answers with console output and one [`Report`]. Only
-//! `embedded` knows the engine.
+//! `embedded` and `node` know an engine.
 
 mod child;
 mod embedded;
 mod imports;
 mod job;
+mod node;
 mod output;
 mod parent;
 mod program;
@@ -15,5 +16,6 @@ mod trace;
 
 pub use child::serve;
 pub use imports::Workspace;
-pub use job::{Failure, FailureKind, Job, Limits, Report, Stream};
+pub use job::{Failure, FailureKind, Job, Limits, Report, Runtime, Stream};
+pub use node::run_attached as run_on_node;
 pub use parent::{SUBCOMMAND, evaluate};

@@ -40,9 +40,17 @@ impl Output {
 
 /// Exits at once, since freeing the engine's heap would only delay the answer.
 pub fn finish(report: Report) -> ! {
+    end_with(&Event::Finished(report))
+}
+
+pub fn give_up(reason: &io::Error) -> ! {
+    end_with(&Event::Unavailable(reason.to_string()))
+}
+
+fn end_with(event: &Event) -> ! {
     // Held to the end, so that no other thread begins a line.
     let _stdout = io::stdout().lock();
-    send(&Event::Finished(report));
+    send(event);
     process::exit(0)
 }
 

@@ -57,6 +57,7 @@ async fn converse(
         match serde_json::from_str(&line) {
             Ok(Event::Console(stream, text)) => console(stream, text)?,
             Ok(Event::Finished(report)) => return Ok(report),
+            Ok(Event::Unavailable(reason)) => return Err(io::Error::other(reason)),
             // Only a child that died in mid-line writes anything else.
             Err(_) => break,
         }

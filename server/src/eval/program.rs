@@ -21,7 +21,10 @@ pub struct Program {
 
 impl Program {
     pub fn compile(job: &Job) -> Result<Self, Failure> {
-        let analysis = analyse(job.text.clone(), job.options)?;
+        Self::probe(job, &analyse(job.text.clone(), job.options)?)
+    }
+
+    pub fn probe(job: &Job, analysis: &Analysis) -> Result<Self, Failure> {
         // Stages are always followed, since stack frames alone often blame the wrong one.
         let probe = Probe { position: job.position, arguments: job.arguments.clone(), trace: true };
         let mut probed = analysis
@@ -37,7 +40,7 @@ pub fn lower(text: &str, options: Options) -> Result<Lowered, Failure> {
     Ok(for_quickjs(analyse(text.to_owned(), options)?.model(), Form::Js))
 }
 
-fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {
+pub fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {
     let analysis = Analysis::new(text, options);
     if let Some(error) = analysis.diagnostics().iter().find(|found| found.is_error()) {
         return Err(refusal(error.message.clone(), error.span));
@@ -56,12 +59,22 @@ fn refusal(message: String, span: Span) -> Failure {
 /// expanded there.
 pub fn origin(text: &str, lowered: &Lowered, offset: usize) -> Span {
     let origin = lowered.map.origin(offset);
-    origin.invocation.unwrap_or_else(|| {
-        let start = text.floor_char_boundary(origin.offset);
-        let rest = &text[start..];
-        let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_' && it != '$');
-        Span::new(start, start + rest.ceil_char_boundary(word.unwrap_or(rest.len()).max(1)))
-    })
+    origin.invocation.unwrap_or_else(|| word_at(text, origin.offset))
+}
+
+pub fn word_at(text: &str, offset: usize) -> Span {
+    let start = text.floor_char_boundary(offset);
+    let rest = &text[start..];
+    let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_' && it != '$');
+    Span::new(start, start + rest.ceil_char_boundary(word.unwrap_or(rest.len()).max(1)))
+}
+
+/// No engine says where an import stands, but its specifier is easy to find.
+pub fn quoted(text: &str, specifier: &str) -> Span {
+    let found = ['\'', '"', '`']
+        .into_iter()
+        .filter_map(|mark| text.find(&format!("{mark}{specifier}{mark}")));
+    found.min().map_or(Span::default(), |start| Span::new(start, start + specifier.len() + 2))
 }
 
 /// `path:line:column`, counted from one.

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use serde::Deserialize;
+
 use super::job::{Failure, Report, StageValue};
 use crate::{lower::Probed, text::Span};
 
@@ -45,6 +47,16 @@ struct Stage {
     spent: usize,
 }
 
+/// The counters of a run in another process, which keeps them as `Trace` does.
+#[derive(Deserialize)]
+pub struct Progress {
+    clock: u64,
+    cleared: u64,
+    statement: (usize, usize),
+    /// Each one's `open`, `entered` and `hits`.
+    stages: Vec<(usize, u64, u64)>,
+}
+
 pub enum Printing {
     Now,
     Later,
@@ -82,9 +94,21 @@ impl Trace {
     }
 
     pub fn record(&mut self, id: usize, value: String, work: usize) {
-        let stage = &mut self.stages[id];
+        let Some(stage) = self.stages.get_mut(id) else { return };
         stage.value = Some(value);
+        // From another process, a value may come before the counters do.
+        stage.hits = stage.hits.max(1);
         stage.spent += work + PRINTING_OVERHEAD;
+    }
+
+    pub fn follow(&mut self, progress: Progress) {
+        let Progress { clock, cleared, statement: (start, end), stages } = progress;
+        // The two ends are not read at one instant.
+        (self.clock, self.cleared, self.statement) =
+            (clock, cleared, Span::new(start.min(end), end));
+        for (stage, counters) in self.stages.iter_mut().zip(stages) {
+            (stage.open, stage.entered, stage.hits) = counters;
+        }
     }
 
     pub fn begin_statement(&mut self, span: Span) {

@@ -101,6 +101,7 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
             arguments: target.arguments,
             trace: true,
             limits: Some(settings.limits),
+            runtime: settings.runtime,
         }
     };
     let job = server.analyse(describe).await;

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use serde_json::Value;
 
 use crate::{
-    eval::Limits,
+    eval::{Limits, Runtime},
     lower::Form,
     model::{Dialect, TopicToken},
     project::Overrides,
@@ -16,6 +16,7 @@ pub struct Settings {
     pub overrides: Overrides,
     pub hover_form: Form,
     pub limits: Limits,
+    pub runtime: Runtime,
     pub evaluates_on_save: bool,
     pub format_width: usize,
     pub implicit_hints: bool,
@@ -55,6 +56,7 @@ impl Settings {
                 memory_mb: reader.count("evaluate.memoryMb", Limits::DEFAULT.memory_mb),
                 output_kb: reader.count("evaluate.outputKb", Limits::DEFAULT.output_kb),
             },
+            runtime: reader.variant("evaluate.runtime").unwrap_or(Runtime::Embedded),
             evaluates_on_save: reader.flag("evaluate.onSave", false),
             format_width: reader.count("format.width", 80),
             implicit_hints: reader.flag("inlayHints.implicit", true),

@@ -7,10 +7,8 @@ use super::{
     inspect::{Style, error_title, inspect},
     sources::Frames,
 };
-use crate::eval::{Failure, FailureKind};
+use crate::eval::{Failure, FailureKind, job::NEVER_SETTLES};
 
-const NEVER_SETTLES: &str =
-    "The program waits for a promise that can never settle: nothing is left to run.";
 const LONGEST_MESSAGE: usize = 4000;
 /// Globals of Node that people reach for.
 const ABSENT: [&str; 6] = ["require", "module", "exports", "process", "fetch", "Buffer"];

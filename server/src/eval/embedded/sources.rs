@@ -60,7 +60,7 @@ impl Sources {
     /// The name of the file that `importer` means by `specifier`.
     pub fn resolve(&self, importer: &str, specifier: &str) -> Result<String, String> {
         let route = match importer == self.entry.name {
-            true => self.quoted(specifier),
+            true => program::quoted(&self.entry.text, specifier),
             false => self.route(importer),
         };
         let folder = Path::new(importer).parent().filter(|folder| folder.is_absolute());
@@ -110,14 +110,6 @@ impl Sources {
             }
         }
         frames
-    }
-
-    /// The engine does not say where an import stands, but its specifier is easy to find.
-    fn quoted(&self, specifier: &str) -> Span {
-        let found = ['\'', '"', '`']
-            .into_iter()
-            .filter_map(|mark| self.entry.text.find(&format!("{mark}{specifier}{mark}")));
-        found.min().map_or(Span::default(), |start| Span::new(start, start + specifier.len() + 2))
     }
 }
 

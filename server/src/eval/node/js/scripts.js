@@ -1,0 +1,33 @@
+// CommonJS, which the hooks for `import` do not reach.
+
+import { Module } from "node:module";
+import { dirname } from "node:path";
+
+import { compiled, mayNeedCompiling } from "./compiled.js";
+
+/** Node 20 has no public way in; these members are the ones that every `require` hook uses. */
+const internals = /** @type {any} */ (Module);
+const compile = internals.prototype._compile;
+
+/** @param {import("./link.js").Link} link */
+export function compileRequired(link) {
+  /** @type {(this: Module, source: string, path: string, ...rest: unknown[]) => unknown} */
+  internals.prototype._compile = function (source, path, ...rest) {
+    const file = mayNeedCompiling(path) ? compiled(link.ask({ compile: { path } })) : null;
+    if (!file) return compile.call(this, source, path, ...rest);
+    return compile.call(this, file.source, path, file.format);
+  };
+}
+
+/**
+ * Runs it as `require.main`, whether or not the file is saved.
+ * @param {string} path
+ * @param {string} source
+ */
+export function runScript(path, source) {
+  const main = new Module(path);
+  Object.assign(main, { id: ".", filename: path, paths: internals._nodeModulePaths(dirname(path)) });
+  internals._cache[path] = process.mainModule = main;
+  compile.call(main, source, path);
+  main.loaded = true;
+}
