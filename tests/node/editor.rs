@@ -147,3 +147,10 @@ fn output_is_cut_and_the_run_goes_on() {
     assert_eq!(result["console"].as_array().unwrap().last().unwrap(), "… output cut at 1 KiB");
     assert_eq!(result["value"], "7");
 }
+
+#[test]
+fn garbage_does_not_count_as_memory() {
+    let result =
+        evaluate("let a; for (let i = 0; i < 1000; i++) a = new Array(1e5).fill(i);\na[0]");
+    assert_eq!(result["value"], "999", "{result}");
+}

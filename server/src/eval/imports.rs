@@ -4,6 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::job::USE_NODE;
 use crate::{
     model::FileKind,
     project::{self, Overrides, ReadError},
@@ -42,14 +43,14 @@ impl Workspace {
     ) -> Result<PathBuf, String> {
         let refuse = |reason: &str| Err(format!("Cannot import `{specifier}`: {reason}"));
         if specifier.starts_with("node:") {
-            return refuse("the embedded runtime has none of Node's modules.");
+            return refuse(&format!("the embedded runtime has none of Node's modules. {USE_NODE}"));
         }
         let is_relative = specifier.starts_with("./") || specifier.starts_with("../");
         if !is_relative && !Path::new(specifier).is_absolute() {
-            return refuse(
+            return refuse(&format!(
                 "the embedded runtime does not load packages or URLs. \
-                 To import a file, begin its path with `./` or `../`.",
-            );
+                 To import a file, begin its path with `./` or `../`. {USE_NODE}"
+            ));
         }
         let Some(folder) = folder.or(self.folder.as_deref()) else {
             return refuse("this text is in no folder. Save it first.");

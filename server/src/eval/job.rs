@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::Workspace;
 use crate::{model::Options, text::Span};
 
+pub const USE_NODE: &str =
+    "For Node, use `run --runtime node` or the setting `pipe.evaluate.runtime`.";
 pub const NEVER_SETTLES: &str =
     "The program waits for a promise that can never settle: nothing is left to run.";
 

@@ -7,7 +7,10 @@ use super::{
     inspect::{Style, error_title, inspect},
     sources::Frames,
 };
-use crate::eval::{Failure, FailureKind, job::NEVER_SETTLES};
+use crate::eval::{
+    Failure, FailureKind,
+    job::{NEVER_SETTLES, USE_NODE},
+};
 
 const LONGEST_MESSAGE: usize = 4000;
 /// Globals of Node that people reach for.
@@ -75,7 +78,8 @@ impl<'js> EventLoop<'js> {
             text.push('…');
         }
         if ABSENT.iter().any(|name| text == format!("ReferenceError: {name} is not defined")) {
-            text.push_str(". The embedded runtime has only `console`, timers and `import`.");
+            text.push_str(". The embedded runtime has only `console`, timers and `import`. ");
+            text.push_str(USE_NODE);
         }
         text
     }

@@ -1,6 +1,5 @@
 // Reports how the program ends: with a throw, waiting for ever, or well.
 
-import { writeSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 
@@ -8,6 +7,8 @@ import { print } from "./print.js";
 
 const LONGEST_MESSAGE = 4000;
 const FRAME = /^ +at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
+/** How Node says that a module lacks an export. */
+const UNLINKED = /^(?:Named export .* )?The requested module '(.*?)'/;
 const OURS = new URL(".", import.meta.url).href;
 
 /**
@@ -51,7 +52,7 @@ export function watchEnding(job, link, probe) {
     const message = prefix + cut;
     link.ask({ thrown: { message, frames: lines.map(frame), isTopLevel, refused } });
     if (job.outputKb === null && lines.length > 0 && !refused) {
-      writeSync(2, `${[message, ...lines].join("\n")}\n\n`);
+      process.stderr.write(`${[message, ...lines].join("\n")}\n\n`);
     }
     exit(1);
   }
@@ -99,11 +100,11 @@ function describe(value) {
     const isShown = (/** @type {string} */ line) =>
       FRAME.test(line) && !/[( ]node:/.test(line) && !line.includes(OURS);
     const cause = isError(value.cause) ? `, caused by ${heading(value.cause)}` : "";
-    const unlinked = /^The requested module '(.*?)'|^Named export .* module '(.*?)'/.exec(value.message);
+    const unlinked = UNLINKED.exec(value.message)?.[1];
     return {
       title: heading(value) + cause,
       lines: String(value.stack).split("\n").filter(isShown),
-      refused: value.entryImport ?? unlinked?.[1] ?? unlinked?.[2],
+      refused: value.entryImport ?? unlinked,
     };
   } catch {
     return { title: "a value that cannot be printed", lines: [] };

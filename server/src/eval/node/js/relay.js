@@ -45,8 +45,9 @@ replies.on("line", (line) => {
 
 /** @param {object} envelope */
 function send(envelope) {
-  const line = JSON.stringify(envelope, (_, it) => (typeof it === "string" ? it.toWellFormed() : it));
-  socket.write(`${line}\n`);
+  // The other side refuses half a surrogate pair, which cutting a text can leave.
+  const json = JSON.stringify(envelope, (_, it) => (typeof it === "string" ? it.toWellFormed() : it));
+  socket.write(`${json}\n`);
 }
 
 function reportProgress() {
