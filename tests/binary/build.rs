@@ -177,7 +177,7 @@ fn each_shell_gets_its_completions() {
 #[test]
 fn no_command_guesses_past_a_broken_configuration() {
     let project = Project::new(&[("pipe.toml", "# ours\ndialect = hack"), ("a.js", "1 |> f")]);
-    for command in ["desugar", "fmt", "migrate", "highlight", "build --out-dir out"] {
+    for command in ["desugar", "fmt", "migrate", "highlight", "run", "build --out-dir out"] {
         let arguments: Vec<_> = command.split(' ').chain(["a.js"]).collect();
         let stderr = project.pipe_lsp(&arguments).run().exits(2).stderr;
         assert!(stderr.contains("pipe.toml:2"), "{command}: {stderr}");

@@ -32,7 +32,7 @@ pub fn run(args: Args) -> Outcome {
     let folder = real.as_deref().and_then(Path::parent).unwrap_or(Path::new("."));
     let job = Job {
         text: input::read(&file)?,
-        options: project::options_for(Some(&file), &overrides),
+        options: input::options(&file, &overrides)?,
         workspace: Workspace::around(folder, overrides),
         path,
         position: None,
