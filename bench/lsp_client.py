@@ -10,13 +10,14 @@ FORMATS = ["markdown", "plaintext"]
 
 
 class Client:
-    def __init__(self, command: list[str | Path], folder: Path) -> None:
+    def __init__(self, command: list[str | Path], folder: Path, settings: object = None) -> None:
         self.server = subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.server.stdin and self.server.stdout
         self.input, self.output = self.server.stdin, self.server.stdout
         self.last_id = 0
         params = {
             "processId": None,
+            "initializationOptions": settings,
             "rootUri": folder.as_uri(),
             "workspaceFolders": [{"uri": folder.as_uri(), "name": folder.name}],
             "capabilities": {"textDocument": {"hover": {"contentFormat": FORMATS}}},
@@ -38,6 +39,12 @@ class Client:
                 return message["result"]
             if "id" in message:
                 self._send({"id": message["id"], "result": None})
+
+    def notification(self, method: str) -> Any:
+        """The parameters of the next notification of this kind."""
+        while (message := self._receive()).get("method") != method:
+            pass
+        return message["params"]
 
     def close(self) -> None:
         self.server.kill()

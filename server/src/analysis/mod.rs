@@ -10,7 +10,7 @@ use crate::{
     lower::{self, Form, Lowered, Probe, Probed},
     model::{FileKind, Model, Options},
     syntax::{self, Exceeded, Kind, Tree},
-    text::{LineIndex, Span},
+    text::{Change, LineIndex, Span},
 };
 
 /// Analysis recurses as deep as the limits allow, and so needs a thread with this much stack.
@@ -35,23 +35,37 @@ pub struct Analysis {
 #[derive(Debug)]
 struct Verdict {
     diagnostics: Vec<Diagnostic>,
+    /// Those of them that only lowering the whole file finds.
+    from_lowering: Vec<Diagnostic>,
     is_module: bool,
 }
 
 impl Analysis {
     pub fn new(text: String, options: Options) -> Self {
         let parsed = syntax::parse(&text, None);
-        Self::from_parsed(text, parsed.as_ref(), options)
+        Self::from_parsed(text, parsed.as_ref(), options, None)
     }
 
     /// A text in another language, of which nothing is known and all is copied.
     pub fn opaque(text: String) -> Self {
-        Self::from_parsed(text, None, Options { kind: FileKind::Either, ..Options::default() })
+        Self::from_parsed(
+            text,
+            None,
+            Options { kind: FileKind::Either, ..Options::default() },
+            None,
+        )
     }
 
-    pub fn from_parsed(text: String, parsed: Option<&tree_sitter::Tree>, options: Options) -> Self {
+    /// `previous`, the analysis of an earlier version, only saves work.
+    pub fn from_parsed(
+        text: String,
+        parsed: Option<&tree_sitter::Tree>,
+        options: Options,
+        previous: Option<&Self>,
+    ) -> Self {
+        let previous = previous.map(Self::model).filter(|it| it.options == options);
         let grouping = options.dialect.grouping();
-        let (mut tree, exceeded) = Tree::new(text, parsed, grouping);
+        let (mut tree, exceeded) = Tree::new(text, parsed, grouping, previous.map(|it| &it.tree));
         if javascript::is_misread(&tree, options.kind) {
             tree = tree.emptied();
         }
@@ -73,6 +87,22 @@ impl Analysis {
     /// In source order.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.verdict().diagnostics
+    }
+
+    pub fn has_diagnostics_ready(&self) -> bool {
+        self.verdict.get().is_some()
+    }
+
+    /// What the model shows, which is quick to find. The rest is carried over from an `earlier`
+    /// version as far as the text there is unchanged, so that it does not flicker.
+    pub fn quick_diagnostics(&self, earlier: &Self) -> Vec<Diagnostic> {
+        if self.exceeded.is_some() {
+            return self.diagnostics().to_vec();
+        }
+        let change = Change::between(earlier.text(), self.text());
+        let carried =
+            earlier.verdict().from_lowering.iter().filter_map(|it| it.carried_over(change));
+        one_for_each_mistake(diagnostics::check(&self.model).into_iter().chain(carried).collect())
     }
 
     pub fn is_module(&self) -> bool {
@@ -119,11 +149,17 @@ impl Analysis {
     fn verdict(&self) -> &Verdict {
         self.verdict.get_or_init(|| {
             if let Some(exceeded) = self.exceeded {
-                return Verdict { diagnostics: vec![exceeded.into()], is_module: true };
+                return Verdict {
+                    diagnostics: vec![exceeded.into()],
+                    from_lowering: Vec::new(),
+                    is_module: true,
+                };
             }
             let mut found = diagnostics::check(&self.model);
+            let from_model = found.len();
             let is_module = javascript::check(&self.model, &mut found);
-            Verdict { diagnostics: one_for_each_mistake(found), is_module }
+            let from_lowering = found[from_model..].to_vec();
+            Verdict { diagnostics: one_for_each_mistake(found), from_lowering, is_module }
         })
     }
 }

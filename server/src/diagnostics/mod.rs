@@ -14,7 +14,7 @@ pub use unfinished::missing_after;
 use crate::{
     model::Model,
     syntax::{Exceeded, Limit, Node},
-    text::{Span, excerpt},
+    text::{Change, Span, excerpt},
 };
 
 const IN_BODY: &str = "here, in the composite's body";
@@ -71,6 +71,15 @@ impl Diagnostic {
         let severity =
             if self.code == Code::UnsupportedSyntax { Severity::Warning } else { self.severity };
         Self { severity, ..self.clone() }
+    }
+
+    /// The same in a later version of the text, unless the change touches it.
+    pub fn carried_over(&self, change: Change) -> Option<Self> {
+        let related = self
+            .related
+            .iter()
+            .filter_map(|it| Some(Related { span: change.forward(it.span)?, ..it.clone() }));
+        Some(Self { span: change.forward(self.span)?, related: related.collect(), ..self.clone() })
     }
 
     pub fn is_error(&self) -> bool {

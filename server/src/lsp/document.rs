@@ -73,7 +73,8 @@ impl Document {
                 tree.edit(&edit);
             }
         }
-        self.snapshot = Arc::new(Snapshot::new(origin, version, buffer, tree));
+        self.snapshot =
+            Arc::new(Snapshot::new(origin, version, buffer, tree).after(&self.snapshot));
         self.evaluations.outdate();
     }
 

@@ -29,6 +29,9 @@ pub struct Snapshot {
     buffer: Buffer,
     /// An earlier version's tree, told of every edit since.
     edited_tree: Option<Tree>,
+    /// The newest earlier analysis, and the newest whose diagnostics are known.
+    previous: Option<Arc<Analysis>>,
+    pub diagnosed: Option<Arc<Analysis>>,
     tree: OnceLock<Option<Tree>>,
     analysis: OnceLock<Arc<Analysis>>,
     /// They come later than our own diagnostics, and can change with other files.
@@ -38,7 +41,28 @@ pub struct Snapshot {
 impl Snapshot {
     pub fn new(origin: Origin, version: i32, buffer: Buffer, edited_tree: Option<Tree>) -> Self {
         let (tree, analysis, type_errors) = Default::default();
-        Self { origin, version, buffer, edited_tree, tree, analysis, type_errors }
+        Self {
+            origin,
+            version,
+            buffer,
+            edited_tree,
+            previous: None,
+            diagnosed: None,
+            tree,
+            analysis,
+            type_errors,
+        }
+    }
+
+    /// Lets this version build on what is known of `older`.
+    pub fn after(mut self, older: &Self) -> Self {
+        self.previous = older.analysis.get().or(older.previous.as_ref()).cloned();
+        self.diagnosed = self
+            .previous
+            .clone()
+            .filter(|it| it.has_diagnostics_ready())
+            .or(older.diagnosed.clone());
+        self
     }
 
     /// The text, and the newest tree there is without waiting, for the next version to start from.
@@ -62,7 +86,7 @@ impl Snapshot {
             let text = self.buffer.text();
             let tree = self.tree.get_or_init(|| reparse(&text, self.edited_tree.as_ref()));
             let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
-            Arc::new(Analysis::from_parsed(text, tree.as_ref(), options))
+            Arc::new(Analysis::from_parsed(text, tree.as_ref(), options, self.previous.as_deref()))
         })
     }
 

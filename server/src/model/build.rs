@@ -1,9 +1,8 @@
 //! One walk over Pipe's own constructs, which fills in the model.
 
-use std::{
-    collections::{HashMap, HashSet},
-    sync::OnceLock,
-};
+use std::{collections::HashSet, sync::OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Argument, BindingKind, Callee, Composite, Dialect, Invocation, Meaning, Model, Options,
@@ -22,7 +21,7 @@ impl Model {
         builder.visit(tree.root());
         let Builder { pipelines, composites, pipeline_of, meanings, invocations, .. } = builder;
 
-        let mut holds_meaning = HashSet::new();
+        let mut holds_meaning = FxHashSet::default();
         for name in meanings.keys().map(|&id| tree.node(id)) {
             let mut around = name.ancestors().take_while(|it| !it.has_pipe_syntax());
             around.all(|it| holds_meaning.insert(it.id()));
@@ -50,9 +49,9 @@ struct Builder<'t> {
     scopes: &'t OnceLock<Scopes>,
     pipelines: Vec<Pipeline>,
     composites: Vec<Composite>,
-    pipeline_of: HashMap<NodeId, usize>,
-    meanings: HashMap<NodeId, Meaning>,
-    invocations: HashMap<NodeId, Invocation>,
+    pipeline_of: FxHashMap<NodeId, usize>,
+    meanings: FxHashMap<NodeId, Meaning>,
+    invocations: FxHashMap<NodeId, Invocation>,
     /// The only names that are worth resolving.
     special_names: HashSet<String>,
     /// The stage whose topic `#` stands for.
@@ -76,9 +75,9 @@ impl<'t> Builder<'t> {
             scopes,
             pipelines: Vec::new(),
             composites,
-            pipeline_of: HashMap::new(),
-            meanings: HashMap::new(),
-            invocations: HashMap::new(),
+            pipeline_of: FxHashMap::default(),
+            meanings: FxHashMap::default(),
+            invocations: FxHashMap::default(),
             special_names,
             topic_stage: None,
             topic_is_hidden: false,

@@ -1,6 +1,6 @@
 //! The record of a composite and of its invocations.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::StageId;
 use crate::syntax::{Field, Kind, Node, NodeId, Tree};
@@ -120,7 +120,7 @@ impl Parameter {
 pub(super) fn cycles(
     tree: &Tree,
     composites: &[Composite],
-    invocations: &HashMap<NodeId, Invocation>,
+    invocations: &FxHashMap<NodeId, Invocation>,
 ) -> Vec<(NodeId, usize)> {
     let calls_of = |index: usize| {
         tree.node(composites[index].node).descendants().filter_map(|node| {

@@ -8,10 +8,9 @@ mod pipeline;
 mod scopes;
 mod style;
 
-use std::{
-    collections::{HashMap, HashSet},
-    sync::OnceLock,
-};
+use std::{collections::HashSet, sync::OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use composite::{Argument, Callee, Composite, Invocation, Parameter, ParameterKind};
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
@@ -61,11 +60,11 @@ pub struct Model {
     pub composites: Vec<Composite>,
     /// One invocation from each cycle of composites, with the composite that it leads back to.
     pub cycles: Vec<(NodeId, usize)>,
-    pipeline_of: HashMap<NodeId, usize>,
-    meanings: HashMap<NodeId, Meaning>,
-    invocations: HashMap<NodeId, Invocation>,
+    pipeline_of: FxHashMap<NodeId, usize>,
+    meanings: FxHashMap<NodeId, Meaning>,
+    invocations: FxHashMap<NodeId, Invocation>,
     /// The names that have a meaning, and every node around one.
-    holds_meaning: HashSet<NodeId>,
+    holds_meaning: FxHashSet<NodeId>,
     scopes: OnceLock<Scopes>,
     reassigned: OnceLock<HashSet<String>>,
 }

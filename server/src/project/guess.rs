@@ -57,7 +57,7 @@ struct Sample {
 impl Sample {
     fn analyse(&self, dialect: Dialect) -> Analysis {
         let options = Options { dialect, kind: self.kind };
-        Analysis::from_parsed(self.text.clone(), self.parsed.as_ref(), options)
+        Analysis::from_parsed(self.text.clone(), self.parsed.as_ref(), options, None)
     }
 
     /// A stage's error can be about the stage or about each topic in it, so lines are counted.

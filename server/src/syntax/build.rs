@@ -4,8 +4,15 @@ use std::sync::LazyLock;
 
 use tree_sitter::TreeCursor;
 
-use super::{Exceeded, Field, Grouping, Kind, Limit, NodeId, Tree, language, tree::NodeData};
-use crate::text::Span;
+use super::{
+    Exceeded, Field, Grouping, Kind, Limit, NodeId, Tree, language,
+    reuse::{Extent, Piece, Previous, Signature},
+    tree::NodeData,
+};
+use crate::text::{Change, Span};
+
+/// A shorter statement is not worth a record.
+const MIN_PIECE_BYTES: usize = 48;
 
 static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     let language = language();
@@ -23,13 +30,20 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
 });
 
 impl Tree {
-    /// Past a limit, the tree is empty.
+    /// Past a limit, the tree is empty. `previous`, an earlier version's tree with the same
+    /// grouping, only saves work.
     pub fn new(
         text: String,
         parsed: Option<&tree_sitter::Tree>,
         grouping: Grouping,
+        previous: Option<&Tree>,
     ) -> (Self, Option<Exceeded>) {
         let mut builder = Builder::new(text, grouping);
+        builder.previous = previous
+            .map(|tree| Previous { tree, change: Change::between(&tree.text, &builder.tree.text) });
+        let size = parsed.map_or(0, |it| it.root_node().descendant_count());
+        builder.tree.nodes.reserve(size + size / 16);
+        builder.tree.children.reserve(size + size / 16);
         let copied = match parsed {
             Some(parsed) => builder.copy(parsed.walk()),
             None => Err(Exceeded { limit: Limit::SourceBytes, span: Span::empty(0) }),
@@ -56,10 +70,13 @@ struct Open {
     /// The left side of a `|>` or `as`: its children join those of its parent.
     continues_chain: bool,
     first_finished: usize,
+    /// For a statement that a later version may reuse.
+    piece: Option<(Signature, Extent)>,
 }
 
-pub(super) struct Builder {
+pub(super) struct Builder<'p> {
     pub tree: Tree,
+    pub previous: Option<Previous<'p>>,
     pub grouping: Grouping,
     open: Vec<Open>,
     /// Finished nodes that wait for their parent.
@@ -72,7 +89,7 @@ fn is_chain(kind: Kind) -> bool {
     matches!(kind, Kind::Pipeline | Kind::Capture)
 }
 
-impl Builder {
+impl Builder<'_> {
     fn new(text: String, grouping: Grouping) -> Self {
         let tree = Tree {
             text,
@@ -81,8 +98,17 @@ impl Builder {
             root: NodeId(u32::MAX),
             comments: Vec::new(),
             hash_comments: Vec::new(),
+            pieces: Vec::new(),
         };
-        Self { tree, grouping, open: Vec::new(), finished: Vec::new(), brackets: 0, pipelines: 0 }
+        Self {
+            tree,
+            previous: None,
+            grouping,
+            open: Vec::new(),
+            finished: Vec::new(),
+            brackets: 0,
+            pipelines: 0,
+        }
     }
 
     fn finish(mut self) -> Tree {
@@ -98,11 +124,18 @@ impl Builder {
             return Ok(());
         }
         loop {
-            self.enter(&cursor)?;
-            if cursor.goto_first_child() {
-                continue;
+            let signature = self.signature(&cursor);
+            if let Some(reused) =
+                signature.and_then(|it| self.reuse(it, (self.brackets, self.pipelines)))
+            {
+                self.finished.push(reused);
+            } else {
+                self.enter(&cursor, signature)?;
+                if cursor.goto_first_child() {
+                    continue;
+                }
+                self.leave()?;
             }
-            self.leave()?;
             while !cursor.goto_next_sibling() {
                 if self.open.is_empty() {
                     return Ok(());
@@ -113,7 +146,18 @@ impl Builder {
         }
     }
 
-    fn enter(&mut self, cursor: &TreeCursor) -> Result<(), Exceeded> {
+    /// For a member of a list of statements or of a class, if it parses.
+    fn signature(&self, cursor: &TreeCursor) -> Option<Signature> {
+        self.open
+            .last()
+            .is_none_or(|it| matches!(it.kind, Kind::Block | Kind::ClassBody))
+            .then_some(())?;
+        let node = cursor.node();
+        let is_worthwhile = node.byte_range().len() >= MIN_PIECE_BYTES && node.child_count() > 0;
+        (is_worthwhile && !node.has_error()).then(|| Signature::of(node))
+    }
+
+    fn enter(&mut self, cursor: &TreeCursor, signature: Option<Signature>) -> Result<(), Exceeded> {
         let node = cursor.node();
         let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
         let field = FIELDS[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
@@ -123,7 +167,16 @@ impl Builder {
             && self.open.last().is_some_and(|parent| is_chain(parent.kind));
         let unparsed = kind == Kind::Error || node.has_error();
         let first_finished = self.finished.len();
-        self.open.push(Open { kind, field, span, unparsed, continues_chain, first_finished });
+        let piece = signature.map(|it| (it, self.tree.extent()));
+        self.open.push(Open {
+            kind,
+            field,
+            span,
+            unparsed,
+            continues_chain,
+            first_finished,
+            piece,
+        });
 
         if kind == Kind::Token {
             match &self.tree.text.as_bytes()[span.range()] {
@@ -168,6 +221,11 @@ impl Builder {
         data.unparsed |= open.unparsed;
         data.height += hidden_depth as u32;
         Limit::Depth.check(data.height as usize, start)?;
+        // Where half-typed code ends depends on what follows it.
+        if let Some((signature, from)) = open.piece.filter(|_| !self.tree.node(id).is_broken()) {
+            let (to, nesting) = (self.tree.extent(), (self.brackets, self.pipelines));
+            self.tree.pieces.push(Piece { signature, from, to, nesting });
+        }
         finished.truncate(open.first_finished);
         finished.push(id);
         self.finished = finished;

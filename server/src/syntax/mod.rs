@@ -9,6 +9,7 @@ mod limits;
 mod parser;
 mod precedence;
 mod regroup;
+mod reuse;
 mod tree;
 mod views;
 

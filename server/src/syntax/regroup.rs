@@ -14,7 +14,7 @@ pub struct Grouping {
     pub arrow_stage_ends_at_pipe: bool,
 }
 
-impl Builder {
+impl Builder<'_> {
     /// `chain` is expressions with `|>`, `as` and capture names between them.
     pub fn pipeline(&mut self, chain: &[NodeId]) -> NodeId {
         let mut conditionals = Vec::new();

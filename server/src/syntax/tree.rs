@@ -1,6 +1,6 @@
 use std::fmt;
 
-use super::{Field, Kind};
+use super::{Field, Kind, reuse::Piece};
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -30,6 +30,7 @@ pub struct Tree {
     pub(super) root: NodeId,
     pub(super) comments: Vec<Span>,
     pub(super) hash_comments: Vec<Span>,
+    pub(super) pieces: Vec<Piece>,
 }
 
 impl Tree {

@@ -1,6 +1,7 @@
 //! Source text: byte spans, lines and columns, and the editor's buffer.
 
 mod buffer;
+mod change;
 mod decode;
 mod edit;
 mod excerpt;
@@ -9,6 +10,7 @@ mod lines;
 mod span;
 
 pub use buffer::Buffer;
+pub use change::Change;
 pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};
 pub use excerpt::excerpt;

@@ -1,0 +1,59 @@
+use super::Span;
+
+/// The one stretch in which two versions of a text differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Change {
+    old: Span,
+    new: Span,
+}
+
+/// Whole blocks compare many times faster than single bytes.
+const BLOCK: usize = 256;
+
+impl Change {
+    pub fn between(old: &str, new: &str) -> Self {
+        let (old, new) = (old.as_bytes(), new.as_bytes());
+        let start =
+            common(old.chunks(BLOCK), new.chunks(BLOCK), |a, b| equal_run(a.iter(), b.iter()));
+        let (old_rest, new_rest) = (old[start..].rchunks(BLOCK), new[start..].rchunks(BLOCK));
+        let kept = common(old_rest, new_rest, |a, b| equal_run(a.iter().rev(), b.iter().rev()));
+        Self { old: Span::new(start, old.len() - kept), new: Span::new(start, new.len() - kept) }
+    }
+
+    /// Where a span of the old text now is, unless the change touches it.
+    pub fn forward(self, span: Span) -> Option<Span> {
+        carry(span, self.old, self.new)
+    }
+
+    /// Where a span of the new text was, unless the change touches it.
+    pub fn backward(self, span: Span) -> Option<Span> {
+        carry(span, self.new, self.old)
+    }
+}
+
+fn carry(span: Span, from: Span, to: Span) -> Option<Span> {
+    if span.end < from.start {
+        return Some(span);
+    }
+    (span.start > from.end)
+        .then(|| Span::new(span.start - from.end + to.end, span.end - from.end + to.end))
+}
+
+fn common<'t>(
+    old: impl Iterator<Item = &'t [u8]>,
+    new: impl Iterator<Item = &'t [u8]>,
+    within: impl Fn(&[u8], &[u8]) -> usize,
+) -> usize {
+    let mut length = 0;
+    for (a, b) in old.zip(new) {
+        if a != b {
+            return length + within(a, b);
+        }
+        length += a.len();
+    }
+    length
+}
+
+fn equal_run<'t>(a: impl Iterator<Item = &'t u8>, b: impl Iterator<Item = &'t u8>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).count()
+}
