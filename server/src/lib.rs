@@ -4,6 +4,8 @@ mod analysis;
 mod cli;
 mod diagnostics;
 mod eval;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod ide;
 mod lower;
 mod lsp;

@@ -55,6 +55,8 @@ pub struct Emitter<'m> {
     pub frame: FrameId,
     /// The outermost invocation being expanded.
     pub expansion: Option<Expansion>,
+    /// How many expansions have passed a limit.
+    pub overruns: usize,
     pub accessors: Accessors,
     pub folder: Folder,
     pub hooks: Option<Hooks>,
@@ -91,6 +93,7 @@ impl<'m> Emitter<'m> {
             frames: vec![Frame::default()],
             frame: FrameId::FILE,
             expansion: None,
+            overruns: 0,
             accessors: Accessors::default(),
             folder: Folder::default(),
             hooks: None,

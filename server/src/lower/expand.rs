@@ -18,6 +18,8 @@ use crate::{
 const MAX_EXPANSION_BYTES: usize = 1 << 20;
 /// Folding can make the text small while the work doubles at every level.
 const MAX_FRAMES: usize = 1 << 17;
+/// Reaching a limit takes a while, so after this many the rest of a faulty file is left unexpanded.
+const MAX_OVERRUNS: usize = 3;
 const MAX_EXPANDED_FILE_BYTES: usize = 64 << 20;
 
 pub struct Expansion {
@@ -41,13 +43,21 @@ impl<'m> Emitter<'m> {
         if self.expansion.is_some() {
             return self.construct(node, |emitter| emitter.invoke(invocation));
         }
+        // A body is expanded where it is declared only to be checked, and runs only if invoked.
+        let is_in_declaration = node.top_level_statement().is(Kind::Composite);
+        if self.overruns > if is_in_declaration { 0 } else { MAX_OVERRUNS } {
+            return self.filler(node);
+        }
         let start = self.out.mark();
         self.expansion = Some(Expansion { start, is_past_limit: false });
         let mut shape = self.folded(node).or_else(|| self.expand(invocation));
         if self.is_past_limit() {
             let message = "This invocation expands to more than 1 MiB of code, or nests too deeply. \
                            An argument is copied for each use: keep it in a `const` of the body.";
-            self.report(Diagnostic::new(Code::LimitExceeded, node.span(), message));
+            if !is_in_declaration {
+                self.report(Diagnostic::new(Code::LimitExceeded, node.span(), message));
+            }
+            self.overruns += 1;
             self.out.truncate(start);
             shape = self.filler(node);
         }

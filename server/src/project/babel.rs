@@ -71,6 +71,13 @@ impl Babel {
     }
 }
 
+/// On the caller's stack, since a thread for each input would be most of the work.
+#[cfg(fuzzing)]
+pub fn read_babel_configuration(file: &Path) {
+    let stamps = &mut Stamps::default();
+    Reader { stamps, mentions: Vec::new(), files_left: MOST_FILES }.read(file);
+}
+
 struct Reader<'a> {
     stamps: &'a mut Stamps,
     mentions: Vec<Mention>,

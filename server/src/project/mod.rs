@@ -10,6 +10,8 @@ mod pipe_toml;
 mod source;
 mod write;
 
+#[cfg(fuzzing)]
+pub use babel::read_babel_configuration;
 pub use dialect::{Choice, Overrides, Reason, choice_for, choose_dialect, options_for};
 pub use files::{Unreadable, files_in, find_sources};
 pub use folders::{

@@ -66,6 +66,10 @@ impl Client {
         Self { capabilities, server, input, messages, unread, last_id }
     }
 
+    pub fn process_id(&self) -> u32 {
+        self.server.id()
+    }
+
     pub fn send_bytes(&mut self, bytes: &[u8]) {
         self.input.as_mut().unwrap().write_all(bytes).unwrap();
     }

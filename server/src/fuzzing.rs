@@ -1,0 +1,53 @@
+//! What the targets in `fuzz/` call. It exists only under `cargo fuzz`.
+
+use tree_sitter::{InputEdit, Point};
+
+use crate::{
+    analysis::Analysis,
+    ide,
+    lower::{self, Form, Probe},
+    model::{Dialect, FileKind, Options, TopicToken},
+    project, syntax,
+};
+
+/// Parses, then parses again incrementally without the first half.
+pub fn scanner(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let mut tree = syntax::parse(&text, None).expect("the input is small");
+    let cut = text.floor_char_boundary(text.len() / 2);
+    let line_start = text[..cut].rfind('\n').map_or(0, |at| at + 1);
+    tree.edit(&InputEdit {
+        start_byte: 0,
+        old_end_byte: cut,
+        new_end_byte: 0,
+        start_position: Point::default(),
+        old_end_position: Point::new(text[..cut].matches('\n').count(), cut - line_start),
+        new_end_position: Point::default(),
+    });
+    let rest = syntax::parse(&text[cut..], Some(&tree)).expect("the input is small");
+    assert!(rest.root_node().end_byte() <= text.len() - cut);
+}
+
+pub fn analysis(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let others = [Dialect::Smart, Dialect::Fsharp, Dialect::Hack(TopicToken::Caret)];
+    let dialect = others.get(input.len() % 8).copied().unwrap_or_default();
+    let kind = if input.len() % 5 == 0 { FileKind::Either } else { FileKind::Pipe };
+    let analysis = Analysis::new(text.to_string(), Options { dialect, kind });
+    for diagnostic in analysis.diagnostics() {
+        assert!(text.get(diagnostic.span.range()).is_some());
+    }
+    let middle = text.floor_char_boundary(text.len() / 2);
+    analysis.lower(Form::Js).portable_map(analysis.model(), "input");
+    analysis.lower(Form::Nested);
+    lower::typed(analysis.model(), true);
+    ide::hover(&analysis, middle, Form::Do);
+    assert!(analysis.probe(&Probe { position: Some(middle), ..Probe::default() }).is_ok());
+}
+
+pub fn babel(input: &[u8]) {
+    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
+    let file = folder.path().join([".babelrc", "babel.config.js", "package.json"][input.len() % 3]);
+    std::fs::write(&file, input).expect("it can be written to");
+    project::read_babel_configuration(&file);
+}
