@@ -4,6 +4,7 @@ mod analysis;
 mod cli;
 mod diagnostics;
 mod eval;
+mod frames;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod ide;

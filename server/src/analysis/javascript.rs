@@ -34,12 +34,18 @@ pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
     let root = tree.root();
     let mut constructs = root.descendants_where(Node::has_pipe_syntax);
     (root.has_pipe_syntax() || root.is_broken())
-        && !constructs.any(|it| it.is_token("|>") && !root.is_unparsed())
+        && (root.is_unparsed() || !constructs.any(|it| it.is_token("|>")))
         && read(tree.text(), kind, root, Depth::Grammar).errors.is_empty()
 }
 
-/// Adds to `found`, and says whether the text is a module.
-pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
+pub struct Checked {
+    pub errors: Vec<Diagnostic>,
+    pub is_module: bool,
+    /// What oxc was given, unless the text does not parse.
+    pub lowered: Option<Lowered>,
+}
+
+pub fn check(model: &Model) -> Checked {
     let (root, kind) = (model.tree.root(), model.options.kind);
     if root.is_unparsed() {
         let masked = lower::mask(model);
@@ -52,17 +58,12 @@ pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
             .clone()
             .find(is_in_broken)
             .or_else(|| errors.next_back().filter(|_| reading.is_fatal));
-        if let Some(error) = first {
-            found.push(wording::of_unparsed(model, error));
-            return reading.is_module;
-        }
-        if let Some(error) = wording::of_unparsed_construct(root) {
-            found.push(error);
-            return reading.is_module;
+        let worded = first.map(|it| wording::of_unparsed(model, it));
+        if let Some(error) = worded.or_else(|| wording::of_unparsed_construct(root)) {
+            return Checked { errors: vec![error], is_module: reading.is_module, lowered: None };
         }
     }
-    let (lowered, from_expanding) = lower::for_checking(model);
-    found.extend(from_expanding);
+    let (lowered, mut found) = lower::for_checking(model);
     let reading = read(&lowered.text, kind, root, Depth::EarlyErrors);
     let mut errors: Vec<_> =
         reading.errors.iter().map(|it| translate(model, &lowered, it)).collect();
@@ -77,7 +78,7 @@ pub fn check(model: &Model, found: &mut Vec<Diagnostic>) -> bool {
         errors.pop();
     }
     found.extend(errors);
-    reading.is_module
+    Checked { errors: found, is_module: reading.is_module, lowered: Some(lowered) }
 }
 
 /// oxc takes the sloppy-mode name `let` for a keyword in `let++` and a few like it.

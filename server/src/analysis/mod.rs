@@ -1,75 +1,104 @@
 //! Everything known about one version of one text, computed when first asked for.
 
+mod draft;
+mod fault;
 mod javascript;
+mod stack;
 mod wording;
 
 use std::{collections::HashSet, sync::OnceLock};
+
+pub use draft::{Draft, Earlier};
+pub use stack::{STACK_SIZE, on_large_stack};
 
 use crate::{
     diagnostics::{self, Code, Diagnostic},
     lower::{self, Form, Lowered, Probe, Probed},
     model::{FileKind, Model, Options},
-    syntax::{self, Exceeded, Kind, Tree},
+    syntax::{self, Exceeded, Kind, Parsed, Tree},
     text::{Change, LineIndex, Span},
 };
-
-/// Analysis recurses as deep as the limits allow, and so needs a thread with this much stack.
-/// Only the pages that are touched cost memory.
-pub const STACK_SIZE: usize = 256 << 20;
-
-pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
-        let outcome = thread.expect("the system can start a thread").join();
-        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
 
 #[derive(Debug)]
 pub struct Analysis {
     model: Model,
     exceeded: Option<Exceeded>,
+    /// Kept only for a text that is being edited.
+    parsed: Option<tree_sitter::Tree>,
     verdict: OnceLock<Verdict>,
 }
 
 #[derive(Debug)]
 struct Verdict {
     diagnostics: Vec<Diagnostic>,
-    /// Those of them that only lowering the whole file finds.
+    from_model: Vec<Diagnostic>,
+    /// What only lowering the whole file finds.
     from_lowering: Vec<Diagnostic>,
+    /// Whether that is the one error of a text that does not parse.
+    is_unparsed: bool,
     is_module: bool,
+    /// The form `js`, where checking has made it on the way.
+    lowered: Option<Lowered>,
+}
+
+impl Verdict {
+    fn new(from_model: Vec<Diagnostic>, from_lowering: Vec<Diagnostic>) -> Self {
+        Self {
+            diagnostics: one_for_each_mistake([&from_model[..], &from_lowering].concat()),
+            from_model,
+            from_lowering,
+            is_unparsed: false,
+            is_module: true,
+            lowered: None,
+        }
+    }
 }
 
 impl Analysis {
     pub fn new(text: String, options: Options) -> Self {
         let parsed = syntax::parse(&text, None);
-        Self::from_parsed(text, parsed.as_ref(), options, None)
+        Self { parsed: None, ..Self::from_parsed(text, parsed, options, None) }
     }
 
     /// A text in another language, of which nothing is known and all is copied.
     pub fn opaque(text: String) -> Self {
-        Self::from_parsed(
-            text,
-            None,
-            Options { kind: FileKind::Either, ..Options::default() },
-            None,
-        )
+        let options = Options { kind: FileKind::Either, ..Options::default() };
+        let model = Model::new(Tree::empty(text), options);
+        let verdict = Verdict::new(Vec::new(), Vec::new()).into();
+        Self { model, exceeded: None, parsed: None, verdict }
     }
 
     /// `previous`, the analysis of an earlier version, only saves work.
     pub fn from_parsed(
         text: String,
-        parsed: Option<&tree_sitter::Tree>,
+        parsed: Parsed,
         options: Options,
         previous: Option<&Self>,
     ) -> Self {
+        fault::inject(&text);
         let previous = previous.map(Self::model).filter(|it| it.options == options);
         let grouping = options.dialect.grouping();
-        let (mut tree, exceeded) = Tree::new(text, parsed, grouping, previous.map(|it| &it.tree));
+        let (mut tree, exceeded) = Tree::new(text, &parsed, grouping, previous.map(|it| &it.tree));
         if javascript::is_misread(&tree, options.kind) {
             tree = tree.emptied();
         }
-        Self { model: Model::new(tree, options), exceeded, verdict: OnceLock::new() }
+        let model = Model::new(tree, options);
+        Self { model, exceeded, parsed: parsed.ok(), verdict: OnceLock::new() }
+    }
+
+    /// The analysis of a text that differs little from this one.
+    pub fn revised(&self, text: String) -> Self {
+        let mut edited = self.parsed.clone();
+        if let Some(tree) = &mut edited {
+            tree.edit(&Change::edit_between(self.text(), &text));
+        }
+        let parsed = syntax::reparse(&text, edited.as_ref());
+        Self::from_parsed(text, parsed, self.model.options, Some(self))
+    }
+
+    /// Tree-sitter's own tree, if the analysis was made from one.
+    pub fn parsed(&self) -> Option<&tree_sitter::Tree> {
+        self.parsed.as_ref()
     }
 
     pub fn model(&self) -> &Model {
@@ -89,22 +118,6 @@ impl Analysis {
         &self.verdict().diagnostics
     }
 
-    pub fn has_diagnostics_ready(&self) -> bool {
-        self.verdict.get().is_some()
-    }
-
-    /// What the model shows, which is quick to find. The rest is carried over from an `earlier`
-    /// version as far as the text there is unchanged, so that it does not flicker.
-    pub fn quick_diagnostics(&self, earlier: &Self) -> Vec<Diagnostic> {
-        if self.exceeded.is_some() {
-            return self.diagnostics().to_vec();
-        }
-        let change = Change::between(earlier.text(), self.text());
-        let carried =
-            earlier.verdict().from_lowering.iter().filter_map(|it| it.carried_over(change));
-        one_for_each_mistake(diagnostics::check(&self.model).into_iter().chain(carried).collect())
-    }
-
     pub fn is_module(&self) -> bool {
         self.verdict().is_module
     }
@@ -117,7 +130,11 @@ impl Analysis {
     }
 
     pub fn lower(&self, form: Form) -> Lowered {
-        lower::file(&self.model, form)
+        let known = self.verdict.get().and_then(|it| it.lowered.as_ref());
+        known
+            .filter(|_| form == Form::Js)
+            .cloned()
+            .unwrap_or_else(|| lower::file(&self.model, form))
     }
 
     /// The error is a message for the user.
@@ -149,17 +166,19 @@ impl Analysis {
     fn verdict(&self) -> &Verdict {
         self.verdict.get_or_init(|| {
             if let Some(exceeded) = self.exceeded {
-                return Verdict {
-                    diagnostics: vec![exceeded.into()],
-                    from_lowering: Vec::new(),
-                    is_module: true,
-                };
+                return Verdict::new(vec![exceeded.into()], Vec::new());
             }
-            let mut found = diagnostics::check(&self.model);
-            let from_model = found.len();
-            let is_module = javascript::check(&self.model, &mut found);
-            let from_lowering = found[from_model..].to_vec();
-            Verdict { diagnostics: one_for_each_mistake(found), from_lowering, is_module }
+            let checked = javascript::check(&self.model);
+            let verdict = Verdict::new(diagnostics::check(&self.model), checked.errors);
+            // The text that is checked keeps its composites, and fills in for mistakes.
+            let is_as_run = self.model.composites.is_empty()
+                && !verdict.diagnostics.iter().any(Diagnostic::is_error);
+            Verdict {
+                is_unparsed: checked.lowered.is_none(),
+                is_module: checked.is_module,
+                lowered: checked.lowered.filter(|_| is_as_run),
+                ..verdict
+            }
         })
     }
 }

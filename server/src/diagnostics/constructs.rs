@@ -10,14 +10,15 @@ use crate::{
 pub(super) fn check(report: &mut Report) {
     let model = report.model;
     let root = model.tree.root();
-    for node in root.descendants_where(Node::has_pipe_syntax) {
+    let stages = model.pipelines.iter().flat_map(|it| &it.stages).map(|it| model.node(it.node));
+    stages.filter(|it| it.is(Kind::Stage)).for_each(|stage| capture(report, stage));
+    for node in model.constructs.iter().map(|&id| model.node(id)) {
         match node.kind() {
             Kind::Def | Kind::Composite if model.options.dialect != Dialect::Pipe => {
                 let keyword = if node.is(Kind::Def) { "def" } else { "composite" };
                 let end = node.child(Field::Name).unwrap_or(node).span().end;
                 not_in_dialect(report, node, Span::new(node.span().start, end), keyword);
             }
-            Kind::Stage => capture(report, node),
             Kind::Placeholder if !is_in_partial_stage(report, node) => unsupported(
                 report,
                 node,

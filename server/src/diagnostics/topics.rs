@@ -2,7 +2,7 @@
 
 use super::{Code, Report};
 use crate::{
-    model::{Meaning, Model, Style, TopicToken},
+    model::{Meaning, Model, Stage, Style, TopicToken},
     syntax::{Field, Kind, Node},
 };
 
@@ -41,10 +41,9 @@ fn mistake(model: &Model, node: Node, meaning: Meaning) -> Option<(Code, String)
 
 /// `x |> # = 1` already has `stage-needs-parens`.
 fn is_assigned(model: &Model, topic: Node) -> bool {
-    let stage =
-        model.stage_around(topic).filter(|it| matches!(it.step.style, Style::NeedsParentheses));
+    let needs_parentheses = |it: &Stage| matches!(it.step.style, Style::NeedsParentheses);
     let is_declared = topic.field() == Field::Name;
-    (topic.is_written() || is_declared) && stage.is_none()
+    (topic.is_written() || is_declared) && !model.stage_around(topic).is_some_and(needs_parentheses)
 }
 
 fn is_caret_run(model: &Model, topic: Node) -> bool {

@@ -2,19 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{
-    model::{BindingKind, Model},
-    syntax::{Kind, decode_escapes},
-};
+use crate::{model::Model, syntax::decode_escapes};
 
 pub struct Names<'m> {
     model: &'m Model,
+    stem: &'static str,
     /// Followed by a digit, it occurs nowhere in the text, not even in a string given to `eval`.
-    prefix: String,
+    prefix: Option<String>,
     count: usize,
     keeps_captures: bool,
-    /// Every name in use, gathered when a readable name is first wanted.
-    taken: Option<HashSet<String>>,
+    given_out: HashSet<String>,
     last_suffixes: HashMap<String, usize>,
 }
 
@@ -23,25 +20,9 @@ impl<'m> Names<'m> {
         Self::with_stem(model, "_t")
     }
 
-    pub fn with_stem(model: &'m Model, stem: &str) -> Self {
-        let text = decode_escapes(model.text());
-        let lengths_in_use: HashSet<_> = memchr::memmem::find_iter(text.as_bytes(), stem)
-            .filter_map(|at| {
-                let rest = &text.as_bytes()[at + stem.len()..];
-                let underscores = rest.iter().take_while(|&&byte| byte == b'_').count();
-                rest.get(underscores)?.is_ascii_digit().then_some(underscores)
-            })
-            .collect();
-        let underscores = (0..).find(|it| !lengths_in_use.contains(it)).unwrap_or_default();
-        let prefix = format!("{stem}{}", "_".repeat(underscores));
-        Self {
-            model,
-            prefix,
-            count: 0,
-            keeps_captures: false,
-            taken: None,
-            last_suffixes: HashMap::new(),
-        }
+    pub fn with_stem(model: &'m Model, stem: &'static str) -> Self {
+        let (prefix, count, keeps_captures, given_out, last_suffixes) = Default::default();
+        Self { model, stem, prefix, count, keeps_captures, given_out, last_suffixes }
     }
 
     /// For code that goes back into the source, where captures keep their names.
@@ -55,8 +36,9 @@ impl<'m> Names<'m> {
 
     /// `_t3`, or `_t3_total`. It never begins in lower case, so JSX reads it as a variable.
     pub fn generated(&mut self, hint: Option<&str>) -> String {
+        let prefix = self.prefix.get_or_insert_with(|| unused_prefix(self.model.text(), self.stem));
+        let number = self.count;
         self.count += 1;
-        let (prefix, number) = (&self.prefix, self.count - 1);
         match hint {
             Some(hint) => format!("{prefix}{number}_{hint}"),
             None => format!("{prefix}{number}"),
@@ -65,26 +47,31 @@ impl<'m> Names<'m> {
 
     /// `total`, or `total2` where that is taken.
     pub fn readable(&mut self, stem: &str) -> String {
-        let model = self.model;
-        let taken = self.taken.get_or_insert_with(|| {
-            // Captures and a composite's own names are the ones being given out.
-            let is_given_out = |name| {
-                model.scopes().resolve(name).is_some_and(|binding| {
-                    let scope = model.node(binding.scope);
-                    (binding.kind == BindingKind::Capture && !self.keeps_captures)
-                        || scope.parent_kind() == Kind::Composite
-                })
-            };
-            let names =
-                model.tree.root().descendants().filter(|&it| it.is_variable() && !is_given_out(it));
-            names.map(|it| it.name().into_owned()).collect()
-        });
+        let variables = self.model.variables();
+        let is_in_use = |name: &String| {
+            variables.ordinary.contains(name)
+                || (self.keeps_captures && variables.captures.contains(name))
+        };
         let mut name = stem.to_owned();
-        while !taken.insert(name.clone()) {
+        while is_in_use(&name) || !self.given_out.insert(name.clone()) {
             let suffix = self.last_suffixes.entry(stem.to_owned()).or_insert(1);
             *suffix += 1;
             name = format!("{stem}{suffix}");
         }
         name
     }
+}
+
+fn unused_prefix(text: &str, stem: &str) -> String {
+    let has_escapes = memchr::memmem::find(text.as_bytes(), br"\u").is_some();
+    let text = if has_escapes { decode_escapes(text) } else { text.into() };
+    let lengths_in_use: HashSet<_> = memchr::memmem::find_iter(text.as_bytes(), stem)
+        .filter_map(|at| {
+            let rest = &text.as_bytes()[at + stem.len()..];
+            let underscores = rest.iter().take_while(|&&byte| byte == b'_').count();
+            rest.get(underscores)?.is_ascii_digit().then_some(underscores)
+        })
+        .collect();
+    let underscores = (0..).find(|it| !lengths_in_use.contains(it)).unwrap_or_default();
+    format!("{stem}{}", "_".repeat(underscores))
 }

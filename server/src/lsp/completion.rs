@@ -50,14 +50,14 @@ pub async fn completion(
             sort_text: Some(format!("{index:07}")),
             ..Default::default()
         });
-        Some(items.collect::<Vec<_>>())
+        Some((items.collect::<Vec<_>>(), found.is_cut))
     });
     let (own, typed) = tokio::join!(own, typed);
     let own = own?;
     if own.is_none() && typed.is_none() {
         return Ok(None);
     }
-    let mut items = own.unwrap_or_default();
+    let (mut items, is_incomplete) = own.unwrap_or_default();
     let known: HashSet<_> = items.iter().map(|it| it.label.clone()).collect();
     let typed = typed
         .into_iter()
@@ -67,7 +67,11 @@ pub async fn completion(
         data: Some(json!({"uri": uri, "typescript": item.data})),
         ..item
     }));
-    Ok(Some(items.into()))
+    Ok(Some(if is_incomplete {
+        CompletionList { is_incomplete, items }.into()
+    } else {
+        items.into()
+    }))
 }
 
 /// Adds the type and the documentation to an item that came from TypeScript.

@@ -78,8 +78,7 @@ pub fn apply(server: &Server) {
     let (settings, complaints) = state.configuration.settings();
     for complaint in &complaints {
         if !state.configuration.complaints.contains(complaint) {
-            let (client, complaint) = (server.client.clone(), complaint.clone());
-            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
+            server.tell(MessageType::WARNING, complaint.clone());
         }
     }
     state.configuration.complaints = complaints;

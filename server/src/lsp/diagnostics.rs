@@ -1,14 +1,21 @@
 //! Diagnostics, pushed or pulled. Either way, only those of the newest text leave the server.
 
-use std::{sync::Arc, time::Duration};
+use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 
+use futures::FutureExt;
 use tower_lsp::lsp_types::*;
 
-use super::{document::Key, server::Server, snapshot::Snapshot};
-use crate::diagnostics::{self, Severity};
+use super::{
+    document::{Document, Key},
+    server::Server,
+    snapshot::Snapshot,
+};
+use crate::{
+    diagnostics::{self, Severity},
+    text::Span,
+};
 
-/// Above this size, the checks of the whole file follow in a second publication.
-const LARGE_FILE_BYTES: usize = 100 << 10;
+/// After a draft, the checks of the whole file wait for this.
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(150);
 
 /// Publishes the diagnostics of the document as it is now, unless an edit overtakes them.
@@ -19,16 +26,23 @@ pub fn push(server: &Server, uri: &Url) {
     }
     let server = server.clone();
     tokio::spawn(async move {
-        let quick = diagnose(&server, &snapshot, quick_diagnostics).await.flatten();
-        if let Some(items) = &quick {
-            publish(&server, &snapshot, items.clone()).await;
-            tokio::time::sleep(PAUSE_IN_TYPING).await;
-        }
-        let items = diagnose(&server, &snapshot, all_diagnostics).await;
-        if let Some(items) = items.filter(|it| Some(it) != quick.as_ref()) {
-            publish(&server, &snapshot, items).await;
+        // After a panic, the last diagnostics would stay on text that has moved.
+        if AssertUnwindSafe(push_steps(&server, &snapshot)).catch_unwind().await.is_err() {
+            publish(&server, &snapshot, Vec::new()).await;
         }
     });
+}
+
+async fn push_steps(server: &Server, snapshot: &Arc<Snapshot>) {
+    let draft = draft(server, snapshot).await;
+    if let Some(items) = &draft {
+        publish(server, snapshot, items.clone()).await;
+        tokio::time::sleep(PAUSE_IN_TYPING).await;
+    }
+    let items = settled(server, snapshot).await;
+    if let Some(items) = items.filter(|it| Some(it) != draft.as_ref()) {
+        publish(server, snapshot, items).await;
+    }
 }
 
 async fn publish(server: &Server, snapshot: &Arc<Snapshot>, items: Vec<Diagnostic>) {
@@ -39,17 +53,31 @@ async fn publish(server: &Server, snapshot: &Arc<Snapshot>, items: Vec<Diagnosti
     }
 }
 
-/// `None` where all the diagnostics are as soon had.
-fn quick_diagnostics(snapshot: &Snapshot) -> Option<Vec<Diagnostic>> {
-    let (analysis, earlier) = (snapshot.analysis(), snapshot.diagnosed.as_ref()?);
-    (analysis.text().len() > LARGE_FILE_BYTES && !analysis.has_diagnostics_ready()).then(|| {
-        analysis.quick_diagnostics(earlier).iter().map(|it| convert(snapshot, it)).collect()
-    })
+/// `None` also where the settled diagnostics are as soon had.
+async fn draft(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
+    let find = |snapshot: &Snapshot| {
+        let draft = snapshot.draft()?;
+        let range = |span| snapshot.range_in(draft.text(), draft.lines(), span);
+        Some(with_type_errors(snapshot, draft.diagnostics(), range))
+    };
+    snapshot.is_large().then_some(())?;
+    diagnose(server, snapshot, |it| &it.drafting, find).await?
 }
 
-fn all_diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
-    let (own, of_types) = (snapshot.analysis().diagnostics(), snapshot.type_errors());
-    own.iter().chain(&of_types).map(|found| convert(snapshot, found)).collect()
+async fn settled(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
+    let find = |snapshot: &Snapshot| {
+        with_type_errors(snapshot, snapshot.settled().diagnostics(), |span| snapshot.range(span))
+    };
+    diagnose(server, snapshot, |it| &it.diagnosing, find).await
+}
+
+fn with_type_errors(
+    snapshot: &Snapshot,
+    own: &[diagnostics::Diagnostic],
+    range: impl Fn(Span) -> Range,
+) -> Vec<Diagnostic> {
+    let of_types = snapshot.type_errors();
+    own.iter().chain(&of_types).map(|it| convert_with(snapshot, it, &range)).collect()
 }
 
 /// Takes back what was published for a document that has closed.
@@ -68,7 +96,13 @@ pub fn clear(server: &Server, uri: Url) {
 pub async fn pull(server: &Server, uri: &Url) -> DocumentDiagnosticReport {
     let items = loop {
         let Some(snapshot) = server.snapshot(uri) else { break Vec::new() };
-        if let Some(items) = diagnose(server, &snapshot, all_diagnostics).await {
+        // A client can be given a draft only if it can be told to pull again.
+        let refreshes = server.state().abilities.refreshes_diagnostics;
+        if refreshes && let Some(items) = draft(server, &snapshot).await {
+            tokio::spawn(correct_later(server.clone(), snapshot, items.clone()));
+            break items;
+        }
+        if let Some(items) = settled(server, &snapshot).await {
             break items;
         }
     };
@@ -76,6 +110,13 @@ pub async fn pull(server: &Server, uri: &Url) -> DocumentDiagnosticReport {
         related_documents: None,
         full_document_diagnostic_report: FullDocumentDiagnosticReport { result_id: None, items },
     })
+}
+
+async fn correct_later(server: Server, snapshot: Arc<Snapshot>, draft: Vec<Diagnostic>) {
+    tokio::time::sleep(PAUSE_IN_TYPING).await;
+    if settled(&server, &snapshot).await.is_some_and(|items| items != draft) {
+        refresh(&server, std::slice::from_ref(&snapshot.origin.uri));
+    }
 }
 
 /// Brings the client up to date after these documents changed their meaning without an edit.
@@ -92,9 +133,10 @@ pub fn refresh(server: &Server, uris: &[Url]) {
 async fn diagnose<T: Send + 'static>(
     server: &Server,
     snapshot: &Arc<Snapshot>,
+    turn: fn(&Document) -> &Arc<tokio::sync::Mutex<()>>,
     find: fn(&Snapshot) -> T,
 ) -> Option<T> {
-    let turn = server.state().documents.get(&Key::of(&snapshot.origin.uri))?.diagnosing.clone();
+    let turn = turn(server.state().documents.get(&Key::of(&snapshot.origin.uri))?).clone();
     let turn = turn.lock_owned().await;
     if !is_current(server, snapshot) {
         return None;
@@ -114,12 +156,20 @@ pub fn is_current(server: &Server, snapshot: &Arc<Snapshot>) -> bool {
 }
 
 pub fn convert(snapshot: &Snapshot, diagnostic: &diagnostics::Diagnostic) -> Diagnostic {
+    convert_with(snapshot, diagnostic, |span| snapshot.range(span))
+}
+
+fn convert_with(
+    snapshot: &Snapshot,
+    diagnostic: &diagnostics::Diagnostic,
+    range: impl Fn(Span) -> Range,
+) -> Diagnostic {
     let related = diagnostic.related.iter().map(|related| DiagnosticRelatedInformation {
-        location: snapshot.location(related.span),
+        location: Location::new(snapshot.origin.uri.clone(), range(related.span)),
         message: related.message.clone(),
     });
     Diagnostic {
-        range: snapshot.range(diagnostic.span),
+        range: range(diagnostic.span),
         severity: Some(match diagnostic.when_not_running().severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,

@@ -10,11 +10,11 @@ use std::{
 pub use evaluations::{Background, Evaluations, Target};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
-use super::snapshot::{Origin, Snapshot, text_position};
+use super::snapshot::{Inherited, Origin, Snapshot, text_position};
 use crate::{
     model::FileKind,
     project::{self, Overrides},
-    text::{Buffer, Encoding},
+    text::{Buffer, Change, Encoding},
 };
 
 /// Clients spell one file in several ways (`c%3A`, `C:`), so a file is known by its path.
@@ -39,6 +39,8 @@ pub struct Document {
     pub snapshot: Arc<Snapshot>,
     /// Held while diagnostics are worked out, so that a burst of edits costs two analyses.
     pub diagnosing: Arc<tokio::sync::Mutex<()>>,
+    /// The same for drafts, which must not wait for the checks of the whole file.
+    pub drafting: Arc<tokio::sync::Mutex<()>>,
     pub evaluations: Evaluations,
 }
 
@@ -49,32 +51,38 @@ impl Document {
         let kind = FileKind::recognise(Path::new(item.uri.path())).unwrap_or(by_language);
         let choice = project::choose_dialect(file_path(&item.uri).as_deref(), kind, overrides);
         let origin = Origin { uri: item.uri, kind, choice, encoding };
-        let snapshot = Snapshot::new(origin, item.version, Buffer::new(&item.text), None);
+        let snapshot =
+            Snapshot::new(origin, item.version, Buffer::new(&item.text), Inherited::default());
         Self {
             snapshot: Arc::new(snapshot),
             diagnosing: Arc::default(),
+            drafting: Arc::default(),
             evaluations: Evaluations::default(),
         }
     }
 
     pub fn edit(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
         let origin = self.snapshot.origin.clone();
-        let (mut buffer, mut tree) = self.snapshot.fork();
-        for change in changes {
-            let Some(range) = change.range else {
-                self.evaluations.follow_replacement(&buffer.text(), &change.text);
-                (buffer, tree) = (Buffer::new(&change.text), None);
-                continue;
+        let (mut buffer, mut inherited) = self.snapshot.fork();
+        // They stand until TypeScript has looked again, so that they do not flicker.
+        let mut type_errors = self.snapshot.type_errors();
+        for TextDocumentContentChangeEvent { range, text, .. } in changes {
+            let edit = match range.map(|it| [it.start, it.end].map(text_position)) {
+                Some(ends) => buffer.replace(ends, origin.encoding, &text),
+                None => {
+                    let old = std::mem::replace(&mut buffer, Buffer::new(&text));
+                    Change::edit_between(&old.text(), &text)
+                }
             };
-            let ends = [range.start, range.end].map(text_position);
-            let edit = buffer.replace(ends, origin.encoding, &change.text);
+            let change = Change::of_edit(&edit);
+            type_errors = type_errors.iter().filter_map(|it| it.carried_over(change)).collect();
             self.evaluations.follow(edit.start_byte, edit.old_end_byte, edit.new_end_byte);
-            if let Some(tree) = &mut tree {
+            if let Some(tree) = &mut inherited.tree {
                 tree.edit(&edit);
             }
         }
-        self.snapshot =
-            Arc::new(Snapshot::new(origin, version, buffer, tree).after(&self.snapshot));
+        self.snapshot = Arc::new(Snapshot::new(origin, version, buffer, inherited));
+        self.snapshot.replace_type_errors(type_errors);
         self.evaluations.outdate();
     }
 
@@ -86,9 +94,10 @@ impl Document {
         if choice == old.origin.choice {
             return false;
         }
-        let (buffer, tree) = old.fork();
+        let (buffer, inherited) = old.fork();
         let origin = Origin { choice, ..old.origin.clone() };
-        self.snapshot = Arc::new(Snapshot::new(origin, old.version, buffer, tree));
+        self.snapshot =
+            Arc::new(Snapshot::new(origin, old.version, buffer, inherited.tree_alone()));
         self.evaluations.outdate();
         true
     }

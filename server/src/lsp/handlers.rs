@@ -6,7 +6,7 @@ use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 use super::{
     actions,
     capabilities::Abilities,
-    commands, completion, configuration, diagnostics,
+    client_process, commands, completion, configuration, diagnostics,
     document::{Document, Key, file_path},
     format, hints, hover, navigation, project_files, rename,
     server::Server,
@@ -17,6 +17,13 @@ use super::{
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        if let Some(id) = params.process_id {
+            let orphaned = self.orphaned.clone();
+            tokio::spawn(async move {
+                client_process::ended(id).await;
+                orphaned.notify_one();
+            });
+        }
         let abilities = Abilities::of(params.capabilities.clone());
         let mut state = self.state();
         state.abilities = abilities;

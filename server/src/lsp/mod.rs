@@ -1,7 +1,8 @@
-//! The language server. Only this module names tower-lsp and the protocol's types.
+//! The language server. Only this module names tower-lsp.
 
 mod actions;
 mod capabilities;
+mod client_process;
 mod commands;
 mod completion;
 mod configuration;
@@ -40,7 +41,12 @@ pub fn serve() -> ExitCode {
     let (service, socket) = LspService::new(server::Server::new);
     let server = service.inner().clone();
     let (incoming, outgoing, writer) = transport::stdio();
-    let shut_down = runtime.block_on(transport::serve(service, socket, incoming, outgoing));
+    let shut_down = runtime.block_on(async {
+        tokio::select! {
+            shut_down = transport::serve(service, socket, incoming, outgoing) => shut_down,
+            () = server.orphaned.notified() => false,
+        }
+    });
     typed::close(&server);
     // Drops every task, which kills its children, and waits for no analysis.
     runtime.shutdown_background();

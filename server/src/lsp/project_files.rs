@@ -46,15 +46,18 @@ pub fn look(server: &Server, uri: &Url) {
 pub fn saved(server: &Server, uri: &Url) {
     look(server, uri);
     let (Some(path), Some(before)) = (file_path(uri), server.snapshot(uri)) else { return };
-    let has_pipeline = || project::read_source(&path).is_ok_and(|text| text.contains("|>"));
-    if has_pipeline() && project::forget_weak_guess(&path) {
-        let overrides = server.settings().overrides;
-        if project::choose_dialect(Some(&path), before.origin.kind, &overrides)
-            != before.origin.choice
-        {
-            apply(server);
+    let (server, overrides) = (server.clone(), server.settings().overrides);
+    let guess_changes = move || {
+        project::read_source(&path).is_ok_and(|text| text.contains("|>"))
+            && project::forget_weak_guess(&path)
+            && project::choose_dialect(Some(&path), before.origin.kind, &overrides)
+                != before.origin.choice
+    };
+    tokio::spawn(async move {
+        if server.analyse(guess_changes).await {
+            apply(&server);
         }
-    }
+    });
 }
 
 fn reload(server: &Server) {
@@ -80,9 +83,9 @@ pub fn tell(server: &Server) {
         let problem = choice.problem.clone().filter(|it| told.problems.insert(it.clone()));
         let notice = choice.notice().filter(|it| told.notices.insert(it.clone()));
         for (level, message) in [(MessageType::ERROR, problem), (MessageType::INFO, notice)] {
-            let Some(message) = message else { continue };
-            let client = server.client.clone();
-            tokio::spawn(async move { client.show_message(level, message).await });
+            if let Some(message) = message {
+                server.tell(level, message);
+            }
         }
     }
 }

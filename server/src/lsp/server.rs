@@ -6,11 +6,11 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use tokio::sync::Semaphore;
+use tokio::sync::{Notify, Semaphore};
 use tower_lsp::{
     Client,
     jsonrpc::{Error, ErrorCode, Result},
-    lsp_types::{ClientCapabilities, Url},
+    lsp_types::{ClientCapabilities, MessageType, Url},
 };
 
 use super::{
@@ -33,6 +33,8 @@ pub struct Server {
     pub client: Client,
     /// Held from the check that diagnostics are current until they are sent.
     pub publishing: Arc<tokio::sync::Mutex<()>>,
+    /// Told when the client's process has ended.
+    pub orphaned: Arc<Notify>,
     state: Arc<Mutex<State>>,
     workers: Arc<Semaphore>,
 }
@@ -54,6 +56,7 @@ impl Server {
         Self {
             client,
             publishing: Arc::default(),
+            orphaned: Arc::default(),
             state: Arc::default(),
             workers: Arc::new(Semaphore::new(WORKERS)),
         }
@@ -66,6 +69,12 @@ impl Server {
 
     pub fn settings(&self) -> Arc<Settings> {
         self.state().settings.clone()
+    }
+
+    /// Shows the user a message.
+    pub fn tell(&self, level: MessageType, message: String) {
+        let client = self.client.clone();
+        tokio::spawn(async move { client.show_message(level, message).await });
     }
 
     /// The document as it is now. Take it before the first `await`, or later edits get in.

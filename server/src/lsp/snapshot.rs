@@ -6,12 +6,12 @@ use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
 
 use crate::{
-    analysis::Analysis,
+    analysis::{Analysis, Draft, Earlier},
     diagnostics::Diagnostic,
     model::{FileKind, Options},
     project::Choice,
-    syntax,
-    text::{self, Buffer, Edit, Encoding, Span},
+    syntax::{self, LARGE_TEXT_BYTES, Parsed},
+    text::{self, Buffer, Edit, Encoding, LineIndex, Span},
 };
 
 /// What an edit does not change.
@@ -27,47 +27,56 @@ pub struct Snapshot {
     pub origin: Origin,
     pub version: i32,
     buffer: Buffer,
-    /// An earlier version's tree, told of every edit since.
-    edited_tree: Option<Tree>,
-    /// The newest earlier analysis, and the newest whose diagnostics are known.
-    previous: Option<Arc<Analysis>>,
-    pub diagnosed: Option<Arc<Analysis>>,
-    tree: OnceLock<Option<Tree>>,
+    inherited: Inherited,
+    parsed: OnceLock<Parsed>,
+    draft: OnceLock<Option<Arc<Draft>>>,
     analysis: OnceLock<Arc<Analysis>>,
+    settled: OnceLock<Arc<Analysis>>,
     /// They come later than our own diagnostics, and can change with other files.
     type_errors: Mutex<Vec<Diagnostic>>,
 }
 
+/// The newest of each thing that earlier versions have worked out.
+#[derive(Default)]
+pub struct Inherited {
+    /// Told of every edit since.
+    pub tree: Option<Tree>,
+    analysis: Option<Arc<Analysis>>,
+    diagnosed: Option<Diagnosed>,
+}
+
+impl Inherited {
+    /// What still holds in another dialect.
+    pub fn tree_alone(self) -> Self {
+        Self { tree: self.tree, ..Self::default() }
+    }
+}
+
+#[derive(Clone)]
+enum Diagnosed {
+    Wholly(Arc<Analysis>),
+    InDraft(Arc<Draft>),
+}
+
 impl Snapshot {
-    pub fn new(origin: Origin, version: i32, buffer: Buffer, edited_tree: Option<Tree>) -> Self {
-        let (tree, analysis, type_errors) = Default::default();
-        Self {
-            origin,
-            version,
-            buffer,
-            edited_tree,
-            previous: None,
-            diagnosed: None,
-            tree,
-            analysis,
-            type_errors,
-        }
+    pub fn new(origin: Origin, version: i32, buffer: Buffer, inherited: Inherited) -> Self {
+        let (parsed, draft, analysis, settled, type_errors) = Default::default();
+        Self { origin, version, buffer, inherited, parsed, draft, analysis, settled, type_errors }
     }
 
-    /// Lets this version build on what is known of `older`.
-    pub fn after(mut self, older: &Self) -> Self {
-        self.previous = older.analysis.get().or(older.previous.as_ref()).cloned();
-        self.diagnosed = self
-            .previous
-            .clone()
-            .filter(|it| it.has_diagnostics_ready())
-            .or(older.diagnosed.clone());
-        self
-    }
-
-    /// The text, and the newest tree there is without waiting, for the next version to start from.
-    pub fn fork(&self) -> (Buffer, Option<Tree>) {
-        (self.buffer.clone(), self.tree.get().unwrap_or(&self.edited_tree).clone())
+    /// The text, and all that is known without waiting, for the next version to start from.
+    pub fn fork(&self) -> (Buffer, Inherited) {
+        let (older, settled) = (&self.inherited, self.settled.get());
+        let parsed = self.parsed.get().and_then(|it| it.as_ref().ok());
+        let tree = settled.and_then(|it| it.parsed()).or(parsed).or(older.tree.as_ref());
+        let wholly = settled.cloned().map(Diagnosed::Wholly);
+        let in_draft = || self.draft.get()?.clone().map(Diagnosed::InDraft);
+        let inherited = Inherited {
+            tree: tree.cloned(),
+            analysis: settled.or(self.analysis.get()).or(older.analysis.as_ref()).cloned(),
+            diagnosed: wholly.or_else(in_draft).or_else(|| older.diagnosed.clone()),
+        };
+        (self.buffer.clone(), inherited)
     }
 
     pub fn text(&self) -> String {
@@ -83,17 +92,65 @@ impl Snapshot {
     /// This may parse, as may the conversions below: call them inside `Server::analyse`.
     pub fn analysis(&self) -> &Arc<Analysis> {
         self.analysis.get_or_init(|| {
-            let text = self.buffer.text();
-            let tree = self.tree.get_or_init(|| reparse(&text, self.edited_tree.as_ref()));
-            let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
-            Arc::new(Analysis::from_parsed(text, tree.as_ref(), options, self.previous.as_deref()))
+            let text = self.text();
+            let parsed = self.parse(&text).clone();
+            self.analyse(text, parsed)
         })
+    }
+
+    /// The analysis that a fresh opening of this text would give, with its diagnostics. It differs
+    /// from `analysis` only where a large text does not parse; see `syntax::reparse`.
+    pub fn settled(&self) -> &Arc<Analysis> {
+        self.settled.get_or_init(|| {
+            let is_reparsed = self.is_large() && self.inherited.tree.is_some();
+            let text = Some(self).filter(|_| is_reparsed).map(Self::text);
+            let settled = match text.filter(|text| syntax::has_error(self.parse(text))) {
+                Some(text) => {
+                    let parsed = syntax::parse(&text, None);
+                    self.analyse(text, parsed)
+                }
+                None => self.analysis().clone(),
+            };
+            self.analysis.get_or_init(|| settled.clone());
+            settled.diagnostics();
+            settled
+        })
+    }
+
+    /// `None` where the settled diagnostics are as soon had.
+    pub fn draft(&self) -> Option<&Draft> {
+        if !self.is_large() || self.settled.get().is_some() {
+            return None;
+        }
+        let draft = self.draft.get_or_init(|| {
+            let earlier = match self.inherited.diagnosed.as_ref()? {
+                Diagnosed::Wholly(analysis) => Earlier::Analysis(analysis),
+                Diagnosed::InDraft(draft) => Earlier::Draft(draft),
+            };
+            let text = self.text();
+            let parsed = self.parse(&text);
+            Draft::new(text, parsed, earlier).map(Arc::new)
+        });
+        draft.as_deref()
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.buffer.len() > LARGE_TEXT_BYTES
+    }
+
+    fn parse(&self, text: &str) -> &Parsed {
+        self.parsed.get_or_init(|| syntax::reparse(text, self.inherited.tree.as_ref()))
+    }
+
+    fn analyse(&self, text: String, parsed: Parsed) -> Arc<Analysis> {
+        let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
+        let previous = self.analysis.get().or(self.inherited.analysis.as_ref());
+        Arc::new(Analysis::from_parsed(text, parsed, options, previous.map(Arc::as_ref)))
     }
 
     /// Tree-sitter's own tree, for queries.
     pub fn parsed(&self) -> Option<&Tree> {
-        self.analysis();
-        self.tree.get()?.as_ref()
+        self.analysis().parsed()
     }
 
     pub fn type_errors(&self) -> Vec<Diagnostic> {
@@ -112,13 +169,20 @@ impl Snapshot {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let analysis = self.analysis();
-        let position = analysis.lines().position(analysis.text(), offset, self.origin.encoding);
-        Position::new(position.line as u32, position.character as u32)
+        self.range(Span::empty(offset)).start
     }
 
     pub fn range(&self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+        self.range_in(self.analysis().text(), self.analysis().lines(), span)
+    }
+
+    /// As `range`, for a caller that has the lines of this text without its analysis.
+    pub fn range_in(&self, text: &str, lines: &LineIndex, span: Span) -> Range {
+        let [start, end] = [span.start, span.end].map(|offset| {
+            let position = lines.position(text, offset, self.origin.encoding);
+            Position::new(position.line as u32, position.character as u32)
+        });
+        Range::new(start, end)
     }
 
     pub fn span(&self, range: Range) -> Span {
@@ -137,13 +201,4 @@ impl Snapshot {
 
 pub fn text_position(position: Position) -> text::Position {
     text::Position { line: position.line as usize, character: position.character as usize }
-}
-
-/// How tree-sitter recovers from an error depends on the nodes it reuses. So that an answer depends
-/// on the text alone, and not on the edits that led to it, broken text is parsed afresh.
-fn reparse(text: &str, edited: Option<&Tree>) -> Option<Tree> {
-    edited
-        .and_then(|old| syntax::parse(text, Some(old)))
-        .filter(|tree| !tree.root_node().has_error())
-        .or_else(|| syntax::parse(text, None))
 }

@@ -142,8 +142,7 @@ where
 
 fn tell_once(server: &Server, message: &str) {
     if server.state().types.told.replace(message.to_owned()).as_deref() != Some(message) {
-        let (client, message) = (server.client.clone(), message.to_owned());
-        tokio::spawn(async move { client.show_message(MessageType::INFO, message).await });
+        server.tell(MessageType::INFO, message.to_owned());
     }
 }
 

@@ -1,6 +1,6 @@
 //! One walk over Pipe's own constructs, which fills in the model.
 
-use std::{collections::HashSet, sync::OnceLock};
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,9 @@ impl Model {
         let scopes = OnceLock::new();
         let mut builder = Builder::new(&tree, options.dialect, &scopes);
         builder.visit(tree.root());
-        let Builder { pipelines, composites, pipeline_of, meanings, invocations, .. } = builder;
+        let Builder {
+            pipelines, composites, constructs, pipeline_of, meanings, invocations, ..
+        } = builder;
 
         let mut holds_meaning = FxHashSet::default();
         for name in meanings.keys().map(|&id| tree.node(id)) {
@@ -33,12 +35,14 @@ impl Model {
             options,
             pipelines,
             composites,
+            constructs,
             pipeline_of,
             meanings,
             invocations,
             holds_meaning,
             scopes,
             reassigned: OnceLock::new(),
+            variables: OnceLock::new(),
         }
     }
 }
@@ -49,11 +53,12 @@ struct Builder<'t> {
     scopes: &'t OnceLock<Scopes>,
     pipelines: Vec<Pipeline>,
     composites: Vec<Composite>,
+    constructs: Vec<NodeId>,
     pipeline_of: FxHashMap<NodeId, usize>,
     meanings: FxHashMap<NodeId, Meaning>,
     invocations: FxHashMap<NodeId, Invocation>,
-    /// The only names that are worth resolving.
-    special_names: HashSet<String>,
+    /// The only names that are worth resolving here.
+    special_names: FxHashSet<String>,
     /// The stage whose topic `#` stands for.
     topic_stage: Option<StageId>,
     topic_is_hidden: bool,
@@ -61,7 +66,8 @@ struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     fn new(tree: &'t Tree, dialect: Dialect, scopes: &'t OnceLock<Scopes>) -> Self {
-        let declarations = tree.root().descendants_where(Node::has_pipe_syntax);
+        let has_keyword = memchr::memmem::find(tree.text().as_bytes(), b"composite").is_some();
+        let declarations = tree.root().descendants_where(|it| has_keyword && it.has_pipe_syntax());
         let composites: Vec<_> =
             declarations.filter(|it| it.is(Kind::Composite)).filter_map(Composite::read).collect();
         let special_names = composites
@@ -75,6 +81,7 @@ impl<'t> Builder<'t> {
             scopes,
             pipelines: Vec::new(),
             composites,
+            constructs: Vec::new(),
             pipeline_of: FxHashMap::default(),
             meanings: FxHashMap::default(),
             invocations: FxHashMap::default(),
@@ -93,14 +100,12 @@ impl<'t> Builder<'t> {
             Kind::Topic => self.topic(node),
             Kind::Identifier | Kind::Shorthand | Kind::PropertyName => self.name(node),
             kind => {
+                use Kind::{Bind, Composite, Def, DoExpression, Placeholder};
+                if matches!(kind, Def | Composite | Placeholder | DoExpression | Bind) {
+                    self.constructs.push(node.id());
+                }
                 let was_hidden = self.topic_is_hidden;
-                self.topic_is_hidden |= self.dialect == Dialect::Smart
-                    && (kind == Kind::ClassBody
-                        || (kind == Kind::Block
-                            && matches!(
-                                node.parent_kind(),
-                                Kind::Function | Kind::FunctionDeclaration
-                            )));
+                self.topic_is_hidden |= hides_topic(node, self.dialect);
                 node.children().for_each(|child| self.visit(child));
                 self.topic_is_hidden = was_hidden;
                 if kind == Kind::Call && node.argument_list().is_some() && !style::is_def_step(node)
@@ -123,9 +128,9 @@ impl<'t> Builder<'t> {
         let nodes = head.into_iter().chain(node.children().filter(|it| it.is(Kind::Stage)));
         let stages: Vec<_> =
             nodes.enumerate().map(|(index, it)| unread(it, pipeline, index)).collect();
-        let captures = stages.iter().filter_map(|it| it.capture);
-        self.special_names.extend(captures.map(|id| self.tree.node(id).name().into_owned()));
-        self.special_names.extend(is_def.then(|| "$$".to_owned()));
+        let captures = stages.iter().filter_map(|it| Some(self.tree.node(it.capture?).name()));
+        let mut own_names: Vec<_> = captures.chain(is_def.then(|| "$$".into())).collect();
+        own_names.retain(|name| self.special_names.insert(name.to_string()));
         let ids: Vec<_> = stages.iter().map(|it| (it.id, it.step.node)).collect();
         self.pipeline_of.insert(node.id(), pipeline);
         self.pipelines.push(Pipeline { node: node.id(), is_def, stages });
@@ -142,6 +147,9 @@ impl<'t> Builder<'t> {
             }
         }
         (self.topic_stage, self.topic_is_hidden) = outer;
+        for name in own_names {
+            self.special_names.remove(name.as_ref());
+        }
     }
 
     /// Decides the style of a stage whose reads are known.
@@ -353,4 +361,13 @@ fn unread(node: Node, pipeline: usize, index: usize) -> Stage {
         topic_reads: Vec::new(),
         capture_reads: Vec::new(),
     }
+}
+
+/// Whether the topic of a stage around `node` cannot be read inside it.
+pub fn hides_topic(node: Node, dialect: Dialect) -> bool {
+    let is_body = || {
+        node.is(Kind::Block)
+            && matches!(node.parent_kind(), Kind::Function | Kind::FunctionDeclaration)
+    };
+    dialect == Dialect::Smart && (node.is(Kind::ClassBody) || is_body())
 }

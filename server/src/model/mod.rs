@@ -7,16 +7,19 @@ mod dialect;
 mod pipeline;
 mod scopes;
 mod style;
+mod variables;
 
-use std::{collections::HashSet, sync::OnceLock};
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use build::hides_topic;
 pub use composite::{Argument, Callee, Composite, Invocation, Parameter, ParameterKind};
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
 pub use scopes::{Binding, BindingKind, Scopes};
 pub use style::is_def_step;
+pub use variables::Variables;
 
 use crate::{
     syntax::{Kind, Node, NodeId, Tree},
@@ -60,13 +63,16 @@ pub struct Model {
     pub composites: Vec<Composite>,
     /// One invocation from each cycle of composites, with the composite that it leads back to.
     pub cycles: Vec<(NodeId, usize)>,
+    /// Each `def`, composite and piece of another proposal's syntax, in source order.
+    pub constructs: Vec<NodeId>,
     pipeline_of: FxHashMap<NodeId, usize>,
     meanings: FxHashMap<NodeId, Meaning>,
     invocations: FxHashMap<NodeId, Invocation>,
     /// The names that have a meaning, and every node around one.
     holds_meaning: FxHashSet<NodeId>,
     scopes: OnceLock<Scopes>,
-    reassigned: OnceLock<HashSet<String>>,
+    reassigned: OnceLock<FxHashSet<String>>,
+    variables: OnceLock<Variables>,
 }
 
 impl Model {
@@ -81,6 +87,10 @@ impl Model {
     /// Built on first use: pipelines without captures never need it.
     pub fn scopes(&self) -> &Scopes {
         self.scopes.get_or_init(|| Scopes::new(&self.tree))
+    }
+
+    pub fn variables(&self) -> &Variables {
+        self.variables.get_or_init(|| Variables::new(self))
     }
 
     pub fn meaning(&self, node: Node) -> Option<Meaning> {
@@ -131,7 +141,7 @@ impl Model {
 
     /// Whether something in this file may assign a variable with this name a second time.
     pub fn is_reassigned(&self, name: Node) -> bool {
-        let reassigned = self.reassigned.get_or_init(|| scopes::reassigned_names(&self.tree));
+        let reassigned = self.reassigned.get_or_init(|| variables::reassigned_names(&self.tree));
         reassigned.contains(name.name().as_ref())
     }
 

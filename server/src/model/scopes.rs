@@ -1,6 +1,6 @@
 //! Which declaration a name refers to.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Field, Kind, Node, NodeId, Tree};
 
@@ -32,12 +32,12 @@ pub struct Binding {
 /// The declarations of each scope by name. Several share a name only as captures, or as a
 /// function expression and its parameter.
 #[derive(Debug, Default)]
-pub struct Scopes(HashMap<NodeId, HashMap<String, Vec<Binding>>>);
+pub struct Scopes(FxHashMap<NodeId, FxHashMap<String, Vec<Binding>>>);
 
 impl Scopes {
     pub(super) fn new(tree: &Tree) -> Self {
         let mut scopes = Self::default();
-        for node in tree.root().descendants() {
+        for node in tree.root().descendants().filter(|it| !it.is_leaf()) {
             scopes.declare_from(node);
         }
         scopes
@@ -73,33 +73,39 @@ impl Scopes {
         names.flat_map(|(name, bindings)| bindings.iter().map(|it| (name.as_str(), *it)))
     }
 
+    /// Every binding of one of these names, in any scope.
+    pub fn named(&self, wanted: &FxHashSet<&str>) -> impl Iterator<Item = Binding> {
+        let names = self.0.values().flatten().filter(|(name, _)| wanted.contains(name.as_str()));
+        names.flat_map(|(_, bindings)| bindings).copied()
+    }
+
     fn declare_from(&mut self, node: Node) {
         use BindingKind as Is;
-        let name = node.child(Field::Name);
+        let name = || node.child(Field::Name);
         match node.kind() {
             Kind::Declarator => {
                 let keyword = node.parent().and_then(|it| it.children().next());
-                self.declare_variables(name, keyword, node);
+                self.declare_variables(name(), keyword, node);
             }
             Kind::ForIn => {
                 let keyword = node.child(Field::Kind);
                 self.declare_variables(keyword.and(node.child(Field::Left)), keyword, node);
             }
-            Kind::FunctionDeclaration => self.declare_hoisted(name, Is::Function, node),
-            Kind::Def => self.declare_hoisted(name, Is::Def, node),
-            Kind::Composite => self.declare_all(name, Is::Composite, block_around(node)),
-            Kind::ClassDeclaration => self.declare_all(name, Is::Class, block_around(node)),
-            Kind::Class => self.declare_all(name, Is::Class, node),
+            Kind::FunctionDeclaration => self.declare_hoisted(name(), Is::Function, node),
+            Kind::Def => self.declare_hoisted(name(), Is::Def, node),
+            Kind::Composite => self.declare_all(name(), Is::Composite, block_around(node)),
+            Kind::ClassDeclaration => self.declare_all(name(), Is::Class, block_around(node)),
+            Kind::Class => self.declare_all(name(), Is::Class, node),
             Kind::CompositeParameter => {
                 let composite = node.ancestors().nth(2).unwrap_or(node);
-                self.declare_all(name, Is::CompositeParameter, composite);
+                self.declare_all(name(), Is::CompositeParameter, composite);
             }
             Kind::Import => {
                 for name in node.descendants().filter(|it| it.is_variable()) {
                     self.declare(name, Is::Import, node.tree().root());
                 }
             }
-            Kind::Stage => self.declare_all(name, Is::Capture, node.parent().unwrap_or(node)),
+            Kind::Stage => self.declare_all(name(), Is::Capture, node.parent().unwrap_or(node)),
             Kind::DefBody => {
                 let topic =
                     Binding { kind: Is::DefTopic, declaration: node.id(), scope: node.id() };
@@ -111,7 +117,7 @@ impl Scopes {
             let parameters = node.child(Field::Parameters).or(node.child(Field::Parameter));
             self.declare_all(parameters, Is::Parameter, node);
             // After the parameters, which shadow it for all but the name itself.
-            if let Some(name) = name.filter(|_| node.is(Kind::Function)) {
+            if let Some(name) = name().filter(|_| node.is(Kind::Function)) {
                 let own = Binding { kind: Is::Function, declaration: name.id(), scope: node.id() };
                 let names = self.0.entry(node.id()).or_default();
                 names.entry(name.name().into()).or_default().push(own);
@@ -197,31 +203,4 @@ fn block_around(node: Node) -> Node {
 
 fn function_body(node: Node) -> Node {
     node.ancestors().find(|it| it.is_deferred()).unwrap_or(node.tree().root())
-}
-
-/// The names that something in the file may assign a second time.
-pub(super) fn reassigned_names(tree: &Tree) -> HashSet<String> {
-    let mut declared_vars = HashSet::new();
-    let mut reassigned = HashSet::new();
-    for node in tree.root().descendants() {
-        let is_var = node.is(Kind::Declarator) && node.parent_kind() == Kind::Var;
-        let target = match node.kind() {
-            Kind::Assignment | Kind::AugmentedAssignment => node.child(Field::Left),
-            Kind::Update => node.child(Field::Argument),
-            Kind::ForIn if node.child(Field::Kind).is_none_or(|it| it.text() == "var") => {
-                node.child(Field::Left)
-            }
-            _ if is_var => node.child(Field::Name),
-            _ => None,
-        };
-        for name in target.into_iter().flat_map(Node::declared_names) {
-            let runs_once = is_var
-                && declared_vars.insert(name.name())
-                && !node.ancestors().any(|it| it.kind().is_loop());
-            if !runs_once {
-                reassigned.insert(name.name().into_owned());
-            }
-        }
-    }
-    reassigned
 }

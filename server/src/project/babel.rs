@@ -118,7 +118,7 @@ fn parse(file: &Path) -> Option<Tree> {
     let is_code = matches!(extension, Some("js" | "cjs" | "mjs" | "ts" | "cts" | "mts"));
     let text = if is_code { text.to_owned() } else { format!("({text}\n)") };
     let parsed = syntax::parse(&text, None);
-    Some(Tree::new(text, parsed.as_ref(), Dialect::Pipe.grouping(), None).0)
+    Some(Tree::new(text, &parsed, Dialect::Pipe.grouping(), None).0)
 }
 
 /// The dialect of `[plugin, options]`.

@@ -50,14 +50,14 @@ impl Guess {
 
 struct Sample {
     text: String,
-    parsed: Option<tree_sitter::Tree>,
+    parsed: syntax::Parsed,
     kind: FileKind,
 }
 
 impl Sample {
     fn analyse(&self, dialect: Dialect) -> Analysis {
         let options = Options { dialect, kind: self.kind };
-        Analysis::from_parsed(self.text.clone(), self.parsed.as_ref(), options, None)
+        Analysis::from_parsed(self.text.clone(), self.parsed.clone(), options, None)
     }
 
     /// A stage's error can be about the stage or about each topic in it, so lines are counted.
@@ -76,10 +76,12 @@ fn fit(root: &Path) -> Fit {
     let samples = samples(root);
     let mut best = None;
     for dialect in CANDIDATES {
-        let wrong: usize = samples.iter().map(|it| it.wrong_lines(dialect)).sum();
-        if best.is_none_or(|(_, fewest)| wrong < fewest) {
-            best = Some((dialect, wrong));
-        }
+        let fewest = best.map_or(usize::MAX, |(_, fewest)| fewest);
+        let total = samples.iter().try_fold(0, |wrong, sample| {
+            Some(wrong + sample.wrong_lines(dialect)).filter(|&it| it < fewest)
+        });
+        let Some(wrong) = total else { continue };
+        best = Some((dialect, wrong));
         if wrong == 0 {
             break;
         }

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use tree_sitter::TreeCursor;
 
 use super::{
-    Exceeded, Field, Grouping, Kind, Limit, NodeId, Tree, language,
+    Exceeded, Field, Grouping, Kind, Limit, NodeId, Parsed, Tree, language,
+    limits::hidden_depth,
     reuse::{Extent, Piece, Previous, Signature},
     tree::NodeData,
 };
@@ -13,6 +14,8 @@ use crate::text::{Change, Span};
 
 /// A shorter statement is not worth a record.
 const MIN_PIECE_BYTES: usize = 48;
+/// More tokens than any one level of nesting leaves waiting, as `for await (const a of b)` does.
+const MOST_TOKENS_A_LEVEL: usize = 10;
 
 static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     let language = language();
@@ -34,29 +37,33 @@ impl Tree {
     /// grouping, only saves work.
     pub fn new(
         text: String,
-        parsed: Option<&tree_sitter::Tree>,
+        parsed: &Parsed,
         grouping: Grouping,
         previous: Option<&Tree>,
     ) -> (Self, Option<Exceeded>) {
-        let mut builder = Builder::new(text, grouping);
-        builder.previous = previous
-            .map(|tree| Previous { tree, change: Change::between(&tree.text, &builder.tree.text) });
-        let size = parsed.map_or(0, |it| it.root_node().descendant_count());
+        let mut builder = Builder::new(text, grouping, previous);
+        let size = parsed.as_ref().map_or(0, |it| it.root_node().descendant_count());
         builder.tree.nodes.reserve(size + size / 16);
         builder.tree.children.reserve(size + size / 16);
-        let copied = match parsed {
-            Some(parsed) => builder.copy(parsed.walk()),
-            None => Err(Exceeded { limit: Limit::SourceBytes, span: Span::empty(0) }),
-        };
-        match copied {
-            Ok(()) => (builder.finish(), None),
-            Err(exceeded) => (builder.tree.emptied(), Some(exceeded)),
-        }
+        builder.build(parsed)
     }
 
-    /// The same text, with nothing known of its syntax.
+    /// A text with nothing known of its syntax.
+    pub fn empty(text: String) -> Self {
+        Builder::new(text, Grouping::default(), None).finish()
+    }
+
     pub fn emptied(self) -> Self {
-        Builder::new(self.text, Grouping::default()).finish()
+        Self::empty(self.text)
+    }
+
+    /// Fails only if every text that begins with this one is past a limit.
+    pub(super) fn check_beginning(
+        text: String,
+        parsed: &tree_sitter::Tree,
+    ) -> Result<(), Exceeded> {
+        let builder = Builder::new(text, Grouping::default(), None);
+        Builder { tokens_a_level: MOST_TOKENS_A_LEVEL, ..builder }.copy(parsed.walk())
     }
 }
 
@@ -77,20 +84,36 @@ struct Open {
 pub(super) struct Builder<'p> {
     pub tree: Tree,
     pub previous: Option<Previous<'p>>,
+    /// With these, unchanged statements are omitted, and without them, reused.
+    pub needed: Option<&'p [Span]>,
     pub grouping: Grouping,
     open: Vec<Open>,
     /// Finished nodes that wait for their parent.
     finished: Vec<NodeId>,
     brackets: usize,
     pipelines: usize,
+    /// How many of the open nodes are a `def` or a composite.
+    declarations: usize,
+    /// How many loose tokens count as one level of nesting.
+    tokens_a_level: usize,
+}
+
+pub(super) fn kind_of(node: tree_sitter::Node) -> Kind {
+    KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error)
 }
 
 fn is_chain(kind: Kind) -> bool {
     matches!(kind, Kind::Pipeline | Kind::Capture)
 }
 
-impl Builder<'_> {
-    fn new(text: String, grouping: Grouping) -> Self {
+fn is_declaration(kind: Kind) -> bool {
+    matches!(kind, Kind::Def | Kind::Composite)
+}
+
+impl<'p> Builder<'p> {
+    pub fn new(text: String, grouping: Grouping, previous: Option<&'p Tree>) -> Self {
+        let previous =
+            previous.map(|tree| Previous { tree, change: Change::between(&tree.text, &text) });
         let tree = Tree {
             text,
             nodes: Vec::new(),
@@ -102,13 +125,31 @@ impl Builder<'_> {
         };
         Self {
             tree,
-            previous: None,
+            previous,
+            needed: None,
             grouping,
             open: Vec::new(),
             finished: Vec::new(),
             brackets: 0,
             pipelines: 0,
+            declarations: 0,
+            tokens_a_level: 1,
         }
+    }
+
+    pub fn build(mut self, parsed: &Parsed) -> (Tree, Option<Exceeded>) {
+        match parsed.as_ref().map_err(|&it| it).and_then(|parsed| self.copy(parsed.walk())) {
+            Ok(()) => (self.finish(), None),
+            Err(exceeded) => (self.tree.emptied(), Some(exceeded)),
+        }
+    }
+
+    pub fn open_kind(&self) -> Kind {
+        self.open.last().map_or(Kind::Program, |it| it.kind)
+    }
+
+    pub fn is_in_construct(&self) -> bool {
+        self.pipelines + self.declarations > 0
     }
 
     fn finish(mut self) -> Tree {
@@ -125,10 +166,12 @@ impl Builder<'_> {
         }
         loop {
             let signature = self.signature(&cursor);
-            if let Some(reused) =
-                signature.and_then(|it| self.reuse(it, (self.brackets, self.pipelines)))
-            {
-                self.finished.push(reused);
+            let taken = match self.needed {
+                Some(needed) => self.omit(&cursor, needed),
+                None => signature.and_then(|it| self.reuse(it, (self.brackets, self.pipelines))),
+            };
+            if let Some(taken) = taken {
+                self.finished.push(taken);
             } else {
                 self.enter(&cursor, signature)?;
                 if cursor.goto_first_child() {
@@ -148,23 +191,20 @@ impl Builder<'_> {
 
     /// For a member of a list of statements or of a class, if it parses.
     fn signature(&self, cursor: &TreeCursor) -> Option<Signature> {
-        self.open
-            .last()
-            .is_none_or(|it| matches!(it.kind, Kind::Block | Kind::ClassBody))
-            .then_some(())?;
-        let node = cursor.node();
+        let is_listed = matches!(self.open_kind(), Kind::Program | Kind::Block | Kind::ClassBody);
+        let node = (is_listed && self.needed.is_none()).then(|| cursor.node())?;
         let is_worthwhile = node.byte_range().len() >= MIN_PIECE_BYTES && node.child_count() > 0;
         (is_worthwhile && !node.has_error()).then(|| Signature::of(node))
     }
 
     fn enter(&mut self, cursor: &TreeCursor, signature: Option<Signature>) -> Result<(), Exceeded> {
         let node = cursor.node();
-        let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
+        let kind = kind_of(node);
         let field = FIELDS[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
         let span = Span::new(node.start_byte(), node.end_byte());
         let continues_chain = is_chain(kind)
             && matches!(field, Field::Left | Field::Value)
-            && self.open.last().is_some_and(|parent| is_chain(parent.kind));
+            && is_chain(self.open_kind());
         let unparsed = kind == Kind::Error || node.has_error();
         let first_finished = self.finished.len();
         let piece = signature.map(|it| (it, self.tree.extent()));
@@ -186,6 +226,7 @@ impl Builder<'_> {
             }
         }
         self.pipelines += usize::from(is_chain(kind) && !continues_chain);
+        self.declarations += usize::from(is_declaration(kind));
         Limit::Brackets.check(self.brackets, span)?;
         Limit::NestedPipelines.check(self.pipelines, Span::empty(span.start))
     }
@@ -199,6 +240,7 @@ impl Builder<'_> {
             self.tree.hash_comments.extend((open.kind == Kind::HashComment).then_some(open.span));
             return Ok(());
         }
+        self.declarations -= usize::from(is_declaration(open.kind));
         let start = Span::empty(open.span.start);
         let mut finished = std::mem::take(&mut self.finished);
         let children = &finished[open.first_finished..];
@@ -215,7 +257,7 @@ impl Builder<'_> {
             }
             kind => self.add(kind, open.span, children),
         };
-        let hidden_depth = self.hidden_depth(id);
+        let hidden_depth = hidden_depth(self.tree.node(id), self.tokens_a_level);
         let data = self.data_mut(id);
         data.field = open.field;
         data.unparsed |= open.unparsed;
@@ -230,16 +272,6 @@ impl Builder<'_> {
         finished.push(id);
         self.finished = finished;
         Ok(())
-    }
-
-    /// Nesting that lies flat in this tree, but on which a JavaScript parser recurses.
-    fn hidden_depth(&self, id: NodeId) -> usize {
-        let node = self.tree.node(id);
-        match node.kind() {
-            Kind::Error => node.children().filter(|child| child.is_leaf()).count(),
-            Kind::Regex => regex_depth(node.text()),
-            _ => 0,
-        }
     }
 
     pub fn data_mut(&mut self, id: NodeId) -> &mut NodeData {
@@ -277,22 +309,4 @@ impl Builder<'_> {
         self.tree.nodes.push(data);
         id
     }
-}
-
-/// An upper bound: an escaped or bracketed `)` must not count as closing a group.
-fn regex_depth(regex: &str) -> usize {
-    let (mut groups, mut classes, mut deepest) = (0_usize, 0_usize, 0);
-    let mut bytes = regex.bytes();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            b'\\' => drop(bytes.next()),
-            b'(' => groups += 1,
-            b'[' => classes += 1,
-            b']' => classes = classes.saturating_sub(1),
-            b')' if classes == 0 => groups = groups.saturating_sub(1),
-            _ => {}
-        }
-        deepest = deepest.max(groups + classes);
-    }
-    deepest
 }

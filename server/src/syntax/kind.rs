@@ -18,10 +18,10 @@ macro_rules! names {
 }
 
 names! {
-    /// `Token` is any keyword or punctuation. `Stage` is the head or a stage with its capture, and
-    /// exists only in our tree.
+    /// `Token` is any keyword or punctuation. Only our tree has `Stage`, the head or a stage with its
+    /// capture, and `Omitted`, a statement that an edit has not touched.
     Kind {
-        Token, Stage;
+        Token, Stage, Omitted;
         Arguments = "arguments",
         Array = "array",
         ArrayPattern = "array_pattern",
@@ -36,6 +36,7 @@ names! {
         Call = "call_expression",
         Capture = "capture_expression",
         Catch = "catch_clause",
+        CharacterReference = "html_character_reference",
         Class = "class",
         ClassBody = "class_body",
         ClassDeclaration = "class_declaration",

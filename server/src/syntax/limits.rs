@@ -1,3 +1,4 @@
+use super::{Kind, Node};
 use crate::text::Span;
 
 pub const MAX_SOURCE_BYTES: usize = 32 << 20;
@@ -33,4 +34,45 @@ impl Limit {
 pub struct Exceeded {
     pub limit: Limit,
     pub span: Span,
+}
+
+/// Nesting that lies flat in our tree, but on which a JavaScript parser recurses.
+pub(super) fn hidden_depth(node: Node, tokens_a_level: usize) -> usize {
+    match node.kind() {
+        Kind::Error => waiting_tokens(node) / tokens_a_level,
+        Kind::Regex => regex_depth(node.text()),
+        _ => 0,
+    }
+}
+
+/// The loose tokens and tags that may each begin a level. The items of an unclosed list do not.
+fn waiting_tokens(error: Node) -> usize {
+    use Kind::*;
+    let is_separator = |it: Node| it.is_token(",") || it.is_token(";");
+    let nests = |it: Node| match it.kind() {
+        JsxTag => true,
+        StringFragment | Escape | JsxText | CharacterReference | Omitted => false,
+        _ => it.is_leaf() && !is_separator(it),
+    };
+    let next = error.children().skip(1).map(Some).chain([None]);
+    let is_item = |it: Node, next: Option<Node>| !it.is(Token) && next.is_some_and(is_separator);
+    error.children().zip(next).filter(|&(it, next)| nests(it) && !is_item(it, next)).count()
+}
+
+/// An upper bound: an escaped or bracketed `)` must not count as closing a group.
+fn regex_depth(regex: &str) -> usize {
+    let (mut groups, mut classes, mut deepest) = (0_usize, 0_usize, 0);
+    let mut bytes = regex.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'(' => groups += 1,
+            b'[' => classes += 1,
+            b']' => classes = classes.saturating_sub(1),
+            b')' if classes == 0 => groups = groups.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(groups + classes);
+    }
+    deepest
 }

@@ -6,16 +6,18 @@
 mod build;
 mod kind;
 mod limits;
+mod omit;
 mod parser;
 mod precedence;
 mod regroup;
 mod reuse;
+mod runaway;
 mod tree;
 mod views;
 
 pub use kind::{Field, Kind};
 pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};
-pub use parser::{language, parse};
+pub use parser::{LARGE_TEXT_BYTES, Parsed, has_error, language, parse, reparse};
 pub use precedence::Precedence;
 pub use regroup::Grouping;
 pub use tree::{Node, NodeId, Tree};

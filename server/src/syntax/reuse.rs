@@ -131,7 +131,7 @@ def bill(price) = discount(20) as net | # four
             let mut random = fastrand::Rng::with_seed(seed);
             let build = |text: &str, previous: Option<&Tree>| {
                 let parsed = syntax::parse(text, None);
-                Tree::new(text.to_owned(), parsed.as_ref(), dialect.grouping(), previous).0
+                Tree::new(text.to_owned(), &parsed, dialect.grouping(), previous).0
             };
             let mut text = PROGRAM.repeat(2);
             let mut tree = build(&text, None);

@@ -18,6 +18,11 @@ impl Buffer {
         String::from(&self.rope)
     }
 
+    /// In bytes.
+    pub fn len(&self) -> usize {
+        self.rope.len_bytes()
+    }
+
     /// Replaces what lies between two positions, and describes the change for tree-sitter.
     pub fn replace(&mut self, ends: [Position; 2], encoding: Encoding, text: &str) -> InputEdit {
         let [first, second] = ends.map(|position| self.char_index(position, encoding));
@@ -56,8 +61,8 @@ fn without_ending(line: RopeSlice) -> RopeSlice {
 }
 
 /// Tree-sitter ends a row only at LF, so the rope's own line numbers will not do.
-fn advance(point: Point, text: &str) -> Point {
-    let bytes = text.as_bytes();
+pub(super) fn advance(point: Point, text: impl AsRef<[u8]>) -> Point {
+    let bytes = text.as_ref();
     match memchr::memrchr(b'\n', bytes) {
         Some(last) => Point {
             row: point.row + memchr::memchr_iter(b'\n', bytes).count(),

@@ -1,4 +1,6 @@
-use super::Span;
+use tree_sitter::{InputEdit, Point};
+
+use super::{Span, buffer::advance};
 
 /// The one stretch in which two versions of a text differ.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +20,30 @@ impl Change {
         let (old_rest, new_rest) = (old[start..].rchunks(BLOCK), new[start..].rchunks(BLOCK));
         let kept = common(old_rest, new_rest, |a, b| equal_run(a.iter().rev(), b.iter().rev()));
         Self { old: Span::new(start, old.len() - kept), new: Span::new(start, new.len() - kept) }
+    }
+
+    pub fn of_edit(edit: &InputEdit) -> Self {
+        let from_start = |end| Span::new(edit.start_byte, end);
+        Self { old: from_start(edit.old_end_byte), new: from_start(edit.new_end_byte) }
+    }
+
+    /// The change between two texts, as tree-sitter wants to be told of it.
+    pub fn edit_between(old: &str, new: &str) -> InputEdit {
+        let change = Self::between(old, new);
+        let start_position = advance(Point::default(), &old.as_bytes()[..change.old.start]);
+        InputEdit {
+            start_byte: change.old.start,
+            old_end_byte: change.old.end,
+            new_end_byte: change.new.end,
+            start_position,
+            old_end_position: advance(start_position, &old.as_bytes()[change.old.range()]),
+            new_end_position: advance(start_position, &new.as_bytes()[change.new.range()]),
+        }
+    }
+
+    /// The stretch of the old text that is gone. It may begin or end inside a character.
+    pub fn replaced(self) -> Span {
+        self.old
     }
 
     /// Where a span of the old text now is, unless the change touches it.

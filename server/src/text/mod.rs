@@ -5,7 +5,6 @@ mod change;
 mod decode;
 mod edit;
 mod excerpt;
-pub mod frames;
 mod lines;
 mod span;
 

@@ -12,7 +12,7 @@ use std::{
 
 use serde_json::{Value, json};
 
-use crate::text::frames;
+use crate::frames;
 
 /// A child that takes longer than this over one request has hung.
 const PATIENCE: Duration = Duration::from_secs(30);

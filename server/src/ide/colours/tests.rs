@@ -10,7 +10,11 @@ use crate::{
 fn tokens_in(dialect: Dialect, text: &str, within: Span) -> Vec<Token> {
     let parsed = syntax::parse(text, None).unwrap();
     let options = Options { dialect, ..Options::default() };
-    tokens(&Analysis::from_parsed(text.to_owned(), Some(&parsed), options, None), &parsed, within)
+    tokens(
+        &Analysis::from_parsed(text.to_owned(), Ok(parsed.clone()), options, None),
+        &parsed,
+        within,
+    )
 }
 
 fn all(text: &str) -> Vec<Token> {

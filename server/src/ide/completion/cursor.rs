@@ -28,7 +28,7 @@ pub fn at<T>(
     let cursor = Cursor::new(&model.tree, offset)?;
     if cursor.is_misread()
         && let Some(text) = mend::mended(&model.tree, cursor.typed)
-        && let mended = Analysis::new(text, model.options)
+        && let mended = analysis.revised(text)
         && let Some(cursor) = Cursor::new(&mended.model().tree, offset)
         && !cursor.place.ancestors().any(|it| it.is(Kind::Error))
     {

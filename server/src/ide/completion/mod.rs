@@ -4,16 +4,19 @@ mod context;
 pub(super) mod cursor;
 mod mend;
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use self::cursor::Cursor;
 use super::signature;
 use crate::{
     analysis::Analysis,
-    model::{Binding, BindingKind, Dialect, Model},
+    model::{Binding, BindingKind, Model, hides_topic},
     syntax::{Field, Kind, Node},
     text::{Span, excerpt},
 };
+
+/// No one scrolls further, and a longer list costs more to send than to find.
+const MOST_NAMES: usize = 100;
 
 #[derive(Debug)]
 pub struct Completions {
@@ -21,6 +24,8 @@ pub struct Completions {
     pub typed: Span,
     /// The nearest first.
     pub items: Vec<Item>,
+    /// Whether names were left out, so that the list must be asked for again as the word grows.
+    pub is_cut: bool,
 }
 
 #[derive(Debug)]
@@ -43,24 +48,23 @@ pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
         return None;
     }
     cursor::at(analysis, offset, |model, cursor| {
-        context::takes_variable(cursor).then(|| Completions {
-            typed: cursor.typed,
-            items: topic(model, cursor.place).into_iter().chain(names(model, cursor)).collect(),
-        })
+        let mut names = context::takes_variable(cursor).then(|| names(model, cursor))?;
+        let is_cut = names.len() > MOST_NAMES;
+        if is_cut {
+            keep_best_matches(&mut names, &model.text()[cursor.typed.range()]);
+        }
+        let names = names.into_iter().filter_map(|(name, it)| item(model, cursor, name, it));
+        let items = topic(model, cursor.place).into_iter().chain(names).collect();
+        Some(Completions { typed: cursor.typed, items, is_cut })
     })
 }
 
 /// The topic of `|>`. That of a `def` is a name.
 fn topic(model: &Model, place: Node) -> Option<Item> {
     let dialect = model.options.dialect;
-    let hides = |node: Node| {
-        let is_body = node.is(Kind::Block)
-            && matches!(node.parent_kind(), Kind::Function | Kind::FunctionDeclaration);
-        dialect == Dialect::Smart && (is_body || node.is(Kind::ClassBody))
-    };
     let is_stage =
         |it: &Node| it.parent_kind() == Kind::Pipeline && it.previous_sibling().is_some();
-    place.ancestors().take_while(|&it| !hides(it)).find(is_stage)?;
+    place.ancestors().take_while(|&it| !hides_topic(it, dialect)).find(is_stage)?;
     Some(topic_item(dialect.topic()?.text()))
 }
 
@@ -68,21 +72,30 @@ fn topic_item(label: &str) -> Item {
     Item { label: label.to_owned(), kind: ItemKind::Topic, detail: Some("the topic".to_owned()) }
 }
 
-fn names(model: &Model, cursor: Cursor) -> Vec<Item> {
+fn names<'m>(model: &'m Model, cursor: Cursor) -> Vec<(&'m str, Binding)> {
     let scopes = model.scopes();
-    let (mut seen, mut items) = (HashSet::new(), Vec::new());
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     for scope in cursor.place.ancestors().skip(1) {
         let mut names: Vec<_> = scopes.declared_in(scope).map(|(name, _)| name).collect();
         names.sort_unstable();
         for name in names {
             let binding = scopes.lookup(name, cursor.place).filter(|it| it.scope == scope.id());
             // A capture that is not yet made still shadows the outer name.
-            if let Some(binding) = binding.filter(|_| !name.is_empty() && seen.insert(name)) {
-                items.extend(item(model, cursor, name, binding));
-            }
+            let binding = binding.filter(|_| !name.is_empty() && seen.insert(name));
+            found.extend(binding.map(|it| (name, it)));
         }
     }
-    items
+    found
+}
+
+/// First the names that begin with `typed`, then those that have its letters in order.
+fn keep_best_matches(names: &mut Vec<(&str, Binding)>, typed: &str) {
+    names.retain(|(name, _)| {
+        let mut letters = name.chars().flat_map(char::to_lowercase);
+        typed.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|it| it == wanted))
+    });
+    names.sort_by_key(|(name, _)| (*name != typed, !name.starts_with(typed)));
+    names.truncate(MOST_NAMES);
 }
 
 fn item(model: &Model, cursor: Cursor, name: &str, binding: Binding) -> Option<Item> {

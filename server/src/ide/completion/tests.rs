@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    model::TopicToken,
+    model::{Dialect, TopicToken},
     testing::{analyse, analyse_as, marked},
 };
 
@@ -166,4 +166,19 @@ fn completion_and_signature_help_answer_in_every_cut_of_every_example() {
             }
         }
     }
+}
+
+#[test]
+fn of_very_many_names_the_best_matches_are_offered() {
+    let declared: String = (0..300).map(|it| format!("let rate{it};")).collect();
+    let found = |typed: &str| {
+        let text = format!("{declared} let Tax, t, total; function f(near) {{ {typed}");
+        completions(&analyse(&format!("{text} }}")), text.len()).unwrap()
+    };
+    let labels = |typed| Vec::from_iter(found(typed).items.into_iter().map(|it| it.label));
+    assert!(found("").is_cut && found("total").is_cut);
+    assert_eq!((labels("").len(), labels("")[0].as_str()), (100, "near"));
+    assert_eq!(labels("t")[..4], ["t", "total", "Tax", "rate0"]);
+    assert_eq!(labels("r299"), ["rate299"]);
+    assert!(!completions(&analyse("let a; "), 7).unwrap().is_cut);
 }

@@ -55,13 +55,4 @@ impl Evaluations {
             _ => offset - old_end + new_end,
         });
     }
-
-    /// As `follow`, for a client that sends the whole text.
-    pub fn follow_replacement(&mut self, old: &str, new: &str) {
-        let same = |(a, b): &(u8, u8)| a == b;
-        let suffix = old.bytes().rev().zip(new.bytes().rev()).take_while(same).count();
-        let (old_end, new_end) = (old.len() - suffix, new.len() - suffix);
-        let prefix = old.bytes().zip(new.bytes()).take_while(same).count();
-        self.follow(prefix.min(old_end).min(new_end), old_end, new_end);
-    }
 }

@@ -101,5 +101,5 @@ fn unopened(
     };
     // An editor does not count the mark in its columns.
     let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-    Some(Snapshot::new(origin, 0, Buffer::new(text), None))
+    Some(Snapshot::new(origin, 0, Buffer::new(text), Default::default()))
 }

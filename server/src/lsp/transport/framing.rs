@@ -2,14 +2,12 @@
 
 use std::{io, sync::mpsc, thread, time::Duration};
 
-use serde_json::Value;
-
 use super::Incoming;
-use crate::text::frames;
+use crate::frames;
 
 const READ_AHEAD: usize = 64;
 
-pub fn stdio() -> (Incoming, mpsc::Sender<Value>, Writer) {
+pub fn stdio() -> (Incoming, mpsc::Sender<String>, Writer) {
     let (bodies, incoming) = tokio::sync::mpsc::channel(READ_AHEAD);
     // Never joined: a read cannot be interrupted, and a client may keep the pipe open after `exit`.
     thread::spawn(move || {
@@ -19,13 +17,13 @@ pub fn stdio() -> (Incoming, mpsc::Sender<Value>, Writer) {
         {}
     });
 
-    let (outgoing, messages) = mpsc::channel::<Value>();
+    let (outgoing, messages) = mpsc::channel::<String>();
     let (done, finished) = mpsc::channel();
     thread::spawn(move || {
         done.send(
-            messages.iter().try_for_each(|message| {
-                frames::write(&mut io::stdout().lock(), &message.to_string())
-            }),
+            messages
+                .iter()
+                .try_for_each(|message| frames::write(&mut io::stdout().lock(), &message)),
         )
     });
     (incoming, outgoing, Writer { finished })

@@ -13,7 +13,6 @@ use std::{panic::AssertUnwindSafe, sync::mpsc, task::Poll};
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use serde::Serialize;
-use serde_json::Value;
 use tower_lsp::{
     ClientSocket, LanguageServer, LspService,
     jsonrpc::{Error, ErrorCode, Request, Response},
@@ -32,7 +31,7 @@ pub async fn serve(
     mut service: LspService<impl LanguageServer>,
     socket: ClientSocket,
     mut incoming: Incoming,
-    outgoing: mpsc::Sender<Value>,
+    outgoing: mpsc::Sender<String>,
 ) -> bool {
     let outbox = Outbox { outgoing, spellings: Spellings::default() };
     let (mut to_client, mut from_client) = socket.split();
@@ -96,14 +95,13 @@ fn panicked(panic: &(dyn std::any::Any + Send)) -> Error {
 
 #[derive(Clone)]
 struct Outbox {
-    outgoing: mpsc::Sender<Value>,
+    outgoing: mpsc::Sender<String>,
     spellings: Spellings,
 }
 
 impl Outbox {
     fn send(&self, message: impl Serialize) {
-        let mut message = serde_json::to_value(message).expect("a message is JSON");
-        self.spellings.restore(&mut message);
+        let message = self.spellings.write(message).expect("a message is JSON");
         // This fails only when the client has gone, which the reader finds out too.
         let _ = self.outgoing.send(message);
     }

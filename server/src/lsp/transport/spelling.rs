@@ -8,6 +8,7 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
+use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::{jsonrpc::Request, lsp_types::Url};
 
@@ -29,11 +30,14 @@ impl Spellings {
         }
     }
 
-    pub fn restore(&self, message: &mut Value) {
+    pub fn write(&self, message: impl Serialize) -> serde_json::Result<String> {
         let spellings = self.lock();
-        if !spellings.is_empty() {
-            respell(message, &spellings);
+        if spellings.is_empty() {
+            return serde_json::to_string(&message);
         }
+        let mut message = serde_json::to_value(message)?;
+        respell(&mut message, &spellings);
+        serde_json::to_string(&message)
     }
 
     fn lock(&self) -> MutexGuard<'_, HashMap<String, String>> {
@@ -49,6 +53,10 @@ fn respell(value: &mut Value, spellings: &HashMap<String, String>) {
                 && let Some(spelled) = spellings.get(uri)
             {
                 uri.clone_from(spelled);
+            }
+            if let Some(Value::Object(by_uri)) = fields.get_mut("changes") {
+                let spelled = |(uri, edits)| (spellings.get(&uri).cloned().unwrap_or(uri), edits);
+                *by_uri = std::mem::take(by_uri).into_iter().map(spelled).collect();
             }
             fields.values_mut().for_each(|field| respell(field, spellings));
         }

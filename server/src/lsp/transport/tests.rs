@@ -1,7 +1,7 @@
 //! The traps that take a misbehaving handler, or tower-lsp's own loop, to show.
 
 use futures::future;
-use serde_json::json;
+use serde_json::{Value, json};
 use tokio::io::AsyncWriteExt;
 use tower_lsp::{Client, jsonrpc::Result, lsp_types::*};
 
@@ -44,7 +44,7 @@ fn command(id: usize, name: &str) -> String {
 /// Our loop, around the careless server.
 struct Session {
     input: tokio::sync::mpsc::Sender<Vec<u8>>,
-    output: mpsc::Receiver<Value>,
+    output: mpsc::Receiver<String>,
 }
 
 impl Session {
@@ -67,7 +67,7 @@ impl Session {
         loop {
             match self.output.try_recv() {
                 Err(mpsc::TryRecvError::Empty) => tokio::task::yield_now().await,
-                received => return received.unwrap(),
+                received => return serde_json::from_str(&received.unwrap()).unwrap(),
             }
         }
     }
