@@ -167,6 +167,15 @@ fn transform_answers_each_line_in_order() {
 }
 
 #[test]
+fn transform_does_not_read_its_requests_as_source() {
+    let requests = "{\"path\": \"-\"}\n{\"path\": \"-\", \"text\": \"1\"}\n";
+    let output = pipe_lsp(&["transform"]).stdin(requests).run().exits(0);
+    let answers: Vec<Value> =
+        output.stdout.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+    assert_eq!([&answers[0]["errors"][0]["code"], &answers[1]["code"]], ["unreadable", "1"]);
+}
+
+#[test]
 fn each_shell_gets_its_completions() {
     for shell in ["bash", "zsh", "fish"] {
         let script = pipe_lsp(&["completions", shell]).run().exits(0).stdout;

@@ -36,7 +36,7 @@ fn html(flags: &[&str], source: &str) -> String {
 fn html_is_escaped() {
     assert_eq!(
         html(&[], "$$('<&>')"),
-        "<pre class=\"pipe\"><code><span class=\"variable\">$$</span>(\
+        "<pre class=\"pipe\"><code><span class=\"function\">$$</span>(\
          <span class=\"string\">&#39;&lt;&amp;&gt;&#39;</span>)</code></pre>\n"
     );
 }
@@ -58,4 +58,10 @@ fn a_pipe_gets_neither_colours_nor_control_characters() {
 fn a_file_past_a_limit_comes_out_plain() {
     let source = format!("{}1{}", "[".repeat(50_000), "]".repeat(50_000));
     assert_eq!(html(&[], &source), format!("<pre class=\"pipe\"><code>{source}</code></pre>\n"));
+}
+
+#[test]
+fn the_longest_pipeline_is_coloured_to_its_end() {
+    let html = html(&[], &format!("x{}", " |> f(#)".repeat(9_999)));
+    assert_eq!(html.matches("<span class=\"function\">f</span>").count(), 9_999);
 }

@@ -51,6 +51,34 @@ fn each_way_to_save_gets_the_same_diagnostics() {
 }
 
 #[test]
+fn no_command_gives_a_byte_order_mark_a_column() {
+    let outputs = |mark: &str| {
+        let project = Project::new(&[
+            ("wrong.pipe", &format!("{mark}1 |> f()")),
+            ("a.pipe", &format!("{mark}import {{ f }} from './b.pipe'; 1 |> f")),
+            ("b.pipe", &format!("{mark}export const f = () => {{ throw Error('no') }}")),
+        ]);
+        let transform = project.pipe_lsp(&["transform"]).stdin(r#"{"path": "wrong.pipe"}"#);
+        let run = project.pipe_lsp(&["run", "a.pipe", "--trace"]);
+        (transform.run().exits(0).stdout, run.run().exits(1).stderr)
+    };
+    assert_eq!(outputs("\u{feff}"), outputs(""));
+}
+
+#[test]
+fn rewriting_keeps_a_byte_order_mark_before_a_hashbang() {
+    let saved = |code: &str| format!("\u{feff}#!/usr/bin/env node\n{code}\n");
+    for (command, result) in [("fmt", "1 |> f"), ("migrate", "1|>f(%)")] {
+        let project = Project::new(&[]);
+        let path = project.write("a.js", saved("1|>f"));
+        let run = |path| project.pipe_lsp(&[command, path, "--dialect", "minimal"]);
+        run("a.js").run().exits(0);
+        assert_eq!(fs::read_to_string(path).unwrap(), saved(result));
+        assert_eq!(run("-").stdin(saved("1|>f")).run().exits(0).stdout, saved(result));
+    }
+}
+
+#[test]
 fn formatting_keeps_the_encoding() {
     let project = Project::new(&[]);
     let path = project.write("a.pipe", utf16("\u{feff}'é'|>f\r\n", u16::to_be_bytes));

@@ -12,7 +12,7 @@ use super::{Outcome, Status, input, output, report::Source};
 use crate::{
     analysis::Analysis,
     eval::{self, FailureKind, Job, Report, Stream},
-    text::{Encoding, LineIndex},
+    text::LineIndex,
 };
 
 /// How many characters of a stage's source a trace shows.
@@ -41,7 +41,7 @@ pub fn show_stages(job: &Job, report: &Report, stream: Stream) -> Result<(), Sta
     let lines = LineIndex::new(&job.text);
     let labels: Vec<_> = (report.stages.iter())
         .map(|stage| {
-            let start = lines.position(&job.text, stage.span.start, Encoding::Utf16);
+            let start = lines.file_position(&job.text, stage.span.start);
             let place = format!("{}:{}", start.line + 1, start.character + 1);
             let mut source = one_line(&job.text[stage.span.range()]);
             if let Some((end, _)) = source.char_indices().nth(STAGE_WIDTH) {

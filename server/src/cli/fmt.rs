@@ -6,6 +6,7 @@ use std::{
 
 use super::{Outcome, Status, dialect::DialectArgs, input, output, report::Source};
 use crate::{
+    analysis::Analysis,
     ide::format::{self, Layout},
     project::{self, Overrides},
     text::{self, Span},
@@ -39,7 +40,9 @@ pub fn run(args: Args) -> Outcome {
 }
 
 fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
-    let file = input::analyse(path, overrides)?;
+    let (text, storage) = input::read_stored(path)?;
+    let file = Analysis::new(text, input::options(path, overrides)?);
+    let give_back = |text: &str| output::print(&[storage.utf8_prefix(), text].concat());
     let is_piped = project::is_standard_input(path);
     let name = if is_piped { "<stdin>".into() } else { output::printable(&path.to_string_lossy()) };
     if let Some(mistake) = format::obstacle(&file) {
@@ -48,7 +51,7 @@ fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
         output::print_error(&format!("{name} is left as it is, because of this error.\n"));
         // An editor that filters its buffer through the command must get the buffer back.
         if is_piped && !args.check {
-            output::print(file.text())?;
+            give_back(file.text())?;
         }
         return Err(Status::Failed);
     }
@@ -58,7 +61,7 @@ fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
     let edits = format::format(&file, Span::new(0, file.text().len()), &layout);
     let formatted = || text::apply(file.text(), &edits);
     if is_piped && !args.check {
-        output::print(&formatted())?;
+        give_back(&formatted())?;
     } else if !edits.is_empty() && args.check {
         output::print(&format!("{name}\n"))?;
         return Ok(Status::Failed);

@@ -1,11 +1,10 @@
 use std::{io, path::PathBuf};
 
-use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
-
 use super::{Outcome, Status, dialect::DialectArgs, input, output};
 use crate::{
     analysis::Analysis,
-    ide::colours::{self, Colour, Paint},
+    ide::colours::{self, Colour, Token},
+    model::Options,
     syntax,
     text::{BYTE_ORDER_MARK, Span},
 };
@@ -27,51 +26,27 @@ pub fn run(args: Args) -> Outcome {
     let text = input::read(&args.file)?;
     let options = input::options(&args.file, &args.dialect.overrides())?;
     if args.html || output::takes_colour(&io::stdout()) {
-        let analysis = Analysis::new(text, options);
-        let text = analysis.text();
-        let pieces = pieces(&analysis).unwrap_or_else(|| vec![(Span::new(0, text.len()), None)]);
-        output::print(&if args.html { html(text, &pieces) } else { ansi(text, &pieces) })?;
+        let pieces = pieces(&text, options);
+        output::print(&if args.html { html(&text, &pieces) } else { ansi(&text, &pieces) })?;
     } else {
         output::print(&shown(&text, Span::new(0, text.len())))?;
     }
     Ok(Status::Fine)
 }
 
-/// The whole text in order, or `None` if its syntax is not known.
-fn pieces(analysis: &Analysis) -> Option<Vec<Piece>> {
-    if !colours::has_syntax(analysis) {
-        return None;
+/// The whole text in order.
+fn pieces(text: &str, options: Options) -> Vec<Piece> {
+    let parsed = syntax::parse(text, None);
+    let analysis = Analysis::from_parsed(text.to_owned(), parsed.as_ref(), options, None);
+    let tokens =
+        parsed.iter().flat_map(|it| colours::tokens(&analysis, it, Span::new(0, text.len())));
+    let (mut pieces, mut done) = (Vec::new(), 0);
+    for Token { span, paint } in tokens {
+        pieces.extend([(Span::new(done, span.start), None), (span, Some(paint.colour))]);
+        done = span.end;
     }
-    let mut config =
-        HighlightConfiguration::new(syntax::language(), "pipe", colours::HIGHLIGHTS, "", "")
-            .expect("the query suits its own grammar");
-    let names: Vec<_> = config.names().iter().map(|&it| it.to_owned()).collect();
-    config.configure(&names);
-    let paints: Vec<_> = names.iter().map(|it| Paint::of_capture(it)).collect();
-    let refined = colours::refinements(analysis.model());
-
-    let text = analysis.text();
-    let mut highlighter = Highlighter::new();
-    let (mut open, mut pieces) = (Vec::new(), Vec::new());
-    for event in highlighter.highlight(&config, text.as_bytes(), None, None, |_| None).ok()? {
-        match event.ok()? {
-            HighlightEvent::HighlightStart(highlight) => open.push(paints[highlight.0]),
-            HighlightEvent::HighlightEnd => drop(open.pop()),
-            HighlightEvent::Source { start, end } => {
-                let span = Span::new(start, end);
-                let colour = match (refined.get(&span), open.last().copied().flatten()) {
-                    (Some(paint), _) => paint.map(|it| it.colour),
-                    // The query takes every `$$` for the topic.
-                    (_, Some(it)) if it.colour == Colour::Topic && &text[start..end] == "$$" => {
-                        Some(Colour::Variable)
-                    }
-                    (_, paint) => paint.map(|it| it.colour),
-                };
-                pieces.push((span, colour));
-            }
-        }
-    }
-    Some(pieces)
+    pieces.push((Span::new(done, text.len()), None));
+    pieces
 }
 
 /// Safe to print, with LF for each line ending. A CRLF can lie across two pieces.
@@ -128,13 +103,12 @@ fn style(colour: Colour) -> Option<&'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::analyse;
 
     #[test]
     fn a_terminal_gets_our_escapes_and_none_of_the_sources() {
-        let analysis = analyse("x |> # // \x1b[2J\r\n");
+        let text = "x |> # // \x1b[2J\r\n";
         assert_eq!(
-            ansi(analysis.text(), &pieces(&analysis).unwrap()),
+            ansi(text, &pieces(text, Options::default())),
             "x |> \x1b[1;31m#\x1b[0m \x1b[2m// ␛[2J\x1b[0m\n"
         );
     }

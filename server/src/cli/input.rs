@@ -8,18 +8,14 @@ use crate::{
     diagnostics::Diagnostic,
     model::Options,
     project::{self, Overrides, ReadError, Unreadable},
-    text::LineIndex,
+    text::{LineIndex, Storage},
 };
 
 /// Reads and analyses a file, and refuses one with errors.
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
-    let analysis = analyse(path, overrides)?;
+    let analysis = Analysis::new(read(path)?, options(path, overrides)?);
     refuse_errors(path, &analysis)?;
     Ok(analysis)
-}
-
-pub fn analyse(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
-    Ok(Analysis::new(read(path)?, options(path, overrides)?))
 }
 
 /// Refuses to guess where the configuration is broken.
@@ -31,7 +27,11 @@ pub fn options(path: &Path, overrides: &Overrides) -> Result<Options, Status> {
 }
 
 pub fn read(path: &Path) -> Result<String, Status> {
-    project::read_source(path).map_err(|error| match error {
+    read_stored(path).map(|(text, _)| text)
+}
+
+pub fn read_stored(path: &Path) -> Result<(String, Storage), Status> {
+    project::read_stored_source(path).map_err(|error| match error {
         ReadError::Io(cause) => output::complain(Unreadable { path: path.to_owned(), cause }),
         ReadError::Refused { text, diagnostic } => {
             show(&Source::new(path, &text, &LineIndex::new(&text)), &[*diagnostic]);

@@ -53,8 +53,11 @@ pub fn run(args: Args) -> Outcome {
 /// The new text, unless the file stays as it is.
 fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Status> {
     let options = input::options(path, &args.dialect.overrides())?;
-    let analysis = Analysis::new(input::read(path)?, options);
+    let (text, storage) = input::read_stored(path)?;
+    let analysis = Analysis::new(text, options);
     let is_printed = project::is_standard_input(path) && !args.check;
+    // A file gets its mark back when it is rewritten.
+    let whole = |text: &str| [if is_printed { storage.utf8_prefix() } else { "" }, text].concat();
     if options.dialect == Dialect::Pipe
         && !analysis.model().pipelines.is_empty()
         && args.dialect.overrides().dialect.is_none()
@@ -65,7 +68,7 @@ fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Sta
         ));
     }
     if options.dialect == Dialect::Pipe || analysis.model().pipelines.is_empty() {
-        return Ok(is_printed.then(|| analysis.text().to_owned()));
+        return Ok(is_printed.then(|| whole(analysis.text())));
     }
     let Ok(edits) = actions::migrate(&analysis, target) else {
         return input::refuse_errors(path, &analysis).map(|()| None);
@@ -80,7 +83,7 @@ fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Sta
         );
         return Err(output::complain(message).min(Status::Failed));
     }
-    Ok((is_printed || !edits.is_empty()).then(|| migrated.text().to_owned()))
+    Ok((is_printed || !edits.is_empty()).then(|| whole(migrated.text())))
 }
 
 fn carry_out(path: &Path, text: &str, args: &Args) -> Outcome {

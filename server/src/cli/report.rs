@@ -10,7 +10,7 @@ use crate::{
     diagnostics::{Diagnostic, Severity},
     eval::Failure,
     project,
-    text::{BYTE_ORDER_MARK, Encoding, LineIndex, Position, Span},
+    text::{LineIndex, Position, Span},
 };
 
 /// Wider than any excerpt, which is already cut around the place that matters.
@@ -113,12 +113,7 @@ impl<'a> Source<'a> {
         json!({"start": self.position(span.start), "end": self.position(span.end)})
     }
 
-    /// The position as an editor counts it, which gives a byte-order mark no column.
     fn position(&self, offset: usize) -> Position {
-        let mut position = self.lines.position(self.text, offset, Encoding::Utf16);
-        if position.line == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
-            position.character = position.character.saturating_sub(1);
-        }
-        position
+        self.lines.file_position(self.text, offset)
     }
 }

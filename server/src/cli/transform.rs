@@ -1,6 +1,9 @@
 //! Lowers file after file for a loader or a bundler, as one line of JSON each way.
 
-use std::{io, path::PathBuf};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -12,7 +15,7 @@ use crate::{
     diagnostics::Diagnostic,
     lower::Form,
     project::{self, Overrides, ReadError, Unreadable},
-    text::{Encoding, LineIndex},
+    text::LineIndex,
 };
 
 #[derive(clap::Args)]
@@ -51,7 +54,7 @@ fn refusal(code: &str, message: impl ToString) -> Value {
 }
 
 fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Value {
-    let text = match text.map_or_else(|| project::read_source(&path), Ok) {
+    let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
         Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
         Err(ReadError::Refused { text, diagnostic }) => {
@@ -81,7 +84,15 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
     json!({"code": lowered.text, "map": map, "isModule": file.is_module(), "warnings": list(false)})
 }
 
+/// Standard input holds the requests, under any name, and a pipe or a device may never end.
+fn read(path: &Path) -> Result<String, ReadError> {
+    if project::is_standard_input(path) || !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a file; send its `text`").into());
+    }
+    project::read_source(path)
+}
+
 fn described(diagnostic: &Diagnostic, text: &str, lines: &LineIndex) -> Value {
-    let start = lines.position(text, diagnostic.span.start, Encoding::Utf16);
+    let start = lines.file_position(text, diagnostic.span.start);
     json!({"message": diagnostic.message, "code": diagnostic.code.name(), "line": start.line + 1, "column": start.character + 1})
 }

@@ -7,7 +7,7 @@ use crate::{
     analysis::Analysis,
     lower::{Form, Lowered, Probe, Probed, for_quickjs},
     model::Options,
-    text::{Encoding, LineIndex, Span},
+    text::{LineIndex, Span},
 };
 
 const NO_JSX: &str = "JSX cannot be evaluated, since no library is there to give it a meaning. \
@@ -79,6 +79,6 @@ pub fn quoted(text: &str, specifier: &str) -> Span {
 
 /// `path:line:column`, counted from one.
 pub fn location(path: &Path, text: &str, offset: usize) -> String {
-    let position = LineIndex::new(text).position(text, offset, Encoding::Utf16);
+    let position = LineIndex::new(text).file_position(text, offset);
     format!("{}:{}:{}", path.display(), position.line + 1, position.character + 1)
 }

@@ -92,22 +92,46 @@ fn explanation(model: &Model, stage: &Stage) -> (&'static str, String) {
         _ => format!("`{topic}`"),
     };
     match &stage.step.style {
-        _ if model.node(stage.node).is_broken() => ("Unfinished stage", "it does not parse yet.".to_owned()),
+        _ if model.node(stage.node).is_broken() => {
+            ("Unfinished stage", "it does not parse yet.".to_owned())
+        }
         Style::Head => ("Head", "its value is the first topic.".to_owned()),
         Style::TacitFunction => ("Tacit function", called.to_owned()),
         Style::TacitConstructor => ("Tacit constructor", called.to_owned()),
-        Style::Topical if pipeline.is_def => ("Topical stage", format!("it reads {reads}, so the topic is not put in.")),
+        Style::Topical if pipeline.is_def => {
+            ("Topical stage", format!("it reads {reads}, so the topic is not put in."))
+        }
         Style::Topical => ("Topical stage", format!("it reads {reads}, and runs as written.")),
         Style::Partial => ("Partial application", "the topic goes in at the `?`.".to_owned()),
         Style::Await => ("Await", "it waits for the topic.".to_owned()),
-        Style::TopicFirst => ("Implicit first argument", "the call reads neither `$$` nor a capture, so the topic is put in first.".to_owned()),
-        Style::FanOut(_) => ("Fan-out", "each item is a stage on the same topic, and the value is the array.".to_owned()),
-        Style::Conditional(_) if stage.step.leaves().any(|it| matches!(it.style, Style::Topical)) => {
-            ("Conditional stage", "only the chosen branch runs. A branch reads `$$` or a capture, or is no call, so the topic is put into neither call.".to_owned())
-        }
-        Style::Conditional(_) => ("Conditional stage", "only the chosen branch runs. Neither reads `$$` or a capture, so the topic is put in.".to_owned()),
+        Style::TopicFirst => (
+            "Implicit first argument",
+            "the call reads neither `$$` nor a capture, so the topic is put in first.".to_owned(),
+        ),
+        Style::FanOut(_) => (
+            "Fan-out",
+            "each item is a stage on the same topic, and the value is the array.".to_owned(),
+        ),
+        Style::Conditional(_) => (
+            "Conditional stage",
+            format!("only the chosen branch runs. {}", branches(model, stage)),
+        ),
         Style::TopicMissing => ("Topical stage", format!("but it never reads `{topic}`.")),
         Style::NeedsParentheses => ("Not a stage", "it needs parentheses.".to_owned()),
+    }
+}
+
+/// Which branches of a conditional stage have the topic put in.
+fn branches(model: &Model, stage: &Stage) -> String {
+    let (implicit, written): (Vec<_>, Vec<_>) =
+        stage.step.leaves().partition(|it| it.style.is_implicit());
+    let named: Vec<_> = implicit.iter().map(|it| inline(model.node(it.node).text())).collect();
+    match (implicit.is_empty(), written.is_empty()) {
+        (true, _) => "Each runs as written, and the topic is not put in.".to_owned(),
+        (_, true) => "The topic is put into each.".to_owned(),
+        _ => {
+            format!("The topic is put into {}, and the rest runs as written.", named.join(" and "))
+        }
     }
 }
 

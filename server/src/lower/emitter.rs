@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     Form, Lowered,
+    constant::Folder,
     expand::Expansion,
-    fold::Folder,
     frame::{Frame, FrameId},
     hygiene::Accessors,
     names::Names,
@@ -95,7 +95,7 @@ impl<'m> Emitter<'m> {
             expansion: None,
             overruns: 0,
             accessors: Accessors::default(),
-            folder: Folder::default(),
+            folder: Folder::new(model.text().len()),
             hooks: None,
             typing: None,
             round_labels: HashMap::new(),

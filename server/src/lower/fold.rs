@@ -1,10 +1,7 @@
-//! Build-time evaluation inside an expansion. QuickJS computes each value, so it is JavaScript's own.
-
-use std::rc::Rc;
-
-use rquickjs::{Context, Runtime};
+//! Build-time evaluation inside an expansion: which expressions have a value that is known.
 
 use super::{
+    constant::Constant,
     emitter::{Emitter, Shape},
     frame::FrameId,
 };
@@ -12,88 +9,6 @@ use crate::{
     model::{Argument, BindingKind, Meaning},
     syntax::{Field, Kind, Node, Precedence},
 };
-
-/// A larger value stays the expression that computes it.
-const MAX_CONSTANT_BYTES: usize = 1 << 16;
-
-/// Source text for a primitive value. It uses no name, since any could be shadowed.
-const TO_LITERAL: &str = r#"value => {
-  if (typeof value === "string") {
-    return JSON.stringify(value).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
-  }
-  if (typeof value === "bigint") return `${value}n`;
-  if (value === undefined) return "void 0";
-  if (Object.is(value, -0)) return "-0";
-  if (typeof value === "number" && !Number.isFinite(value)) return `${Math.sign(value) || 0} / 0`;
-  return `${value}`;
-}"#;
-
-/// A primitive value, as source text.
-#[derive(Clone, Debug)]
-pub struct Constant(Rc<str>);
-
-impl Constant {
-    fn type_name(&self) -> &'static str {
-        match &*self.0 {
-            text if text.starts_with(['"', '\'']) => "string",
-            "true" | "false" => "boolean",
-            "null" => "null",
-            "void 0" => "undefined",
-            text if text.ends_with('n') => "bigint",
-            _ => "number",
-        }
-    }
-
-    fn precedence(&self) -> Precedence {
-        match self.type_name() {
-            "undefined" => Precedence::Unary,
-            "number" if self.0.contains('/') => Precedence::Product,
-            "number" | "bigint" if self.0.starts_with('-') => Precedence::Unary,
-            "number" | "bigint" => Precedence::Open,
-            _ => Precedence::Member,
-        }
-    }
-
-    /// This value's type, where it is not the declared one.
-    pub fn conflicts_with(&self, declared: &str) -> Option<&'static str> {
-        let found = self.type_name();
-        let fits = match declared {
-            "number" | "int" | "float" => found == "number",
-            "string" | "str" => found == "string",
-            "boolean" | "bool" => found == "boolean",
-            "None" => matches!(found, "null" | "undefined"),
-            "bigint" | "null" | "undefined" | "symbol" | "object" | "function" | "list"
-            | "dict" => found == declared,
-            _ => true,
-        };
-        (!fits).then_some(found)
-    }
-}
-
-#[derive(Default)]
-pub struct Folder {
-    engine: Option<Context>,
-}
-
-impl Folder {
-    /// `None` for what throws.
-    fn evaluate(&mut self, expression: &str) -> Option<Constant> {
-        if self.engine.is_none() {
-            let runtime = Runtime::new().ok()?;
-            runtime.set_memory_limit(64 << 20);
-            let context = Context::full(&runtime).ok()?;
-            context
-                .with(|it| it.eval::<(), _>(format!("globalThis.toLiteral = {TO_LITERAL}; void 0")))
-                .ok()?;
-            self.engine = Some(context);
-        }
-        // A raw NUL can stand only in a string, and the engine takes C strings.
-        let call = format!("toLiteral(({}))", expression.replace('\0', "\\x00"));
-        let literal: String =
-            self.engine.as_ref()?.with(|it| it.eval(call).map_err(|_| drop(it.catch())).ok())?;
-        (literal.len() <= MAX_CONSTANT_BYTES).then(|| Constant(literal.into()))
-    }
-}
 
 impl<'m> Emitter<'m> {
     /// Emits the value of `node` if it is known and worth writing.
@@ -116,7 +31,7 @@ impl<'m> Emitter<'m> {
         };
         let constant = can_be_replaced.then(|| self.constant(node))??;
         self.key_of_shorthand(node);
-        self.text(node, &constant.0, constant.precedence())
+        self.text(node, constant.text(), constant.precedence())
     }
 
     /// Whether folding replaces every use of a body's `const` with this value.
@@ -139,6 +54,7 @@ impl<'m> Emitter<'m> {
         self.depth += 1;
         let constant = self.compute(node);
         self.depth -= 1;
+        self.folder.count_step(constant.as_ref());
         if !node.is_leaf() || node.kind().is_name() {
             self.current().constants.insert(node.id(), constant.clone());
         }
@@ -148,6 +64,7 @@ impl<'m> Emitter<'m> {
     fn compute(&mut self, node: Node<'m>) -> Option<Constant> {
         use Kind::*;
         if let Some(invocation) = self.model.invocation(node) {
+            (!self.folder.is_spent()).then_some(())?;
             let frame = self.frame_of(invocation)?;
             // A checker must see an argument even where the value does not depend on it.
             let arguments = node.argument_list().into_iter().flat_map(Node::operands);
@@ -169,23 +86,32 @@ impl<'m> Emitter<'m> {
         match node.kind() {
             _ if node.is_broken() => None,
             String if node.text().contains(['\n', '\r']) => self.folder.evaluate(node.text()),
-            Number | String | KeywordLiteral => Some(Constant(node.text().into())),
+            Number | String | KeywordLiteral => Some(Constant::literal(node.text())),
             Identifier | Shorthand if node.is_variable() => self.named_constant(node),
             Parenthesized | Substitution => self.constant(node.operands().next()?),
             Template if node.field() != Field::Arguments => self.operation(node, ""),
             Unary if node.operator() != "delete" => self.operation(node, " "),
-            Binary | Ternary | Sequence => self.operation(node, " "),
+            Binary => {
+                let left = self.constant(node.child(Field::Left)?)?;
+                let right = self.constant(node.child(Field::Right)?)?;
+                self.folder.binary(&left, node.operator(), &right)
+            }
+            Ternary | Sequence => self.operation(node, " "),
             _ => None,
         }
     }
 
     fn operation(&mut self, node: Node<'m>, separator: &str) -> Option<Constant> {
-        let parts = node.children().map(|child| match child.kind() {
-            Kind::Token | Kind::StringFragment | Kind::Escape => Some(child.text().to_owned()),
-            Kind::Substitution => Some(format!("${{{}}}", self.constant(child)?.0)),
-            _ => Some(format!("({})", self.constant(child)?.0)),
-        });
-        let expression = parts.collect::<Option<Vec<_>>>()?.join(separator);
+        let mut expression = String::new();
+        for child in node.children() {
+            expression += &match child.kind() {
+                Kind::Token | Kind::StringFragment | Kind::Escape => child.text().to_owned(),
+                Kind::Substitution => format!("${{{}}}", self.constant(child)?.operand()?),
+                _ => format!("({})", self.constant(child)?.operand()?),
+            };
+            expression += separator;
+            self.folder.can_take(&expression).then_some(())?;
+        }
         self.folder.evaluate(&expression)
     }
 

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{emitter::Emitter, fold::Constant, temporaries::TemporaryId};
+use super::{constant::Constant, emitter::Emitter, temporaries::TemporaryId};
 use crate::{
     diagnostics::{Code, Diagnostic, quoted},
     model::{Argument, Callee, Composite, Invocation, Meaning, Parameter, ParameterKind, StageId},

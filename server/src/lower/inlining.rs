@@ -19,7 +19,7 @@ pub fn can_inline(model: &Model, pipeline: &Pipeline, stage: &Stage) -> bool {
             |read: Node| model.scopes().lookup(&name.name(), read) == model.scopes().resolve(name);
         let is_repeatable = match name.kind() {
             Kind::Identifier => {
-                model.is_stable(name) && name.text() != "eval" && reads.clone().all(is_unshadowed)
+                model.is_stable(name) && !name.is_eval() && reads.clone().all(is_unshadowed)
             }
             kind => kind.is_primitive_literal() || (pipeline.is_def && kind != Kind::Rest),
         };

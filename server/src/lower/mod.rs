@@ -1,5 +1,6 @@
 //! Turns Pipe into JavaScript by editing the source in place, and into the readable forms.
 
+mod constant;
 mod def;
 mod emitter;
 mod expand;

@@ -110,7 +110,7 @@ impl<'m> Emitter<'m> {
         match &step.style {
             Style::Head if self.model.pipelines[stage.pipeline].is_def => self.def_argument(node),
             _ if self.settings.expands && self.model.invocation(node).is_some() => self.emit(node),
-            Style::TacitFunction if node.without_parentheses().name() == "eval" => {
+            Style::TacitFunction if node.is_eval() => {
                 self.write(node, "(0, ");
                 self.emit(node);
                 self.write(node, ")");

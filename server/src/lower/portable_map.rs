@@ -5,7 +5,7 @@ use sourcemap::SourceMapBuilder;
 use super::Lowered;
 use crate::{
     model::Model,
-    text::{BYTE_ORDER_MARK, Encoding, LineIndex, Span},
+    text::{BYTE_ORDER_MARK, LineIndex, Span},
 };
 
 impl Lowered {
@@ -42,11 +42,9 @@ fn token_starts(text: &str, run: Span) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Whoever reads the file drops its byte-order mark.
 fn place(lines: &LineIndex, text: &str, offset: usize) -> (u32, u32) {
-    let position = lines.position(text, offset, Encoding::Utf16);
-    let mark = usize::from(position.line == 0 && text.starts_with(BYTE_ORDER_MARK));
-    (position.line as u32, position.character.saturating_sub(mark) as u32)
+    let position = lines.file_position(text, offset);
+    (position.line as u32, position.character as u32)
 }
 
 #[cfg(test)]

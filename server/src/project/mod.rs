@@ -17,5 +17,5 @@ pub use files::{Unreadable, files_in, find_sources};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
 };
-pub use source::{ReadError, is_standard_input, read_source};
+pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
 pub use write::{rewrite_source, write_whole};

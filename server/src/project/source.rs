@@ -7,7 +7,7 @@ use std::{
 use crate::{
     diagnostics::{Code, Diagnostic},
     syntax::{Exceeded, Limit, MAX_SOURCE_BYTES},
-    text::{self, Span, Undecodable},
+    text::{self, Span, Storage, Undecodable},
 };
 
 #[derive(Debug)]
@@ -32,13 +32,19 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 /// Reads a source file, or standard input for `-`.
 pub fn read_source(path: &Path) -> Result<String, ReadError> {
+    read_stored_source(path).map(|(text, _)| text)
+}
+
+/// As [`read_source`], for a command that gives the text back.
+pub fn read_stored_source(path: &Path) -> Result<(String, Storage), ReadError> {
     let bytes = if is_standard_input(path) {
         read_within_limit(io::stdin().lock(), 0)?
     } else {
         let file = File::open(path)?;
         read_within_limit(&file, file.metadata()?.len())?
     };
-    text::decode(bytes).map_err(|Undecodable { fault, text, span }| {
+    let storage = Storage::of(&bytes);
+    text::decode(bytes).map(|text| (text, storage)).map_err(|Undecodable { fault, text, span }| {
         let line = text::line_breaks(&text[..span.start]).count() + 1;
         let message = format!("Line {line} has {fault}. Save the file as UTF-8.");
         ReadError::Refused {

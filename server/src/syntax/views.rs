@@ -33,6 +33,12 @@ impl<'t> Node<'t> {
         if self.parent_kind() == Kind::Arguments { ")" } else { "_" }
     }
 
+    /// Whether this is the name `eval` in any spelling, which as a callee makes a direct `eval`.
+    pub fn is_eval(self) -> bool {
+        let node = self.without_parentheses();
+        node.is(Kind::Identifier) && node.name() == "eval"
+    }
+
     pub fn is_optional(self) -> bool {
         self.children().any(|child| child.is(Kind::OptionalChain))
     }

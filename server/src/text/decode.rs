@@ -6,7 +6,12 @@ pub const BYTE_ORDER_MARK: char = '\u{feff}';
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Storage {
     Utf8,
-    Utf16 { is_big_endian: bool, has_mark: bool },
+    /// The text lacks the mark, since no engine takes a hashbang that is not the very first thing.
+    Utf8MarkBeforeHashbang,
+    Utf16 {
+        is_big_endian: bool,
+        has_mark: bool,
+    },
 }
 
 impl Storage {
@@ -18,12 +23,20 @@ impl Storage {
             [0xfe, 0xff, ..] => Self::Utf16 { is_big_endian: true, has_mark: true },
             [1..0x80, 0, ..] => Self::Utf16 { is_big_endian: false, has_mark: false },
             [0, 1..0x80, ..] => Self::Utf16 { is_big_endian: true, has_mark: false },
+            [0xef, 0xbb, 0xbf, b'#', b'!', ..] => Self::Utf8MarkBeforeHashbang,
             _ => Self::Utf8,
         }
     }
 
+    /// What goes before the text when it is written back as UTF-8.
+    pub fn utf8_prefix(self) -> &'static str {
+        if self == Self::Utf8MarkBeforeHashbang { "\u{feff}" } else { "" }
+    }
+
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let Self::Utf16 { is_big_endian, has_mark } = self else { return text.into() };
+        let Self::Utf16 { is_big_endian, has_mark } = self else {
+            return [self.utf8_prefix(), text].concat().into();
+        };
         let units =
             has_mark.then_some(BYTE_ORDER_MARK as u16).into_iter().chain(text.encode_utf16());
         units.flat_map(if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect()
@@ -60,8 +73,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
         (Storage::Utf16 { is_big_endian, has_mark }, _) => {
             decode_utf16(&bytes[if has_mark { 2 } else { 0 }..], is_big_endian)
         }
-        // No engine takes a hashbang that is not the very first thing.
-        (Storage::Utf8, [0xef, 0xbb, 0xbf, b'#', b'!', ..]) => decode(bytes[3..].to_vec()),
+        (Storage::Utf8MarkBeforeHashbang, _) => decode(bytes[3..].to_vec()),
         (Storage::Utf8, _) => String::from_utf8(bytes).map_err(|error| {
             let (bytes, at) = (error.as_bytes(), error.utf8_error().valid_up_to());
             let fault = format!("the byte 0x{:02X}, which is not UTF-8", bytes[at]);

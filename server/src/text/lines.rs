@@ -1,6 +1,6 @@
 use std::sync::OnceLock;
 
-use super::Span;
+use super::{BYTE_ORDER_MARK, Span};
 
 const BLOCK: usize = 256;
 
@@ -101,6 +101,23 @@ impl LineIndex {
         }
         line.end
     }
+
+    /// The position as editors and engines count it in a file: in UTF-16, and without a column for
+    /// the byte-order mark.
+    pub fn file_position(&self, text: &str, offset: usize) -> Position {
+        let Position { line, character } = self.position(text, offset, Encoding::Utf16);
+        Position { line, character: character.saturating_sub(mark_width(text, line)) }
+    }
+
+    /// The reverse of [`Self::file_position`].
+    pub fn file_offset(&self, text: &str, Position { line, character }: Position) -> usize {
+        let character = character.saturating_add(mark_width(text, line));
+        self.offset(text, Position { line, character }, Encoding::Utf16)
+    }
+}
+
+fn mark_width(text: &str, line: usize) -> usize {
+    usize::from(line == 0 && text.starts_with(BYTE_ORDER_MARK))
 }
 
 /// Counts each character at its first byte, so `bytes` may begin or end inside one.
@@ -136,6 +153,16 @@ mod tests {
         assert_eq!(lines.position(text, 6, Encoding::Utf16), at(0, 3));
         assert_eq!(lines.position(text, 6, Encoding::Utf8), at(0, 6));
         assert_eq!(lines.offset(text, at(0, 3), Encoding::Utf16), 6);
+    }
+
+    #[test]
+    fn a_byte_order_mark_has_no_column_in_a_file() {
+        let text = "\u{feff}ab\ncd";
+        let lines = LineIndex::new(text);
+        for (offset, position) in [(3, at(0, 0)), (4, at(0, 1)), (7, at(1, 1))] {
+            assert_eq!(lines.file_position(text, offset), position);
+            assert_eq!(lines.file_offset(text, position), offset);
+        }
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod change;
+mod characters;
 mod decode;
 mod edit;
 mod excerpt;
@@ -10,6 +11,7 @@ mod span;
 
 pub use buffer::Buffer;
 pub use change::Change;
+pub use characters::is_in_word;
 pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};
 pub use excerpt::excerpt;

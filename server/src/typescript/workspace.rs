@@ -12,7 +12,7 @@ use crate::{
     analysis::Analysis,
     model::FileKind,
     project::{self, Overrides},
-    text::BYTE_ORDER_MARK,
+    text::{BYTE_ORDER_MARK, is_in_word},
 };
 
 const MAX_FILES: usize = 20_000;
@@ -127,9 +127,41 @@ fn read(path: &Path) -> Option<String> {
 
 fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis> {
     let kind = FileKind::recognise(path);
-    if kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>")) {
-        return Some(Analysis::new(text, project::options_for(Some(path), overrides)));
+    let is_pipe = kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>"));
+    if is_pipe || (kind.is_some() && may_declare(&text)) {
+        let analysis = Analysis::new(text.clone(), project::options_for(Some(path), overrides));
+        if is_pipe || analysis.model().tree.root().has_pipe_syntax() {
+            return Some(analysis);
+        }
     }
     let imports_pipe = specifiers::of_pipe_files(&text).next().is_some();
     imports_pipe.then(|| Analysis::opaque(text))
+}
+
+/// Whether a `def` or a `composite` may stand in the text. Most files are spared the parsing.
+fn may_declare(text: &str) -> bool {
+    let mut places = ["def", "composite"].into_iter().flat_map(|it| text.match_indices(it));
+    places.any(|(at, keyword)| {
+        let rest = &text[at + keyword.len()..];
+        !text[..at].ends_with(is_in_word)
+            && !rest.starts_with(is_in_word)
+            && rest.trim_start().starts_with(|it| is_in_word(it) || matches!(it, '/' | '\\'))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Dialect;
+
+    #[test]
+    fn any_of_pipes_constructs_gives_a_javascript_file_a_shadow() {
+        let overrides = Overrides { dialect: Some(Dialect::Pipe), topic: None };
+        let has_shadow = |text: &str| analyse(text.into(), Path::new("a.js"), &overrides).is_some();
+        assert!(has_shadow("1 |> f"));
+        assert!(has_shadow("export def twice(x) = $$ * 2"));
+        assert!(has_shadow("composite /* of one */ one() { return 1; }"));
+        assert!(!has_shadow("export default undefined"));
+        assert!(!has_shadow("for (const def of all) {} // a composite key"));
+    }
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::compiler::Compiler;
 use crate::{
     eval::{Failure, FailureKind, Job, program, trace::Trace},
-    text::{BYTE_ORDER_MARK, Encoding, LineIndex, Position, Span},
+    text::{LineIndex, Position, Span},
 };
 
 #[derive(Deserialize)]
@@ -56,9 +56,8 @@ impl Thrown {
 
 impl Frame {
     fn word(&self, text: &str, lines: &LineIndex) -> Span {
-        let line = self.1.saturating_sub(1);
-        let mark = usize::from(line == 0 && text.starts_with(BYTE_ORDER_MARK));
-        let position = Position { line, character: self.2.saturating_sub(1) + mark };
-        program::word_at(text, lines.offset(text, position, Encoding::Utf16))
+        let position =
+            Position { line: self.1.saturating_sub(1), character: self.2.saturating_sub(1) };
+        program::word_at(text, lines.file_offset(text, position))
     }
 }

@@ -4,7 +4,7 @@ use super::{
     Action, ActionKind,
     capture_stage::capture,
     migrate::arrow_as_stage,
-    near_miss::misspellings,
+    near_miss::Misspellings,
     splice::{Code as Source, has_comments, replace, spaced, unused_name, wrap},
     stage_style::first_argument,
 };
@@ -15,11 +15,16 @@ use crate::{
     text::{Edit, Span},
 };
 
-pub fn fixes(model: &Model, diagnostic: &Diagnostic) -> Vec<Action> {
+pub fn fixes<'m>(
+    model: &'m Model,
+    diagnostic: &Diagnostic,
+    misspellings: &mut Misspellings<'m>,
+) -> Vec<Action> {
     let node = model.tree.covering(diagnostic.span);
     let stage = model.stage_around(node);
     let topic = stage.map_or("#", |it| model.topic_text(&model.pipelines[it.id.pipeline]));
-    let mut fixer = Fixer { model, node, span: diagnostic.span, stage, topic, found: Vec::new() };
+    let mut fixer =
+        Fixer { model, node, span: diagnostic.span, stage, topic, misspellings, found: Vec::new() };
     match diagnostic.code {
         Code::TopicMissing => fixer.topic_missing(),
         Code::TopicUnbound => fixer.topic_unbound(),
@@ -44,16 +49,17 @@ pub fn fixes(model: &Model, diagnostic: &Diagnostic) -> Vec<Action> {
 }
 
 /// Each method stops, with `None`, where the code lacks the shape that its next remedy needs.
-struct Fixer<'m> {
+struct Fixer<'m, 'r> {
     model: &'m Model,
     node: Node<'m>,
     span: Span,
     stage: Option<&'m Stage>,
     topic: &'static str,
+    misspellings: &'r mut Misspellings<'m>,
     found: Vec<(String, Vec<Edit>)>,
 }
 
-impl Fixer<'_> {
+impl Fixer<'_, '_> {
     fn offer(
         &mut self,
         title: impl Into<String>,
@@ -73,10 +79,8 @@ impl Fixer<'_> {
     }
 
     fn spellings(&mut self, concerns: impl Fn(Node, Node) -> bool) -> Option<()> {
-        let pipeline = &self.model.pipelines[self.stage?.id.pipeline];
-        for (name, meant) in misspellings(self.model, pipeline)
-            .into_iter()
-            .filter(|&(name, meant)| concerns(name, meant))
+        let all = self.misspellings.of(self.model, self.stage?.id.pipeline).iter().copied();
+        for (name, meant) in all.filter(|&(name, meant)| concerns(name, meant)).collect::<Vec<_>>()
         {
             let key =
                 if name.is(Kind::Shorthand) { format!("{}: ", name.text()) } else { String::new() };

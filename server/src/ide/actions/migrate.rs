@@ -80,7 +80,7 @@ impl Migration<'_> {
         let (node, topic) = (self.model.node(stage.step.node), self.topic);
         match stage.step.style {
             Style::TacitFunction if self.target == Dialect::Pipe && node.is_dotted_name() => {}
-            Style::TacitFunction if node.without_parentheses().name() == "eval" => {
+            Style::TacitFunction if node.is_eval() => {
                 self.surround(node, "(0, ", &format!(")({topic})"));
             }
             Style::TacitFunction => match arrow_as_stage(self.model, node, topic) {
@@ -143,7 +143,7 @@ pub(super) fn arrow_as_stage(model: &Model, stage: Node, topic: &str) -> Option<
     };
     let needs_function = body
         .descendants()
-        .any(|it| matches!(it.text(), "eval" | "await" | "yield") || it.is(Kind::Topic));
+        .any(|it| it.is_eval() || matches!(it.text(), "await" | "yield") || it.is(Kind::Topic));
     if reads.is_empty()
         || reads.iter().any(must_stay_a_name)
         || needs_function

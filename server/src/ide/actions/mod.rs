@@ -85,10 +85,11 @@ impl<'m> Selection<'m> {
 pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
     let model = analysis.model();
     let diagnostics = analysis.diagnostics();
+    let mut misspellings = near_miss::Misspellings::default();
     let mut found: Vec<_> = diagnostics
         .iter()
         .filter(|it| it.span.meets(span))
-        .flat_map(|it| fixes::fixes(model, it))
+        .flat_map(|it| fixes::fixes(model, it, &mut misspellings))
         .collect();
 
     let selection = Selection::new(model, span);

@@ -72,6 +72,5 @@ fn takes_only_the_topic(model: &Model, stage: &Stage, callee: Node) -> bool {
     let head = model.node(pipeline.stages[0].node);
     let has_one_parameter = head.child(Field::Pattern).is_some_and(|it| !it.is(Kind::Rest))
         && head.parent().is_some_and(|list| list.operands().count() == 1);
-    callee.without_parentheses().name() != "eval"
-        && (!pipeline.is_def || stage.id.index > 1 || has_one_parameter)
+    !callee.is_eval() && (!pipeline.is_def || stage.id.index > 1 || has_one_parameter)
 }

@@ -41,7 +41,7 @@ fn with_topic(model: &Model, stage: &Stage, topic: Code, comments: &str) -> Opti
     let node = model.node(stage.step.node);
     let argument = || format!("({}{comments})", topic.clone().at_least(Precedence::Assignment));
     let reads: Vec<_> = match stage.step.style {
-        Style::TacitFunction if node.without_parentheses().name() == "eval" => {
+        Style::TacitFunction if node.is_eval() => {
             return Some(Code::new(
                 format!("(0, {}){}", node.text(), argument()),
                 Precedence::Call,

@@ -7,8 +7,6 @@ mod refine;
 use std::cmp::Reverse;
 
 pub use colour::{Colour, Modifier, Paint};
-pub use query::HIGHLIGHTS;
-pub use refine::refinements;
 
 use crate::{analysis::Analysis, text::Span};
 
@@ -34,7 +32,7 @@ pub fn tokens(analysis: &Analysis, parsed: &tree_sitter::Tree, within: Span) -> 
     // Whole lines, since what cuts a token short can lie outside `within`.
     let line_at = |offset| analysis.lines().line_span(text, analysis.lines().line_of(offset));
     let mut layers = query::layers(parsed, text, line_at(within.start).cover(line_at(within.end)));
-    let refined = refinements(analysis.model()).into_iter();
+    let refined = refine::refinements(analysis.model()).into_iter();
     layers.extend(refined.map(|(span, paint)| Layer { span, rank: usize::MAX, paint }));
     layers.sort_by_key(|it| (it.span.start, Reverse(it.span.end), it.rank));
 
@@ -48,7 +46,7 @@ pub fn tokens(analysis: &Analysis, parsed: &tree_sitter::Tree, within: Span) -> 
 }
 
 /// False past a limit, and for JavaScript that the grammar misreads: its colours would be wrong.
-pub fn has_syntax(analysis: &Analysis) -> bool {
+fn has_syntax(analysis: &Analysis) -> bool {
     let tree = &analysis.model().tree;
     !tree.root().is_leaf() || !tree.comments_in(tree.root().span()).is_empty()
 }

@@ -7,7 +7,7 @@ use tree_sitter::{Node, Query, QueryCursor, StreamingIterator, Tree};
 use super::{Colour, Layer, Paint};
 use crate::{syntax, text::Span};
 
-pub const HIGHLIGHTS: &str = include_str!("../../../../tree-sitter-pipe/queries/highlights.scm");
+const HIGHLIGHTS: &str = include_str!("../../../../tree-sitter-pipe/queries/highlights.scm");
 
 static QUERY: LazyLock<Query> = LazyLock::new(|| {
     Query::new(&syntax::language(), HIGHLIGHTS).expect("the query suits its own grammar")

@@ -188,3 +188,16 @@ fn plain_javascript_has_no_hover() {
         assert_eq!(markdown(source, Form::Nested), None, "{source}");
     }
 }
+
+#[test]
+fn a_conditional_stage_says_where_the_topic_is_put_in() {
+    for (stage, says, shows) in [
+        ("f(1) ‸if $$ > 9 else 'small'", "into `f(1)`, and the rest", "f($$, 1)"),
+        ("f ‸if t else g($$)", "into `f`, and the rest", "f(x)"),
+        ("f(1) ‸if t else g(2)", "into each", "g($$, 2)"),
+        ("f(1) ‸if t else g($$)", "is not put in", "f(1)"),
+    ] {
+        let hover = markdown(&format!("def p(x) = {stage}"), Form::Nested).unwrap();
+        assert!(hover.contains(says) && hover.contains(shows), "{hover}");
+    }
+}

@@ -120,7 +120,7 @@ fn direct_eval(model: &Model, binding: Binding) -> Option<Node<'_>> {
         node.is(Kind::Call)
             && !node.is_optional()
             && node.argument_list().is_some()
-            && node.child(Field::Callee).is_some_and(|it| it.without_parentheses().name() == "eval")
+            && node.child(Field::Callee).is_some_and(Node::is_eval)
     })
 }
 

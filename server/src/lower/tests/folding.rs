@@ -33,6 +33,27 @@ fn a_constant_declared_below_or_shadowed_is_left_alone() {
     );
 }
 
+#[test]
+fn a_large_value_is_left_for_run_time() {
+    assert_eq!(expansion("", "2n ** 64n << 1n"), "36893488147419103232n");
+    assert_eq!(expansion("", "10n ** 4000n").len(), 4002);
+    assert_eq!(expansion("", "10n ** 5000n"), "10n ** 5000n");
+    assert_eq!(expansion("", "7n ** (300n * 1000n)"), "7n ** 300000n");
+}
+
+#[test]
+fn a_file_that_has_used_up_its_folding_means_the_same() {
+    let setup = format!(
+        "const s = '{}'; composite c(expression $x) {{ const k = $x + 1; return [k, s < s, k + 1]; }}",
+        "a".repeat(60_000)
+    );
+    let calls: String = (0..600).map(|it| format!("log(c({it}));\n")).collect();
+    let javascript = lowered(&analyse(&format!("{setup}\n{calls}")), Form::Js);
+    assert!(javascript.contains("[1, false, 2]") && !javascript.contains("[600, false, 601]"));
+    let expected: Vec<_> = (0..600).map(|it| format!("[{},false,{}]", it + 1, it + 2)).collect();
+    assert_eq!(run_javascript(&javascript), expected.join("\n"));
+}
+
 fn random_expression(random: &mut fastrand::Rng, depth: u32) -> String {
     const LITERALS: [&str; 20] = [
         "0",

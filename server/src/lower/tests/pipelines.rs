@@ -144,3 +144,12 @@ fn the_source_map_leads_back_to_the_users_text() {
         assert_eq!(Some(origin.offset), source.find(word));
     }
 }
+
+#[test]
+fn a_direct_eval_in_a_loops_header_gets_no_function_around_it() {
+    for eval in ["eval", "(eval)", r"\u0065val"] {
+        let source = format!("while (next() |> keep(() => #, {eval}('var v'))) {{}}");
+        let javascript = crate::testing::analyse(&source).lower(crate::lower::Form::Js).text;
+        assert!(javascript.starts_with("for (let "), "{javascript}");
+    }
+}

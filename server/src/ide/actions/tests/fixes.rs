@@ -54,6 +54,23 @@ fn a_near_miss_of_a_capture() {
     );
     check("let totl; x as total |> ‸totl + 1", &[]);
     check("x as a |> ‸b + 1", &[]);
+    check(
+        "x as totals |> [#, totals] as total |> ‸toatl + 1",
+        &["x as totals |> [#, totals] as total |> total + 1"],
+    );
+}
+
+#[test]
+fn thousands_of_faulty_stages_get_their_fixes_at_once() {
+    crate::analysis::on_large_stack(|| {
+        let stages: String = (0..5000).map(|it| format!(" |> func{it} as name{it}")).collect();
+        let (_, actions) = offered(Dialect::Pipe, &format!("«x{stages} |> nmae4321»"));
+        let titled =
+            |start: &'static str| actions.iter().filter(move |it| it.title.starts_with(start));
+        assert_eq!(titled("Remove the capture").count(), 5000);
+        let changes: Vec<_> = titled("Change").map(|it| &it.title).collect();
+        assert_eq!(changes, ["Change `nmae4321` to `name4321`"]);
+    });
 }
 
 #[test]

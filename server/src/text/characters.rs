@@ -1,0 +1,6 @@
+//! What a character means to the text beside it.
+
+/// Whether it can be part of a name, a keyword or a number.
+pub fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '$')
+}
