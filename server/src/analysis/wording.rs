@@ -3,7 +3,7 @@
 use oxc_diagnostics::OxcDiagnostic;
 
 use crate::{
-    diagnostics::{Code, Diagnostic, missing_after, quoted},
+    diagnostics::{Cause, Code, Diagnostic, missing_after, quoted},
     model::Model,
     syntax::{Kind, Node},
     text::{Span, excerpt},
@@ -80,6 +80,7 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
                 previous.span(),
                 format!("{name} is a private name. For a property of the topic, write {property}."),
             )
+            .caused_by(Cause::PrivateNameForProperty)
         }
         _ if !is_unexpected || !matches!(previous.kind(), Kind::Token | Kind::OptionalChain) => {
             error

@@ -3,14 +3,13 @@ use std::{
     io::{self, IsTerminal},
     path::{Path, PathBuf},
     sync::Arc,
-    thread,
 };
 
-use rayon::prelude::*;
-
-use super::{Outcome, Status, dialect::DialectArgs, output, report::Source, types::TypeChecker};
+use super::{
+    Outcome, Status, dialect::DialectArgs, output, parallel, report::Source, types::TypeChecker,
+};
 use crate::{
-    analysis::{self, Analysis},
+    analysis::Analysis,
     diagnostics::Diagnostic,
     project::{self, Overrides, ReadError, Reason, Unreadable},
     text::LineIndex,
@@ -65,10 +64,11 @@ pub fn run(args: Args) -> Outcome {
     let mut sources = project::find_sources(&args.paths);
     let mut status = settle_dialects(&mut sources, &checker.overrides, args.verbose);
     let mut files = Vec::new();
-    for result in checker.check_all(sources)? {
+    for result in parallel::for_each_file(sources, path_of, |source| checker.check(&source?))? {
         match result {
-            Ok(findings) => files.push(findings),
-            Err(unreadable) => status = output::complain(unreadable),
+            Ok(Ok(findings)) => files.push(findings),
+            Ok(Err(unreadable)) => status = output::complain(unreadable),
+            Err(crash) => status = output::complain(crash),
         }
     }
 
@@ -88,6 +88,10 @@ pub fn run(args: Args) -> Outcome {
         Format::Human => rendered.concat() + &summary(files.len(), errors, rendered.len() - errors),
     })?;
     Ok(if errors > 0 { status.max(Status::Failed) } else { status })
+}
+
+fn path_of(source: &Result<PathBuf, Unreadable>) -> &Path {
+    source.as_ref().unwrap_or_else(|it| &it.path)
 }
 
 /// Reports how dialects are chosen, and drops the files whose `pipe.toml` is broken.
@@ -140,25 +144,8 @@ struct Checker {
     types: Option<TypeChecker>,
 }
 
-type Checked = Result<Vec<Finding>, Unreadable>;
-
 impl Checker {
-    /// The results come in the order of `sources`, whichever finishes first.
-    fn check_all(&self, sources: Vec<Result<PathBuf, Unreadable>>) -> Result<Vec<Checked>, Status> {
-        let check = |source: Result<PathBuf, Unreadable>| self.check(&source?);
-        let threads = thread::available_parallelism().map_or(1, usize::from).min(sources.len());
-        if threads < 2 {
-            return Ok(sources.into_iter().map(check).collect());
-        }
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .stack_size(analysis::STACK_SIZE)
-            .build();
-        let pool = pool.map_err(|error| output::complain(format!("cannot start: {error}")))?;
-        Ok(pool.install(|| sources.into_par_iter().map(check).collect()))
-    }
-
-    fn check(&self, path: &Path) -> Checked {
+    fn check(&self, path: &Path) -> Result<Vec<Finding>, Unreadable> {
         match project::read_source(path) {
             Ok(text) => {
                 let file = Analysis::new(text, project::options_for(Some(path), &self.overrides));

@@ -12,7 +12,7 @@ use super::{Outcome, Status, input, output, report::Source};
 use crate::{
     analysis::Analysis,
     eval::{self, FailureKind, Job, Report, Stream},
-    text::LineIndex,
+    text::{LineIndex, cut_at_end, joined_lines},
 };
 
 /// How many characters of a stage's source a trace shows.
@@ -43,11 +43,7 @@ pub fn show_stages(job: &Job, report: &Report, stream: Stream) -> Result<(), Sta
         .map(|stage| {
             let start = lines.file_position(&job.text, stage.span.start);
             let place = format!("{}:{}", start.line + 1, start.character + 1);
-            let mut source = one_line(&job.text[stage.span.range()]);
-            if let Some((end, _)) = source.char_indices().nth(STAGE_WIDTH) {
-                source.replace_range(end.., "…");
-            }
-            (place, source)
+            (place, cut_at_end(&one_line(&job.text[stage.span.range()]), STAGE_WIDTH))
         })
         .collect();
     let places = labels.iter().map(|(place, _)| place.len()).max().unwrap_or(0);
@@ -80,5 +76,5 @@ pub fn conclude(name: &Path, job: &Job, report: Report) -> Outcome {
 }
 
 fn one_line(text: &str) -> String {
-    output::printable(&text.lines().map(str::trim).collect::<Vec<_>>().join(" "))
+    output::printable(&joined_lines(text))
 }

@@ -12,6 +12,7 @@ mod highlight;
 mod input;
 mod migrate;
 mod output;
+mod parallel;
 mod report;
 mod run;
 mod transform;

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use url::Url;
 
-use super::{Outcome, Status, dialect::DialectArgs, output};
+use super::{Outcome, Status, dialect::DialectArgs, input, output};
 use crate::{
     analysis::Analysis,
     diagnostics::Diagnostic,
@@ -64,10 +64,10 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
     if project::configuration_changed(&path) {
         project::forget_configuration();
     }
-    if let Some(problem) = project::choice_for(&path, overrides).problem {
-        return refusal("configuration", problem);
-    }
-    let file = Analysis::new(text, project::options_for(Some(&path), overrides));
+    let file = match input::configured(&path, overrides) {
+        Ok(options) => Analysis::new(text, options),
+        Err(problem) => return refusal("configuration", problem),
+    };
     let list = |errors: bool| -> Vec<_> {
         let found = file.diagnostics().iter().filter(|it| it.is_error() == errors);
         found.map(|it| described(it, file.text(), file.lines())).collect()

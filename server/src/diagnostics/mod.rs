@@ -17,8 +17,6 @@ use crate::{
     text::{Change, Span, excerpt},
 };
 
-const IN_BODY: &str = "here, in the composite's body";
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
@@ -26,6 +24,16 @@ pub struct Diagnostic {
     pub span: Span,
     pub message: String,
     pub related: Vec<Related>,
+    pub cause: Option<Cause>,
+}
+
+/// What a quick fix needs to know, where neither the code nor the broken tree tells it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// No stage follows this `|>` or `|`.
+    TrailingSeparator,
+    /// `#name` for `#.name`.
+    PrivateNameForProperty,
 }
 
 /// Another place that explains a diagnostic.
@@ -33,24 +41,38 @@ pub struct Diagnostic {
 pub struct Related {
     pub span: Span,
     pub message: String,
+    /// Whether the diagnostic was moved away from here.
+    is_in_body: bool,
 }
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, severity: code.severity(), span, message: message.into(), related: Vec::new() }
+        Self {
+            code,
+            severity: code.severity(),
+            span,
+            message: message.into(),
+            related: Vec::new(),
+            cause: None,
+        }
+    }
+
+    pub fn caused_by(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
     }
 
     pub fn with_related(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.related.push(Related { span, message: message.into() });
+        self.related.push(Related { span, message: message.into(), is_in_body: false });
         self
     }
 
     /// Moves a mistake that shows in a composite's body to the invocation that causes it.
-    pub fn reported_at(self, invocation: Option<Span>) -> Self {
+    pub fn reported_at(mut self, invocation: Option<Span>) -> Self {
         match invocation {
             Some(span) if !span.contains(self.span) => {
-                let in_body = self.span;
-                Self { span, ..self }.with_related(in_body, IN_BODY)
+                let message = "here, in the composite's body".to_owned();
+                self.related.push(Related { span: self.span, message, is_in_body: true });
+                Self { span, ..self }
             }
             _ => self,
         }
@@ -58,7 +80,7 @@ impl Diagnostic {
 
     /// The span that [`Diagnostic::reported_at`] moved this from.
     pub fn place_in_body(&self) -> Option<Span> {
-        self.related.last().filter(|it| it.message == IN_BODY).map(|it| it.span)
+        self.related.last().filter(|it| it.is_in_body).map(|it| it.span)
     }
 
     /// Whether the file's pipelines cannot be trusted to mean what the model says.

@@ -77,9 +77,7 @@ fn call_remedy(dialect: Dialect, stage: Node, topic: &str) -> Option<String> {
         ));
     }
     let call = quoted(&format!("{name}({topic})"));
-    let can_be_tacit = callee.is_dotted_name()
-        && (dialect == Dialect::Pipe || (dialect == Dialect::Smart && !bare.is(Kind::New)));
-    Some(match can_be_tacit {
+    Some(match dialect.can_be_tacit(callee) {
         true => format!("Write {call}, or just {}.", quoted(&name)),
         false => format!("Write {call}."),
     })

@@ -1,6 +1,6 @@
 //! Half-typed code. The grammar knows that it ends at its line, where JavaScript's reads on.
 
-use super::{Code, Diagnostic, Report};
+use super::{Cause, Code, Diagnostic, Report};
 use crate::{
     model::FileKind,
     syntax::{Kind, Node},
@@ -41,7 +41,11 @@ pub fn missing_after(token: Node) -> Diagnostic {
                 .to_owned()
         }
         separator @ ("|>" | "|") => {
-            format!("Expected a stage after `{separator}`. Write one, or remove the `{separator}`.")
+            let message = format!(
+                "Expected a stage after `{separator}`. Write one, or remove the `{separator}`."
+            );
+            return Diagnostic::new(Code::Syntax, token.span(), message)
+                .caused_by(Cause::TrailingSeparator);
         }
         "=" => "Expected the first stage of this `def` after `=`.".to_owned(),
         dot => format!("Expected a property name after `{dot}`."),

@@ -1,13 +1,13 @@
 //! Which files a program may import, and where their text comes from.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::job::USE_NODE;
 use crate::{
     model::FileKind,
-    project::{self, Overrides, ReadError},
+    project::{self, Overrides, ReadError, real_path},
 };
 
 const MARKERS: [&str; 3] = ["pipe.toml", "package.json", ".git"];
@@ -27,10 +27,11 @@ impl Workspace {
     /// The workspace of a program in `folder` when no editor names one: the nearest project, else
     /// the current folder if that holds it, else `folder` itself.
     pub fn around(folder: &Path, overrides: Overrides) -> Self {
-        let folder = real(folder);
+        let folder = real_path(folder);
         let is_project = |above: &&Path| MARKERS.iter().any(|marker| above.join(marker).exists());
         let project = folder.ancestors().find(is_project).map(Path::to_owned);
-        let current = || Some(real(Path::new("."))).filter(|current| folder.starts_with(current));
+        let current =
+            || Some(real_path(Path::new("."))).filter(|current| folder.starts_with(current));
         let root = project.or_else(current).unwrap_or_else(|| folder.clone());
         Self { roots: vec![root], folder: Some(folder), buffers: Vec::new(), overrides }
     }
@@ -55,9 +56,9 @@ impl Workspace {
         let Some(folder) = folder.or(self.folder.as_deref()) else {
             return refuse("this text is in no folder. Save it first.");
         };
-        let path = real(&folder.join(specifier));
+        let path = real_path(&folder.join(specifier));
         // Checked first, so that the answer says nothing of which files exist outside.
-        if !self.roots.iter().any(|root| path.starts_with(real(root))) {
+        if !self.roots.iter().any(|root| path.starts_with(real_path(root))) {
             return refuse("it is outside the workspace.");
         }
         if self.buffer(&path).is_none() && !is_plain_file(&path) {
@@ -84,11 +85,11 @@ impl Workspace {
 
     /// The path as messages give it: from the workspace's root.
     pub(super) fn shorten<'a>(&self, path: &'a Path) -> &'a Path {
-        self.roots.iter().find_map(|root| path.strip_prefix(real(root)).ok()).unwrap_or(path)
+        self.roots.iter().find_map(|root| path.strip_prefix(real_path(root)).ok()).unwrap_or(path)
     }
 
     pub(super) fn buffer(&self, path: &Path) -> Option<&str> {
-        self.buffers.iter().find(|(open, _)| real(open) == path).map(|(_, text)| text.as_str())
+        self.buffers.iter().find(|(open, _)| real_path(open) == path).map(|(_, text)| text.as_str())
     }
 }
 
@@ -99,17 +100,4 @@ pub fn is_json(path: &Path) -> bool {
 /// Not a link that could not be followed, nor a pipe or device that reading would wait on.
 fn is_plain_file(path: &Path) -> bool {
     path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
-}
-
-/// The absolute path without links or `..`, also for a file that is not saved yet.
-pub fn real(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    absolute.components().fold(PathBuf::new(), |mut real, component| {
-        if component == Component::ParentDir {
-            real.pop();
-        } else {
-            real.push(component);
-        }
-        real.canonicalize().unwrap_or(real)
-    })
 }

@@ -7,7 +7,7 @@ use crate::{
     analysis::Analysis,
     lower::{Form, Lowered, Probe, Probed, for_quickjs},
     model::Options,
-    text::{LineIndex, Span},
+    text::{LineIndex, Span, is_in_word},
 };
 
 const NO_JSX: &str = "JSX cannot be evaluated, since no library is there to give it a meaning. \
@@ -26,7 +26,7 @@ impl Program {
 
     pub fn probe(job: &Job, analysis: &Analysis) -> Result<Self, Failure> {
         // Stages are always followed, since stack frames alone often blame the wrong one.
-        let probe = Probe { position: job.position, arguments: job.arguments.clone(), trace: true };
+        let probe = Probe { position: job.position, arguments: job.arguments.clone() };
         let mut probed = analysis
             .probe(&probe)
             .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
@@ -65,12 +65,12 @@ pub fn origin(text: &str, lowered: &Lowered, offset: usize) -> Span {
 pub fn word_at(text: &str, offset: usize) -> Span {
     let start = text.floor_char_boundary(offset);
     let rest = &text[start..];
-    let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_' && it != '$');
+    let word = rest.find(|it| !is_in_word(it));
     Span::new(start, start + rest.ceil_char_boundary(word.unwrap_or(rest.len()).max(1)))
 }
 
 /// No engine says where an import stands, but its specifier is easy to find.
-pub fn quoted(text: &str, specifier: &str) -> Span {
+pub fn specifier_span(text: &str, specifier: &str) -> Span {
     let found = ['\'', '"', '`']
         .into_iter()
         .filter_map(|mark| text.find(&format!("{mark}{specifier}{mark}")));

@@ -21,7 +21,7 @@ pub fn hover(analysis: &Analysis, offset: usize, form: Form) -> Option<Hover> {
     let model = analysis.model();
     model.tree.tokens_at(offset).find_map(|token| {
         let of_name = name(model, token, form);
-        let of_stage = stage_at(model, token).map(|it| stage(model, it, form));
+        let of_stage = explained_stage(model, token).map(|it| stage(model, it, form));
         let sections: Vec<_> = of_name.into_iter().chain(of_stage).collect();
         (!sections.is_empty())
             .then(|| Hover { span: token.span(), markdown: sections.join("\n\n---\n\n") })
@@ -29,11 +29,11 @@ pub fn hover(analysis: &Analysis, offset: usize, form: Form) -> Option<Hover> {
 }
 
 /// The stage after a separator, or the one whose implicit call `token` is part of.
-fn stage_at<'m>(model: &'m Model, token: Node<'m>) -> Option<&'m Stage> {
-    if matches!(token.parent_kind(), Kind::Pipeline | Kind::DefBody) {
-        return model.stage_around(token.next_sibling()?);
+fn explained_stage<'m>(model: &'m Model, token: Node<'m>) -> Option<&'m Stage> {
+    let stage = model.stage_at(token)?;
+    if token.is_separator() {
+        return Some(stage);
     }
-    let stage = model.stage_around(token)?;
     let is_def = model.pipelines[stage.id.pipeline].is_def;
     let is_in_name = stage.step.leaves().any(|step| {
         let node = model.node(step.node);
@@ -157,7 +157,7 @@ fn name(model: &Model, token: Node, form: Form) -> Option<String> {
             model.node(model.composites[composite].parameters[index].node).text(),
         )),
         Some(_) => None,
-        None if token.parent_kind() == Kind::Stage && token.previous_sibling().is_some() => {
+        None if token.is_in_capture_clause() => {
             let stage = model.stage_around(token)?;
             Some(capture(model, model.node(stage.capture?), stage.id))
         }

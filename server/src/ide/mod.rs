@@ -1,4 +1,4 @@
-//! The editor's features, one a file: an analysis and an offset go in, plain data comes out.
+//! The editor's features, one a module: an analysis and an offset go in, plain data comes out.
 
 pub mod actions;
 pub mod colours;

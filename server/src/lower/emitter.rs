@@ -18,7 +18,7 @@ use crate::{
     diagnostics::Diagnostic,
     model::{Meaning, Model},
     syntax::{Field, Kind, Node, NodeId, Precedence},
-    text::Span,
+    text::{Span, continues_expression},
 };
 
 #[derive(Clone, Copy)]
@@ -341,8 +341,4 @@ impl<'m> Emitter<'m> {
             self.out.insert(mark, statement.span(), ";".to_owned());
         }
     }
-}
-
-fn continues_expression(text: &str) -> bool {
-    text.starts_with(['(', '[', '`', '+', '-', '/', '<', '*'])
 }

@@ -181,7 +181,7 @@ impl<'m> Emitter<'m> {
                 continue;
             };
             let argument = deferred_part(model.node(id));
-            if !reads_this(argument)
+            if !argument.reads_this()
                 || argument.suspension().is_some()
                 || !may_rebind_this(model, composite)
             {
@@ -235,13 +235,6 @@ pub fn deferred_part(argument: Node) -> Node {
     let object =
         argument.child(Field::Object).filter(|it| argument.is(Kind::Member) && !it.is(Kind::Super));
     object.filter(|_| argument.precedence() != Precedence::Open).unwrap_or(argument)
-}
-
-fn reads_this(argument: Node) -> bool {
-    argument.descendants_where(|it| !it.rebinds_this()).any(|it| match it.kind() {
-        Kind::This | Kind::Super | Kind::MetaProperty => true,
-        kind => kind.is_name() && it.text() == "arguments",
-    })
 }
 
 fn may_rebind_this(model: &Model, composite: &Composite) -> bool {

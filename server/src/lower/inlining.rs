@@ -1,7 +1,7 @@
 //! Decides, for the form `nested` and for refactorings, which values can stand where the next stage uses them.
 
 use crate::{
-    model::{Meaning, Model, Pipeline, Stage, Step, Style},
+    model::{Model, Pipeline, Stage, Step, Style},
     syntax::{Field, Kind, Node, Precedence},
 };
 
@@ -32,7 +32,7 @@ pub fn can_inline(model: &Model, pipeline: &Pipeline, stage: &Stage) -> bool {
         (Style::TacitFunction | Style::TacitConstructor | Style::TopicFirst, None, _) => {
             let is_call = !matches!(next.step.style, Style::TacitFunction);
             let callee = value.child(Field::Callee).filter(|_| is_call).unwrap_or(value);
-            is_inert_callee(model, callee) && !expands(model, value)
+            is_inert_callee(model, callee) && !model.expands(value)
         }
         (Style::Await, ..) => true,
         (Style::Partial, ..) => {
@@ -77,10 +77,10 @@ fn differs_at(model: &Model, pipeline: &Pipeline, stage: &Stage, place: Node) ->
     let source =
         pipeline.stages[..=stage.id.index].iter().rfind(|it| !is_identity(it)).unwrap_or(stage);
     let value = bare(model, &source.step);
-    if source.step.style.is_implicit() && !expands(model, value) {
+    if source.step.style.is_implicit() && !model.expands(value) {
         return false;
     }
-    let is_open = expands(model, value) || value.is(Kind::Pipeline);
+    let is_open = model.expands(value) || value.is(Kind::Pipeline);
     let is_reference = matches!(value.kind(), Kind::Member | Kind::Subscript | Kind::Identifier);
     (place.is_used_as_reference() && (is_open || is_reference))
         || (place.is_operand_of("typeof") && value.is(Kind::Identifier))
@@ -89,11 +89,6 @@ fn differs_at(model: &Model, pipeline: &Pipeline, stage: &Stage, place: Node) ->
 
 fn bare<'m>(model: &'m Model, step: &Step) -> Node<'m> {
     model.node(step.node).without_parentheses()
-}
-
-fn expands(model: &Model, node: Node) -> bool {
-    model.invocation(node).is_some()
-        || matches!(model.meaning(node), Some(Meaning::Parameter { .. }))
 }
 
 /// Whether `read` runs exactly once when `stage` does, with no effect before it.
@@ -106,7 +101,7 @@ pub fn runs_first(model: &Model, read: Node, stage: Node) -> bool {
             Binary => is_first || !matches!(parent.operator(), "&&" | "||" | "??"),
             Ternary | Pipeline => is_first,
             Call | Subscript => {
-                !expands(model, parent) && (is_first || parent.precedence() != Precedence::Open)
+                !model.expands(parent) && (is_first || parent.precedence() != Precedence::Open)
             }
             Assignment => node.field() == Field::Right,
             Parenthesized | Unary | Await | Throw | Yield | Spread | Arguments | Array | Object
@@ -125,7 +120,7 @@ fn is_inert(model: &Model, node: Node) -> bool {
     match node.kind() {
         _ if node.field() == Field::Callee => is_inert_callee(model, node),
         Identifier if node.field() == Field::Left && node.parent_kind() == Assignment => true,
-        Identifier | Shorthand => !expands(model, node) && model.is_stable(node),
+        Identifier | Shorthand => !model.expands(node) && model.is_stable(node),
         Parenthesized | Pair | Array | Object => node.operands().all(|it| is_inert(model, it)),
         Unary => node.operands().all(|it| it.is(Number)),
         Arrow | Function | Regex | Topic | StringFragment | Escape | PropertyName
@@ -137,6 +132,6 @@ fn is_inert(model: &Model, node: Node) -> bool {
 fn is_inert_callee(model: &Model, callee: Node) -> bool {
     let callee = callee.without_parentheses();
     let root = std::iter::successors(Some(callee), |it| it.child(Field::Object)).last();
-    (callee.is_dotted_name() && !root.is_some_and(|it| expands(model, it)))
+    (callee.is_dotted_name() && !root.is_some_and(|it| model.expands(it)))
         || matches!(callee.kind(), Kind::Arrow | Kind::Function)
 }

@@ -4,7 +4,6 @@
 
 use super::{Form, emitter::Emitter, temporaries::Place};
 use crate::{
-    model::Meaning,
     syntax::{Field, Kind, Node},
     text::Span,
 };
@@ -42,10 +41,7 @@ impl<'m> Emitter<'m> {
         };
         headers.any(|header| {
             let mut inside = header.descendants();
-            let expands = header.descendants().any(|it| {
-                model.invocation(it).is_some()
-                    || matches!(model.meaning(it), Some(Meaning::Parameter { .. }))
-            });
+            let expands = header.descendants().any(|it| model.expands(it));
             let is_held = |it: Node| {
                 model.meaning(it).is_some()
                     && it.ancestors().take_while(|&it| it != header).any(Node::is_deferred)

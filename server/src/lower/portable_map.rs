@@ -5,7 +5,7 @@ use sourcemap::SourceMapBuilder;
 use super::Lowered;
 use crate::{
     model::Model,
-    text::{BYTE_ORDER_MARK, LineIndex, Span},
+    text::{BYTE_ORDER_MARK, LineIndex, Span, is_in_word},
 };
 
 impl Lowered {
@@ -34,10 +34,9 @@ impl Lowered {
 }
 
 fn token_starts(text: &str, run: Span) -> impl Iterator<Item = usize> {
-    let is_word = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$');
     let mut was_word = false;
     text[run.range()].char_indices().filter_map(move |(at, character)| {
-        let continues = std::mem::replace(&mut was_word, is_word(character)) && was_word;
+        let continues = std::mem::replace(&mut was_word, is_in_word(character)) && was_word;
         (!continues && !character.is_whitespace()).then_some(run.start + at)
     })
 }

@@ -28,7 +28,6 @@ pub struct Probe {
     pub position: Option<usize>,
     /// Source texts to call the `def` or function at `position` with.
     pub arguments: Option<Vec<String>>,
-    pub trace: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +44,7 @@ pub struct Probed {
 
 pub struct Hooks {
     name: String,
-    /// The id of each pipeline's head; empty when stages are not traced.
+    /// The id of each pipeline's head.
     first_ids: Vec<usize>,
     result: Option<NodeId>,
     /// The last statement to run, and the code that follows it.
@@ -54,9 +53,9 @@ pub struct Hooks {
 
 impl Hooks {
     /// What goes before a stage, and the opening of the call that takes its value.
-    pub fn around_stage(&self, stage: StageId) -> Option<(String, String)> {
-        let (hook, id) = (&self.name, self.first_ids.get(stage.pipeline)? + stage.index);
-        Some((format!("{hook}.enter({id}), "), format!("{hook}.leave({id}, ")))
+    pub fn around_stage(&self, stage: StageId) -> (String, String) {
+        let (hook, id) = (&self.name, self.first_ids[stage.pipeline] + stage.index);
+        (format!("{hook}.enter({id}), "), format!("{hook}.leave({id}, "))
     }
 }
 
@@ -107,11 +106,9 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
     });
     let ending =
         statement.map(|it| (it.id(), format!(";{}throw {hook}.stop;", call.unwrap_or_default())));
-    let traces = probe.trace || value_stage.is_some();
-    let catches = model.tree.root().descendants().filter(|it| traces && it.is(Kind::Catch));
+    let catches = model.tree.root().descendants().filter(|it| it.is(Kind::Catch));
     catches.filter_map(|it| it.child(Field::Body)).chain(result).for_each(|it| emitter.visit(it));
     emitter.avoid_continue();
-    first_ids.retain(|_| traces);
     emitter.hooks =
         Some(Hooks { name: hook.clone(), first_ids, result: result.map(Node::id), ending });
     Ok(Probed { lowered: emitter.file().0, hook, stages, reported, value_stage })

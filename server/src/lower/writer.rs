@@ -1,7 +1,7 @@
 //! Lowered text under construction, with its source map.
 
 use super::{Lowered, SourceMap, source_map::Segment};
-use crate::text::Span;
+use crate::text::{Span, is_in_word};
 
 /// A place in the output, where text can be put in later.
 #[derive(Clone, Copy, Debug)]
@@ -149,7 +149,7 @@ impl<'s> Writer<'s> {
     }
 
     fn keep_tokens_apart(&mut self, next: &str, source: Span) {
-        let is_word = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$' | '\\' | '#');
+        let is_word = |it: char| is_in_word(it) || matches!(it, '\\' | '#');
         let (Some(last), Some(first)) = (self.text.chars().next_back(), next.chars().next()) else {
             return;
         };

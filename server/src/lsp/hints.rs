@@ -53,8 +53,9 @@ pub async fn inlay_hints(
     };
     let (mut hints, untyped) = server.analyse(own).await;
     if !untyped.is_empty() {
-        let question =
-            move |snapshot: &Snapshot, question: Question| types(snapshot, &question, &untyped);
+        let question = move |snapshot: &Snapshot, question: Question| {
+            Some(types(snapshot, &question, &untyped))
+        };
         hints.extend(
             typed::ask(server, &snapshot, Urgency::Glance, question).await.unwrap_or_default(),
         );
@@ -64,11 +65,7 @@ pub async fn inlay_hints(
     Ok(Some(hints))
 }
 
-fn types(
-    snapshot: &Snapshot,
-    question: &Question,
-    places: &[(StageId, usize)],
-) -> Option<Vec<InlayHint>> {
+fn types(snapshot: &Snapshot, question: &Question, places: &[(StageId, usize)]) -> Vec<InlayHint> {
     let stages: Vec<_> = places.iter().map(|&(stage, _)| stage).collect();
     let hint = |(&(_, offset), written): (&(StageId, usize), Option<String>)| {
         let written = written?;
@@ -79,7 +76,7 @@ fn types(
             ..plain(snapshot.position(offset), excerpt(&written, 60))
         })
     };
-    Some(places.iter().zip(question.stage_types(&stages)?).filter_map(hint).collect())
+    places.iter().zip(question.stage_types(&stages)).filter_map(hint).collect()
 }
 
 fn implicit(snapshot: &Snapshot, within: Span) -> impl Iterator<Item = InlayHint> {

@@ -44,7 +44,7 @@ pub async fn range(
         .await
 }
 
-/// Measures from token to token: `Snapshot::position` would measure a long line once for each.
+/// The protocol places each token from the one before it.
 fn encoded(snapshot: &Snapshot, within: Span) -> Option<SemanticTokens> {
     let analysis = snapshot.analysis();
     let (text, lines) = (analysis.text(), analysis.lines());

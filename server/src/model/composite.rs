@@ -2,8 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::StageId;
+use super::{Meaning, Model, StageId};
 use crate::syntax::{Field, Kind, Node, NodeId, Tree};
+
+impl Model {
+    /// Whether other code takes the place of `node`: a composite's body, or an argument.
+    pub fn expands(&self, node: Node) -> bool {
+        self.invocation(node).is_some()
+            || matches!(self.meaning(node), Some(Meaning::Parameter { .. }))
+    }
+}
 
 #[derive(Debug)]
 pub struct Composite {

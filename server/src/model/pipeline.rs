@@ -1,6 +1,7 @@
 //! The record of a pipeline. `|>` and `def` are two spellings of it.
 
-use crate::syntax::{Node, NodeId, Tree};
+use super::Model;
+use crate::syntax::{Field, Kind, Node, NodeId, Tree};
 
 #[derive(Debug)]
 pub struct Pipeline {
@@ -16,6 +17,20 @@ impl Pipeline {
     pub fn whole<'t>(&self, tree: &'t Tree) -> Node<'t> {
         let node = tree.node(self.node);
         node.parent().filter(|_| self.is_def).unwrap_or(node)
+    }
+
+    /// Whether this is a `def` whose tacit first stage gets the topic and nothing else.
+    pub fn has_one_parameter(&self, tree: &Tree) -> bool {
+        let head = tree.node(self.stages[0].node);
+        head.child(Field::Pattern).is_some_and(|it| !it.is(Kind::Rest))
+            && head.parent().is_some_and(|list| list.operands().count() == 1)
+    }
+}
+
+impl Model {
+    /// The stage after a separator, and for any other node the one around it.
+    pub fn stage_at(&self, node: Node) -> Option<&Stage> {
+        self.stage_around(if node.is_separator() { node.next_sibling()? } else { node })
     }
 }
 

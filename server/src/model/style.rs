@@ -23,6 +23,19 @@ pub fn of_stage(value: Node, dialect: Dialect, reads: bool) -> Style {
     }
 }
 
+impl Dialect {
+    /// Whether a call or `new` of `callee`, with the topic alone, can be written as a tacit stage.
+    /// A tacit `eval` would be indirect.
+    pub fn can_be_tacit(self, callee: Node) -> bool {
+        let has_form = match self {
+            Self::Pipe => true,
+            Self::Hack(_) => false,
+            Self::Smart | Self::Minimal | Self::Fsharp => callee.parent_kind() != Kind::New,
+        };
+        has_form && callee.is_dotted_name() && !callee.is_eval()
+    }
+}
+
 /// Only in a function that is not async can `await` be the name of a function.
 fn is_bare_await(value: Node) -> bool {
     value.text() == "await"

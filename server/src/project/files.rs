@@ -6,8 +6,12 @@ use std::{
 
 use ignore::{DirEntry, WalkBuilder};
 
-use super::is_standard_input;
+use super::{Stamp, is_standard_input};
 use crate::model::FileKind;
+
+/// A search that nobody asked for stops early: the folder may be a whole home directory.
+const MOST_FILES: usize = 20_000;
+const MOST_BYTES: u64 = 32 << 20;
 
 #[derive(Debug)]
 pub struct Unreadable {
@@ -46,6 +50,24 @@ pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
 pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let entries = walker(folder).filter_map(Result::ok);
     entries.filter(|it| it.file_type().is_some_and(|it| !it.is_dir())).map(DirEntry::into_path)
+}
+
+/// As [`files_in`], as far as a search goes.
+pub fn first_files_in(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
+    folders.iter().flat_map(|folder| files_in(folder)).take(MOST_FILES)
+}
+
+/// The sources among those, as far as a search reads. A file over `largest` is likely a bundle.
+pub fn small_sources_in(folders: &[PathBuf], largest: u64) -> impl Iterator<Item = PathBuf> {
+    let sized = first_files_in(folders).filter_map(move |path| {
+        FileKind::recognise(&path)?;
+        let bytes = Stamp::of(&path)?.bytes;
+        (bytes <= largest).then_some((path, bytes))
+    });
+    sized.scan(MOST_BYTES, |left, (path, bytes)| {
+        *left = left.checked_sub(bytes)?;
+        Some(path)
+    })
 }
 
 fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Unreadable>> {

@@ -4,11 +4,10 @@ use std::{
     collections::BTreeMap,
     path::{Component, Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
-    time::SystemTime,
 };
 
 use super::{
-    Overrides,
+    Overrides, Stamp,
     babel::{self, Babel},
     guess::Guess,
     pipe_toml,
@@ -43,23 +42,16 @@ impl Folder {
 #[derive(Default)]
 pub struct Stamps(Vec<(PathBuf, Option<Stamp>)>);
 
-type Stamp = (Option<SystemTime>, u64);
-
 impl Stamps {
     pub fn is_file(&mut self, path: &Path) -> bool {
-        let stamp = stamp(path);
+        let stamp = Stamp::of(path);
         self.0.push((path.to_owned(), stamp));
         stamp.is_some()
     }
 
     fn are_current(&self) -> bool {
-        self.0.iter().all(|(path, old)| stamp(path) == *old)
+        self.0.iter().all(|(path, old)| Stamp::of(path) == *old)
     }
-}
-
-fn stamp(path: &Path) -> Option<Stamp> {
-    let metadata = path.metadata().ok().filter(|it| it.is_file())?;
-    Some((metadata.modified().ok(), metadata.len()))
 }
 
 fn folders() -> MutexGuard<'static, BTreeMap<PathBuf, Arc<Folder>>> {

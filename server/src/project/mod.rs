@@ -6,16 +6,20 @@ mod files;
 mod folders;
 mod guess;
 mod literals;
+mod paths;
 mod pipe_toml;
 mod source;
+mod stamp;
 mod write;
 
 #[cfg(fuzzing)]
 pub use babel::read_babel_configuration;
 pub use dialect::{Choice, Overrides, Reason, choice_for, choose_dialect, options_for};
-pub use files::{Unreadable, files_in, find_sources};
+pub use files::{Unreadable, files_in, find_sources, first_files_in, small_sources_in};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
 };
+pub use paths::real_path;
 pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
+pub use stamp::Stamp;
 pub use write::{rewrite_source, write_whole};

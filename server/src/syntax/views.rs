@@ -1,4 +1,4 @@
-//! Questions about JavaScript's own syntax that several layers ask.
+//! Questions about syntax that several layers ask.
 
 use std::borrow::Cow;
 
@@ -37,6 +37,16 @@ impl<'t> Node<'t> {
     pub fn is_eval(self) -> bool {
         let node = self.without_parentheses();
         node.is(Kind::Identifier) && node.name() == "eval"
+    }
+
+    /// Whether this is a `|>`, or the `|` between two stages of a `def`.
+    pub fn is_separator(self) -> bool {
+        self.is(Kind::Token) && matches!(self.parent_kind(), Kind::Pipeline | Kind::DefBody)
+    }
+
+    /// Whether this is the `as` of a capture, or the name after it.
+    pub fn is_in_capture_clause(self) -> bool {
+        self.parent_kind() == Kind::Stage && self.previous_sibling().is_some()
     }
 
     pub fn is_optional(self) -> bool {
@@ -137,6 +147,14 @@ impl<'t> Node<'t> {
     /// Whether this node begins a scope with its own `this`.
     pub fn rebinds_this(self) -> bool {
         self.is_deferred() && self.parent_kind() != Kind::Arrow
+    }
+
+    /// Whether this uses `this`, `super`, `arguments` or a meta property of the function around it.
+    pub fn reads_this(self) -> bool {
+        self.descendants_where(|it| !it.rebinds_this()).any(|it| match it.kind() {
+            Kind::This | Kind::Super | Kind::MetaProperty => true,
+            kind => kind.is_name() && it.name() == "arguments",
+        })
     }
 
     /// The function, field or static block that this node runs in.

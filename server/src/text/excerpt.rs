@@ -9,3 +9,16 @@ pub fn excerpt(text: &str, most: usize) -> String {
     let tail = most / 4;
     line[..most - tail - 1].iter().chain(&['…']).chain(&line[line.len() - tail..]).collect()
 }
+
+/// Unlike [`excerpt`], leaves the spaces inside a line as they are: they may be part of a value.
+pub fn joined_lines(text: &str) -> String {
+    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+/// At most `most` characters, the last of which is `…` if any are left out.
+pub fn cut_at_end(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}

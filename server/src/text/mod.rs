@@ -11,9 +11,9 @@ mod span;
 
 pub use buffer::Buffer;
 pub use change::Change;
-pub use characters::is_in_word;
+pub use characters::{continues_expression, is_in_word};
 pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};
-pub use excerpt::excerpt;
+pub use excerpt::{cut_at_end, excerpt, joined_lines};
 pub use lines::{Encoding, LineIndex, Position, line_breaks};
 pub use span::Span;

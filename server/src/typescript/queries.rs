@@ -92,8 +92,7 @@ impl<'g> Question<'g> {
         let role = match model.meaning(token) {
             Some(Meaning::Topic { .. }) => Some("topic"),
             Some(Meaning::Capture { .. }) => Some("capture"),
-            _ => (token.parent_kind() == Kind::Stage && token.previous_sibling().is_some())
-                .then_some("capture"),
+            _ => token.is_in_capture_clause().then_some("capture"),
         };
         // A composite is a function only in the shadow.
         if token.parent_kind() == Kind::Composite || token.parent_kind() == Kind::CompositeParameter
@@ -116,7 +115,7 @@ impl<'g> Question<'g> {
     }
 
     /// The type of each stage's value, where TypeScript knows one.
-    pub fn stage_types(&self, stages: &[StageId]) -> Option<Vec<Option<String>>> {
+    pub fn stage_types(&self, stages: &[StageId]) -> Vec<Option<String>> {
         let hover = |&stage: &StageId| {
             Some(self.send("hover", json!({"position": self.shadow.of_stage(stage)?})))
         };
@@ -126,7 +125,7 @@ impl<'g> Question<'g> {
             type_in(&scrub::text(answer["contents"]["value"].as_str()?, self.topic()))
                 .filter(|it| it != "any")
         };
-        Some(pending.into_iter().map(type_of).collect())
+        pending.into_iter().map(type_of).collect()
     }
 
     /// LSP's `CompletionItem`s.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::lower::GENERATED;
+use crate::{lower::GENERATED, text::is_in_word};
 
 pub fn is_generated(name: &str) -> bool {
     name.strip_prefix(GENERATED).is_some_and(|rest| {
@@ -12,11 +12,10 @@ pub fn is_generated(name: &str) -> bool {
 
 /// A generated name ends in the name that it stands for, or else stands for the topic.
 pub fn text(text: &str, topic: &str) -> String {
-    let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$');
     let mut result = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(start) = rest.find(GENERATED) {
-        let length = rest[start..].find(|it| !is_in_name(it)).unwrap_or(rest.len() - start);
+        let length = rest[start..].find(|it| !is_in_word(it)).unwrap_or(rest.len() - start);
         let name = &rest[start..start + length];
         let own = name[GENERATED.len()..]
             .trim_start_matches('_')

@@ -50,7 +50,7 @@ impl Shadow {
     /// Where to ask about a token: on its copy, or on the name that stands for it.
     pub fn of_token(&self, token: Node) -> Option<Value> {
         let (model, map) = (self.analysis().model(), &self.typed.lowered.map);
-        if token.parent_kind() == Kind::Stage && token.previous_sibling().is_some() {
+        if token.is_in_capture_clause() {
             return self.of_stage(model.stage_around(token)?.id);
         }
         let offset = match model.meaning(token) {

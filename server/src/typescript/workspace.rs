@@ -4,18 +4,17 @@ use std::{
     collections::HashMap,
     path::{Path, PathBuf},
     sync::Arc,
-    time::{Duration, Instant, SystemTime},
+    time::{Duration, Instant},
 };
 
 use super::specifiers;
 use crate::{
     analysis::Analysis,
     model::FileKind,
-    project::{self, Overrides},
+    project::{self, Overrides, Stamp},
     text::{BYTE_ORDER_MARK, is_in_word},
 };
 
-const MAX_FILES: usize = 20_000;
 const MAX_FILE_BYTES: u64 = 4 << 20;
 const EXTENSIONS: [&str; 10] =
     ["pipe", "js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "json"];
@@ -42,8 +41,6 @@ struct File {
     analysis: Option<Arc<Analysis>>,
 }
 
-type Stamp = (Option<SystemTime>, u64);
-
 impl Workspace {
     /// Unless `is_thorough`, a scan waits until it costs no more than a twentieth of the time.
     pub fn scan(
@@ -56,11 +53,7 @@ impl Workspace {
         if !is_thorough && self.next_scan.is_some_and(|next| started < next) {
             return Vec::new();
         }
-        let found = folders
-            .iter()
-            .flat_map(|it| project::files_in(it))
-            .take(MAX_FILES)
-            .filter(|it| is_wanted(it));
+        let found = project::first_files_in(folders).filter(|it| is_wanted(it));
         let mut paths: Vec<_> = found.chain(self.files.keys().cloned()).collect();
         paths.sort();
         paths.dedup();
@@ -97,14 +90,13 @@ impl Workspace {
     }
 
     fn refresh(&mut self, path: &Path, overrides: &Overrides) -> Option<Change> {
-        let Some(metadata) = path.metadata().ok().filter(|it| it.is_file()) else {
+        let Some(stamp) = Stamp::of(path) else {
             return self.files.remove(path).map(|_| Change::Deleted);
         };
-        let stamp = (metadata.modified().ok(), metadata.len());
         if self.files.get(path).is_some_and(|it| it.stamp == stamp) {
             return None;
         }
-        let text = (metadata.len() <= MAX_FILE_BYTES).then(|| read(path)).flatten();
+        let text = (stamp.bytes <= MAX_FILE_BYTES).then(|| read(path)).flatten();
         let text = text.inspect(|it| self.note_imports(it, path));
         let analysis = text.and_then(|it| analyse(it, path, overrides)).map(Arc::new);
         let old = self.files.insert(path.to_owned(), File { stamp, analysis });

@@ -5,17 +5,17 @@ mod watch;
 
 use std::{
     fs, io,
+    panic::{self, AssertUnwindSafe},
     path::{Path, PathBuf},
 };
 
 use indicatif::{ProgressBar, ProgressStyle};
-use rayon::prelude::*;
 use url::Url;
 
 use self::plan::{Task, map_comment, map_path};
-use super::{Outcome, Status, dialect::DialectArgs, input, output};
+use super::{Outcome, Status, dialect::DialectArgs, input, output, parallel};
 use crate::{
-    analysis::{self, Analysis},
+    analysis::Analysis,
     lower,
     project::{self, Overrides},
 };
@@ -45,8 +45,6 @@ pub fn run(args: Args) -> Outcome {
 }
 
 fn build_all(tasks: &[Task], args: &Args) -> Outcome {
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(analysis::STACK_SIZE).build();
-    let pool = pool.map_err(|error| output::complain(format!("cannot start: {error}")))?;
     // The bar draws nothing unless standard error is a terminal.
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .expect("the template is valid");
@@ -56,8 +54,10 @@ fn build_all(tasks: &[Task], args: &Args) -> Outcome {
         progress.inc(1);
         status
     };
-    let statuses: Vec<_> = pool.install(|| tasks.par_iter().map(build).collect());
+    let results = parallel::for_each_file(tasks.iter().collect(), |it: &&Task| &it.source, build);
     progress.finish_and_clear();
+    let statuses: Vec<_> =
+        results?.into_iter().map(|it| it.unwrap_or_else(output::complain)).collect();
 
     let built = statuses.iter().filter(|&&it| it == Status::Fine).count();
     if !progress.is_hidden() || args.watch {
@@ -76,10 +76,10 @@ fn build_all(tasks: &[Task], args: &Args) -> Outcome {
 fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outcome {
     let Task { source, target } = task;
     let read = || Ok((input::read(source)?, input::options(source, overrides)?));
-    let (text, options) = progress.suspend(read)?;
+    let (text, options) = aside(progress, read)?;
     let file = Analysis::new(text, options);
     if !file.diagnostics().is_empty() {
-        progress.suspend(|| input::refuse_errors(source, &file))?;
+        aside(progress, || input::refuse_errors(source, &file))?;
     }
     let lowered = lower::for_building(file.model());
     let write = || -> io::Result<()> {
@@ -95,11 +95,17 @@ fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outc
         )
     };
     write().map_err(|error| {
-        progress.suspend(|| {
+        aside(progress, || {
             output::complain(format_args!("cannot write {}: {error}", target.display()))
         })
     })?;
     Ok(Status::Fine)
+}
+
+/// Hides the bar while `work` prints. A panic must not poison the bar's lock, which all files use.
+fn aside<R>(progress: &ProgressBar, work: impl FnOnce() -> R) -> R {
+    let outcome = progress.suspend(|| panic::catch_unwind(AssertUnwindSafe(work)));
+    outcome.unwrap_or_else(|panic| panic::resume_unwind(panic))
 }
 
 /// Both paths are absolute.

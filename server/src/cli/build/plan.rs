@@ -3,11 +3,14 @@
 use std::{
     collections::{HashMap, HashSet},
     fs,
-    path::{self, Component, Path, PathBuf},
+    path::{Path, PathBuf},
 };
 
 use super::relative_url;
-use crate::{model::FileKind, project};
+use crate::{
+    model::FileKind,
+    project::{self, real_path},
+};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Task {
@@ -34,10 +37,10 @@ pub fn is_output(file: &Path) -> bool {
 /// so that imports between them keep working.
 pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
     let mut refusals = Vec::new();
-    let out_dir = resolved(out_dir);
+    let out_dir = real_path(out_dir);
     let folder_of = |path: &PathBuf| {
         if path.is_dir() {
-            resolved(path)
+            real_path(path)
         } else {
             located(path).parent().map(Path::to_owned).unwrap_or_default()
         }
@@ -52,7 +55,7 @@ pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
         .filter_map(|it| it.map_err(|error| refusals.push(error.to_string())).ok());
     let is_source = |it: &PathBuf| !(located(it).starts_with(&out_dir) && is_output(&located(it)));
     let sources: Vec<_> = found.filter(is_source).collect();
-    let protected: HashSet<_> = sources.iter().map(|it| resolved(it)).collect();
+    let protected: HashSet<_> = sources.iter().map(|it| real_path(it)).collect();
     let is_wanted = |it: &PathBuf| {
         !located(it).starts_with(&out_dir)
             || folders.iter().any(|folder| folder.starts_with(&out_dir))
@@ -70,7 +73,9 @@ pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
         let is_neighbour =
             target.parent() == place.parent() && target.exists() && !is_output(&target);
         if is_neighbour
-            || [&target, &map_path(&target)].into_iter().any(|it| protected.contains(&resolved(it)))
+            || [&target, &map_path(&target)]
+                .into_iter()
+                .any(|it| protected.contains(&real_path(it)))
         {
             let (source, target) = (source.display(), target.display());
             refusals.push(format!("building {source} would overwrite the source file {target}; choose another `--out-dir`"));
@@ -97,18 +102,5 @@ pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
 /// Where a file is, without following a link that is the file itself.
 fn located(file: &Path) -> PathBuf {
     let folder = file.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    resolved(folder).join(file.file_name().unwrap_or_default())
-}
-
-/// As `canonicalize`, for a path whose end need not exist yet.
-fn resolved(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
-        match component {
-            Component::ParentDir => drop(result.pop()),
-            other => result.push(other),
-        }
-        result = result.canonicalize().unwrap_or(result);
-    }
-    result
+    real_path(folder).join(file.file_name().unwrap_or_default())
 }

@@ -1,13 +1,7 @@
 //! `build --watch`. An event only says that it is time to look; what to build is decided from the
 //! files themselves, so a lost or repeated event does no harm.
 
-use std::{
-    collections::HashMap,
-    fs,
-    path::Path,
-    sync::mpsc,
-    time::{Duration, SystemTime},
-};
+use std::{collections::HashMap, fs, path::Path, sync::mpsc, time::Duration};
 
 use notify::{EventKind, RecursiveMode, Watcher};
 
@@ -17,14 +11,12 @@ use super::{
 };
 use crate::{
     cli::{Outcome, Status, output},
-    project::{self, Choice},
+    project::{self, Choice, Stamp},
 };
 
 /// An editor saves in several steps.
 const SETTLING: Duration = Duration::from_millis(40);
 const MOST_SETTLING_EVENTS: usize = 10_000;
-
-type Stamp = (Option<(SystemTime, u64)>, Choice);
 
 pub fn watch(args: &Args) -> Outcome {
     let (sender, events) = mpsc::channel();
@@ -67,7 +59,7 @@ fn is_inside_any(folder: &Path, args: &Args) -> bool {
 }
 
 struct Built {
-    stamps: HashMap<Task, Stamp>,
+    stamps: HashMap<Task, (Option<Stamp>, Choice)>,
     refusals: Vec<String>,
 }
 
@@ -82,10 +74,8 @@ fn build_changes(args: &Args, before: Option<Built>) -> Result<Built, Status> {
     if tasks.iter().any(|it| project::configuration_changed(&it.source)) {
         project::forget_configuration();
     }
-    let stamp = |source: &Path| {
-        let file = source.metadata().ok().and_then(|it| Some((it.modified().ok()?, it.len())));
-        (file, project::choice_for(source, &args.dialect.overrides()))
-    };
+    let stamp =
+        |source: &Path| (Stamp::of(source), project::choice_for(source, &args.dialect.overrides()));
     let stamps: HashMap<_, _> = tasks.iter().map(|it| (it.clone(), stamp(&it.source))).collect();
     let old = before.iter().flat_map(|it| it.stamps.keys());
     for gone in old.filter(|it| !it.source.exists() && plan::is_output(&it.target)) {

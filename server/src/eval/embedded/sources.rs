@@ -3,8 +3,9 @@
 use std::{cell::RefCell, collections::HashMap, path::Path};
 
 use crate::{
-    eval::{Failure, FailureKind, Workspace, imports, program},
+    eval::{Failure, FailureKind, Workspace, program},
     lower::Lowered,
+    project::real_path,
     text::{LineIndex, Span},
 };
 
@@ -39,7 +40,7 @@ pub struct Frames {
 
 impl Sources {
     pub fn new(path: Option<&Path>, text: String, lowered: Lowered, workspace: Workspace) -> Self {
-        let name = path.map_or(UNNAMED.into(), |path| imports::real(path).display().to_string());
+        let name = path.map_or(UNNAMED.into(), |path| real_path(path).display().to_string());
         Self {
             workspace,
             entry: Source { name, text, lowered },
@@ -60,7 +61,7 @@ impl Sources {
     /// The name of the file that `importer` means by `specifier`.
     pub fn resolve(&self, importer: &str, specifier: &str) -> Result<String, String> {
         let route = match importer == self.entry.name {
-            true => program::quoted(&self.entry.text, specifier),
+            true => program::specifier_span(&self.entry.text, specifier),
             false => self.route(importer),
         };
         let folder = Path::new(importer).parent().filter(|folder| folder.is_absolute());

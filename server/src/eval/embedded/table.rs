@@ -7,6 +7,7 @@ use super::{
     format::show,
     inspect::{Property, Reflect, text},
 };
+use crate::text::{cut_at_end, joined_lines};
 
 /// Rows times columns is what a table costs, so both are bounded.
 const ROWS: usize = 1000;
@@ -76,12 +77,7 @@ fn fields<'js>(
 }
 
 fn cell<'js>(reflect: &Reflect<'js>, value: &Value<'js>) -> Result<String> {
-    let shown = show(reflect, value, 0)?;
-    let mut cell = shown.lines().map(str::trim_start).collect::<Vec<_>>().join(" ");
-    if let Some((end, _)) = cell.char_indices().nth(200) {
-        cell.replace_range(end.., "…");
-    }
-    Ok(cell)
+    Ok(cut_at_end(&joined_lines(&show(reflect, value, 0)?), 200))
 }
 
 fn draw(grid: &[Vec<&str>]) -> String {

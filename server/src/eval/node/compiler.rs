@@ -13,12 +13,11 @@ use crate::{
     analysis::Analysis,
     eval::{
         Failure, Job,
-        imports::real,
         program::{self, Program},
     },
     lower::{Form, Lowered, Probed},
     model::FileKind,
-    project,
+    project::{self, real_path},
 };
 
 /// The name of a text that is no file.
@@ -37,7 +36,7 @@ pub struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     pub fn new(job: &'a Job) -> Result<Self, Failure> {
         let unnamed = || job.workspace.folder.clone().unwrap_or_default().join(UNNAMED);
-        let entry = real(&job.path.clone().unwrap_or_else(unnamed));
+        let entry = real_path(&job.path.clone().unwrap_or_else(unnamed));
         let analysis = program::analyse(job.text.clone(), job.options)?;
         let Program { probed, .. } = Program::probe(job, &analysis)?;
         let answer = compiled(&entry, job.options.kind, &analysis, &probed.lowered);

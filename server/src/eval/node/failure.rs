@@ -38,7 +38,7 @@ impl Thrown {
 
         // No statement has begun, so that only an import can have failed.
         if let Some(specifier) = refused.filter(|_| trace.place(&[]).is_empty()) {
-            let span = program::quoted(&job.text, &specifier);
+            let span = program::specifier_span(&job.text, &specifier);
             return Failure { kind: FailureKind::Compile, message, span };
         }
         let imported = (frames.iter().take_while(|frame| !is_own(frame)))
@@ -47,7 +47,7 @@ impl Thrown {
             let path = job.workspace.shorten(Path::new(path)).display();
             message = format!("{message} (at {path}:{line}:{column})");
             if let Some(specifier) = route.as_ref().filter(|_| span.is_empty()) {
-                span = program::quoted(&job.text, specifier);
+                span = program::specifier_span(&job.text, specifier);
             }
         }
         Failure { kind: FailureKind::Thrown, message, span }

@@ -15,12 +15,14 @@ use super::{
     compiler::Compiler,
     process::Node,
 };
-use crate::eval::{
-    Failure, FailureKind, Job, Report, Stream,
-    imports::real,
-    job::NEVER_SETTLES,
-    output::Output,
-    trace::{SharedTrace, Trace},
+use crate::{
+    eval::{
+        Failure, FailureKind, Job, Report, Stream,
+        job::NEVER_SETTLES,
+        output::Output,
+        trace::{SharedTrace, Trace},
+    },
+    project::real_path,
 };
 
 /// How often to look for Node's connection and for its end.
@@ -122,7 +124,7 @@ impl<'a> Session<'a> {
     /// The `Job` of `js/main.js`.
     fn describe(&self) -> Value {
         let (entry, probed) = (&self.compiler.entry, &self.compiler.probed);
-        let buffers = self.job.workspace.buffers.iter().map(|(path, _)| real(path));
+        let buffers = self.job.workspace.buffers.iter().map(|(path, _)| real_path(path));
         let buffers = buffers.chain([entry.clone()]).map(|path| path.display().to_string());
         json!({
             "entry": entry.display().to_string(),

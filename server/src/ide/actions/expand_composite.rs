@@ -2,7 +2,7 @@
 
 use super::{
     Action, ActionKind, Selection,
-    splice::{Code, comments, replace},
+    splice::{Snippet, comments, replace},
 };
 use crate::{
     lower,
@@ -14,7 +14,7 @@ pub fn expand_composite(selection: &Selection) -> Option<Action> {
     let model = selection.model;
     let node = selection.expressions().find(|&it| model.invocation(it).is_some())?;
     let (text, precedence) = lower::expansion_in_place(model, node)?;
-    let mut code = Code::new(text, precedence);
+    let mut code = Snippet::new(text, precedence);
 
     // A stage's style depends on what it reads, so that must survive the expansion.
     if let Some(stage) = model.stage_around(node).filter(|it| it.id.index > 0) {
@@ -35,12 +35,12 @@ pub fn expand_composite(selection: &Selection) -> Option<Action> {
         if looks_tacit
             || (is_in_def_stage && (code.text.contains(['|', '=']) || code.text.starts_with('[')))
         {
-            code = Code::new(format!("({})", code.text), Precedence::Member);
+            code = Snippet::new(format!("({})", code.text), Precedence::Member);
         }
     }
     let comments = comments(model, node.span(), &code.text);
     if !comments.is_empty() {
-        code = Code::new(format!("({}{comments})", code.text), Precedence::Member);
+        code = Snippet::new(format!("({}{comments})", code.text), Precedence::Member);
     }
     let edits = vec![replace(model, node, code)];
     Some(Action { title: "Expand the composite here".to_owned(), kind: ActionKind::Inline, edits })

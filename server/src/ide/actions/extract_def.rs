@@ -68,24 +68,17 @@ fn is_self_contained(model: &Model, pipeline: &Pipeline, stages: &[&Stage], span
     };
     let is_bound_to_function = |stage: &&Stage| {
         let value = model.node(stage.step.node);
-        let mut inside = value.descendants_where(|it| !it.rebinds_this());
         value.suspension().is_some()
-            || inside.any(|it| {
-                matches!(it.kind(), Kind::This | Kind::Super | Kind::MetaProperty)
-                    || matches!(it.text(), "arguments" | "eval")
-            })
+            || value.reads_this()
+            || value.descendants().any(Node::is_eval)
             || (!pipeline.is_def
                 && value.descendants().any(|it| it.kind().is_name() && it.text() == "$$"))
     };
     // A first stage's tacit call takes all the parameters, and would take only one.
     let moves_first_stage = pipeline.is_def && stages[0].id.index == 1;
-    let head = model.node(pipeline.stages[0].node);
-    let has_one_parameter = head.is(Kind::DefParameter)
-        && head.next_sibling().is_some_and(|it| it.is_token(")"))
-        && !head.text().starts_with("...");
     !reads.into_iter().any(crosses)
         && !stages.iter().any(is_bound_to_function)
-        && (!moves_first_stage || has_one_parameter)
+        && (!moves_first_stage || pipeline.has_one_parameter(&model.tree))
 }
 
 fn means_the_same_at(model: &Model, stage: Node, moved: Span, place: Node) -> bool {

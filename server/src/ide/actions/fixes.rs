@@ -5,14 +5,14 @@ use super::{
     capture_stage::capture,
     migrate::arrow_as_stage,
     near_miss::Misspellings,
-    splice::{Code as Source, has_comments, replace, spaced, unused_name, wrap},
+    splice::{Snippet, has_comments, replace, spaced, unused_name, wrap},
     stage_style::first_argument,
 };
 use crate::{
-    diagnostics::{Code, Diagnostic, quoted},
-    model::{Dialect, Meaning, Model, Stage},
+    diagnostics::{Cause, Code, Diagnostic, quoted},
+    model::{Meaning, Model, Stage},
     syntax::{Field, Kind, Node, Precedence},
-    text::{Edit, Span},
+    text::{Edit, Span, is_in_word},
 };
 
 pub fn fixes<'m>(
@@ -125,14 +125,10 @@ impl Fixer<'_, '_> {
             );
         }
         self.offer("Pass the topic as the argument", [first_argument(list, topic)]);
-        let dialect = self.model.options.dialect;
-        let has_tacit_form =
-            dialect == Dialect::Pipe || (dialect == Dialect::Smart && call.is(Kind::Call));
-        let can_be_tacit = has_tacit_form
-            && call == self.node
-            && !call.is_optional()
-            && !has_comments(self.model, list.span());
-        call.child(Field::Callee).filter(|it| can_be_tacit && it.is_dotted_name())?;
+        let is_plain =
+            call == self.node && !call.is_optional() && !has_comments(self.model, list.span());
+        call.child(Field::Callee)
+            .filter(|&it| is_plain && self.model.options.dialect.can_be_tacit(it))?;
         self.offer("Make the stage tacit", [Edit::delete(list.span())])
     }
 
@@ -252,8 +248,7 @@ impl Fixer<'_, '_> {
             .child(Field::Kind)
             .filter(|it| it.text() != "expression" && self.node.is(Kind::String))?;
         let name = self.node.text().trim_matches(['"', '\'']);
-        let is_name = name.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '$'))
-            && !name.starts_with(char::is_numeric);
+        let is_name = name.chars().all(is_in_word) && !name.starts_with(char::is_numeric);
         (is_name && !name.is_empty()).then_some(())?;
         self.offer("Remove the quotes", [Edit::replace(self.span, name)])
     }
@@ -269,7 +264,7 @@ impl Fixer<'_, '_> {
         let composite = &self.model.composites[index];
         let parameters = &composite.parameters[..composite.required_arguments()];
         let names = parameters.iter().map(|it| it.name.as_str()).collect::<Vec<_>>().join(", ");
-        let arrow = Source::new(
+        let arrow = Snippet::new(
             format!("({names}) => {}({names})", self.node.text()),
             Precedence::Assignment,
         );
@@ -280,7 +275,7 @@ impl Fixer<'_, '_> {
         let (node, span) = (self.node, self.span);
         match &self.model.text()[span.range()] {
             "??." => self.offer("Write `?.`", [Edit::replace(span, "?.")]),
-            separator @ ("|>" | "|") if diagnostic.message.contains("remove") => {
+            separator if diagnostic.cause == Some(Cause::TrailingSeparator) => {
                 let previous = self
                     .model
                     .tree
@@ -298,7 +293,7 @@ impl Fixer<'_, '_> {
                     .filter(|it| it.is(Kind::Unfinished))?;
                 self.offer("Add the `)`", [Edit::insert(end.span().start, ")")])
             }
-            "await" if diagnostic.message.contains("async") => {
+            "await" if node.is(Kind::Token) || node.parent_kind() == Kind::Stage => {
                 let function = node
                     .enclosing_function()
                     .filter(|it| it.kind().is_function() && it.token("async").is_none())?;
@@ -312,7 +307,7 @@ impl Fixer<'_, '_> {
                     [Edit::insert(start.span().start, "async ")],
                 )
             }
-            text if text.starts_with('#') && diagnostic.message.contains("of the topic") => self
+            _ if diagnostic.cause == Some(Cause::PrivateNameForProperty) => self
                 .offer("Read it as a property of the topic", [Edit::insert(span.start + 1, ".")]),
             _ if node.is(Kind::Stage)
                 && node.previous_sibling().is_none()

@@ -2,7 +2,7 @@
 
 use super::{
     Action, Selection,
-    splice::{Code, has_comments, reads_outer_topic, replace, spaced},
+    splice::{Snippet, has_comments, reads_outer_topic, replace, spaced},
 };
 use crate::{
     lower::inlining,
@@ -30,11 +30,11 @@ pub fn calls_to_pipeline(selection: &Selection) -> Option<Action> {
     } else {
         Precedence::Coalesce
     };
-    let mut text = Code::of(head).at_least(loosest);
+    let mut text = Snippet::of(head).at_least(loosest);
     for pair in chain.windows(2) {
         text += &format!(" |> {}", stage(model, pair[1], pair[0])?);
     }
-    let edit = replace(model, whole, Code::new(text, Precedence::Pipeline));
+    let edit = replace(model, whole, Snippet::new(text, Precedence::Pipeline));
     Some(Action::rewrite("Convert the nested calls to a pipeline", vec![edit]))
 }
 
@@ -68,11 +68,7 @@ fn stage(model: &Model, node: Node, operand: Node) -> Option<String> {
         || has_comments(model, Span::new(inner.end, whole.end));
     let is_tacit = !has_comments
         && node.argument_list().is_some_and(|it| it.operands().count() == 1)
-        && node.child(Field::Callee).is_some_and(|it| it.is_dotted_name() && it.name() != "eval")
-        && match dialect {
-            Dialect::Hack(_) => false,
-            _ => node.is(Kind::Call) || dialect == Dialect::Pipe,
-        };
+        && node.child(Field::Callee).is_some_and(|it| dialect.can_be_tacit(it));
     if is_tacit {
         return Some(model.text()[whole.start..node.child(Field::Callee)?.span().end].to_owned());
     }

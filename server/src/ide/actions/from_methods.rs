@@ -2,7 +2,7 @@
 
 use super::{
     Action, Selection,
-    splice::{Code, reads_outer_topic, replace},
+    splice::{Snippet, reads_outer_topic, replace},
 };
 use crate::{
     model::is_def_step,
@@ -40,7 +40,7 @@ pub fn methods_to_pipeline(selection: &Selection) -> Option<Action> {
         Edit::insert(start, format!("{space}|> {topic}"))
     };
     let text = edited(model.text(), whole.span(), &dots.iter().map(pipe).collect::<Vec<_>>());
-    let edit = replace(model, whole, Code::new(text, Precedence::Pipeline));
+    let edit = replace(model, whole, Snippet::new(text, Precedence::Pipeline));
     Some(Action::rewrite("Convert the method chain to a pipeline", vec![edit]))
 }
 

@@ -67,11 +67,8 @@ impl<'m> Selection<'m> {
         Self { model, span, node }
     }
 
-    /// The stage here, or the one after a separator.
     fn stage(&self) -> Option<&'m Stage> {
-        let is_separator = matches!(self.node.parent_kind(), Kind::Pipeline | Kind::DefBody)
-            && self.node.is(Kind::Token);
-        self.model.stage_around(if is_separator { self.node.next_sibling()? } else { self.node })
+        self.model.stage_at(self.node)
     }
 
     /// The node here and the expressions around it, up to its statement or function.

@@ -5,17 +5,17 @@ use std::collections::HashSet;
 use crate::{
     model::{Dialect, Meaning, Model, StageId},
     syntax::{Field, Kind, Node, Precedence},
-    text::{Edit, Span},
+    text::{Edit, Span, continues_expression, is_in_word},
 };
 
 /// Text that binds as tightly as `precedence` says.
 #[derive(Clone)]
-pub struct Code {
+pub struct Snippet {
     pub text: String,
     pub precedence: Precedence,
 }
 
-impl Code {
+impl Snippet {
     pub fn new(text: impl Into<String>, precedence: Precedence) -> Self {
         Self { text: text.into(), precedence }
     }
@@ -30,7 +30,7 @@ impl Code {
 }
 
 /// Adds parentheses, a space or a semicolon where the place needs one.
-pub fn replace(model: &Model, node: Node, code: Code) -> Edit {
+pub fn replace(model: &Model, node: Node, code: Snippet) -> Edit {
     let regroups = code.precedence == Precedence::Pipeline
         && (node.parent_kind() == Kind::Ternary && node.field() == Field::Alternative
             || model.options.dialect == Dialect::Fsharp
@@ -43,7 +43,7 @@ pub fn replace(model: &Model, node: Node, code: Code) -> Edit {
     let statement = node.statement();
     let is_unguarded =
         statement.span().start == node.span().start && statement.follows_open_statement();
-    if is_unguarded && text.starts_with(['(', '[', '`', '+', '-', '/', '<', '%', '^']) {
+    if is_unguarded && continues_expression(&text) {
         text.insert(0, ';');
     }
     spaced(model, node.span(), &text)
@@ -51,9 +51,8 @@ pub fn replace(model: &Model, node: Node, code: Code) -> Edit {
 
 /// A replacement that does not fuse with the tokens beside it.
 pub fn spaced(model: &Model, span: Span, text: &str) -> Edit {
-    let is_word = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$');
     let space = |left: Option<char>, right: Option<char>| match left.zip(right) {
-        Some((left, right)) if (is_word(left) || left == '#') && is_word(right) => " ",
+        Some((left, right)) if (is_in_word(left) || left == '#') && is_in_word(right) => " ",
         Some((left @ ('+' | '-' | '^' | '/'), right)) if left == right => " ",
         _ => "",
     };

@@ -2,7 +2,7 @@
 
 use super::{Action, Selection, splice::has_comments};
 use crate::{
-    model::{Dialect, Model, Stage, Style},
+    model::{Model, Stage, Style},
     syntax::{Field, Kind, Node},
     text::{Edit, Span},
 };
@@ -39,13 +39,8 @@ pub fn make_tacit(selection: &Selection) -> Option<Action> {
     if !matches!(stage.step.style, Style::Topical) || !is_first_argument || call.is_optional() {
         return None;
     }
-    let has_tacit_form = match model.options.dialect {
-        Dialect::Smart => call.is(Kind::Call),
-        dialect => dialect == Dialect::Pipe,
-    };
     let removed = match arguments.next() {
-        None if has_tacit_form
-            && callee.is_dotted_name()
+        None if model.options.dialect.can_be_tacit(callee)
             && takes_only_the_topic(model, stage, callee) =>
         {
             Span::new(callee.span().end, call.span().end)
@@ -69,8 +64,6 @@ pub fn first_argument(list: Node, topic: &str) -> Edit {
 /// A tacit `eval` is indirect, and the first stage of a `def` takes all its parameters.
 fn takes_only_the_topic(model: &Model, stage: &Stage, callee: Node) -> bool {
     let pipeline = &model.pipelines[stage.id.pipeline];
-    let head = model.node(pipeline.stages[0].node);
-    let has_one_parameter = head.child(Field::Pattern).is_some_and(|it| !it.is(Kind::Rest))
-        && head.parent().is_some_and(|list| list.operands().count() == 1);
-    !callee.is_eval() && (!pipeline.is_def || stage.id.index > 1 || has_one_parameter)
+    !callee.is_eval()
+        && (!pipeline.is_def || stage.id.index > 1 || pipeline.has_one_parameter(&model.tree))
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Action, Selection,
-    splice::{Code, comments, replace},
+    splice::{Snippet, comments, replace},
 };
 use crate::{
     lower::inlining,
@@ -21,7 +21,7 @@ pub fn pipeline_to_calls(selection: &Selection) -> Option<Action> {
     {
         return None;
     }
-    let mut code = Code::of(model.node(pipeline.stages[0].step.node));
+    let mut code = Snippet::of(model.node(pipeline.stages[0].step.node));
     for pair in pipeline.stages.windows(2) {
         let (previous, stage) = (&pair[0], &pair[1]);
         let value = model.node(stage.step.node);
@@ -37,28 +37,28 @@ pub fn pipeline_to_calls(selection: &Selection) -> Option<Action> {
 }
 
 /// The comments that stood between the two stages follow the topic's value, once.
-fn with_topic(model: &Model, stage: &Stage, topic: Code, comments: &str) -> Option<Code> {
+fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> Option<Snippet> {
     let node = model.node(stage.step.node);
     let argument = || format!("({}{comments})", topic.clone().at_least(Precedence::Assignment));
     let reads: Vec<_> = match stage.step.style {
         Style::TacitFunction if node.is_eval() => {
-            return Some(Code::new(
+            return Some(Snippet::new(
                 format!("(0, {}){}", node.text(), argument()),
                 Precedence::Call,
             ));
         }
         Style::TacitFunction => {
-            return Some(Code::new(
-                Code::of(node).at_least(Precedence::Call) + &argument(),
+            return Some(Snippet::new(
+                Snippet::of(node).at_least(Precedence::Call) + &argument(),
                 Precedence::Call,
             ));
         }
         Style::TacitConstructor => {
-            return Some(Code::new(format!("{}{}", node.text(), argument()), Precedence::Call));
+            return Some(Snippet::new(format!("{}{}", node.text(), argument()), Precedence::Call));
         }
         Style::Await => {
             let text = format!("await {}{comments}", topic.at_least(Precedence::Unary));
-            return Some(Code::new(text, Precedence::Unary));
+            return Some(Snippet::new(text, Precedence::Unary));
         }
         Style::Partial => {
             node.argument_list()?.operands().filter(|it| it.is(Kind::Placeholder)).collect()
@@ -75,7 +75,7 @@ fn with_topic(model: &Model, stage: &Stage, topic: Code, comments: &str) -> Opti
         return None;
     }
     if reads == [node] {
-        return Some(Code::new(topic.text + comments, topic.precedence));
+        return Some(Snippet::new(topic.text + comments, topic.precedence));
     }
     let edits = reads.iter().enumerate().map(|(index, &read)| {
         let mut edit = replace(model, read, topic.clone());
@@ -84,5 +84,5 @@ fn with_topic(model: &Model, stage: &Stage, topic: Code, comments: &str) -> Opti
     });
     let text = edited(model.text(), node.span(), &edits.collect::<Vec<_>>());
     // A call in the topic's place makes the whole a call, which `new` must not take apart.
-    Some(Code::new(text, node.precedence().min(Precedence::Call)))
+    Some(Snippet::new(text, node.precedence().min(Precedence::Call)))
 }

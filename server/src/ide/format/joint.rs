@@ -40,7 +40,7 @@ pub fn joints<'m>(model: &'m Model, pipeline: &Pipeline) -> Vec<Joint<'m>> {
 }
 
 /// Whether a line ends between any two stages.
-pub fn is_broken(joints: &[Joint]) -> bool {
+pub fn spans_lines(joints: &[Joint]) -> bool {
     joints.iter().any(|it| it.is_between_stages() && it.has_line_break())
 }
 

@@ -25,7 +25,7 @@ pub fn next_to_break(model: &Model, chosen: &[usize], layout: &Layout) -> HashSe
         let indent = indent_at(model, pipeline.whole(&model.tree).span().start);
         // Past the width a break gains nothing, and minified code would drift right for ever.
         let has_room = columns(indent, layout) + columns(&layout.indent, layout) < layout.width;
-        if !has_room || joint::is_broken(&joints) {
+        if !has_room || joint::spans_lines(&joints) {
             continue;
         }
         for joint in joints.iter().filter(|it| it.is_between_stages()) {

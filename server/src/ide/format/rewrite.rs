@@ -62,10 +62,10 @@ fn events<'m>(
         let pipeline = &model.pipelines[index];
         events.push((pipeline.whole(&model.tree).span().start, index, Event::Begin));
         let joints = joint::joints(model, pipeline);
-        let is_broken = too_long.contains(&index) || joint::is_broken(&joints);
+        let takes_lines = too_long.contains(&index) || joint::spans_lines(&joints);
         let leads = !pipeline.is_def || joint::separators_lead(&joints);
         for joint in joints {
-            let breaks = is_broken || joint.has_line_break();
+            let breaks = takes_lines || joint.has_line_break();
             events.push((joint.span.start, index, Event::Joint { joint, breaks, leads }));
         }
         for stage in pipeline.stages.iter().filter(|it| it.capture.is_some()) {

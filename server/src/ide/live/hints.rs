@@ -4,7 +4,7 @@ use super::{Outcome, Values, line_end::line_end};
 use crate::{
     analysis::Analysis,
     model::Model,
-    text::{Span, excerpt},
+    text::{Span, cut_at_end, excerpt, joined_lines},
 };
 
 /// How many characters a value gets, alone on its line and in company.
@@ -56,13 +56,7 @@ fn label(outcome: &Outcome, width: usize) -> String {
     }
 }
 
-/// Unlike `excerpt`, leaves the spaces inside a string as they are: they are part of the value.
 fn shortened(text: &str, most: usize) -> String {
-    let line = text.lines().map(str::trim).collect::<Vec<_>>().join(" ");
-    let line =
-        line.replace(|it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}'), " ");
-    match line.chars().nth(most) {
-        Some(_) => line.chars().take(most - 1).chain(['…']).collect(),
-        None => line,
-    }
+    let is_unprintable = |it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}');
+    cut_at_end(&joined_lines(text).replace(is_unprintable, " "), most)
 }

@@ -4,7 +4,7 @@ use super::Values;
 use crate::{
     analysis::Analysis,
     model::{Meaning, Model, Stage},
-    syntax::{Kind, Node},
+    syntax::Node,
     text::Span,
 };
 
@@ -23,9 +23,6 @@ fn source<'m>(model: &'m Model, token: Node<'m>) -> Option<&'m Stage> {
     match model.meaning(token) {
         Some(Meaning::Topic { stage }) => Some(model.stage(stage.previous())),
         Some(Meaning::Capture { made_by, .. }) => Some(model.stage(made_by)),
-        _ if matches!(token.parent_kind(), Kind::Pipeline | Kind::DefBody) => {
-            model.stage_around(token.next_sibling()?)
-        }
-        _ => model.stage_around(token),
+        _ => model.stage_at(token),
     }
 }

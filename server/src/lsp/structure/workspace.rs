@@ -1,9 +1,6 @@
 //! Symbols from the open documents and the files of the workspace folders, at a bounded cost.
 
-use std::{
-    collections::HashSet,
-    path::{Path, PathBuf},
-};
+use std::{collections::HashSet, path::Path};
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
@@ -20,10 +17,7 @@ use crate::{
     text::{BYTE_ORDER_MARK, Buffer, Encoding},
 };
 
-const MOST_ENTRIES: usize = 20_000;
-/// A larger file is likely a bundle.
 const LARGEST_FILE: u64 = 512 << 10;
-const MOST_BYTES_READ: u64 = 32 << 20;
 const MOST_BYTES_PARSED: usize = 4 << 20;
 const MOST_RESULTS: usize = 256;
 
@@ -43,7 +37,8 @@ pub async fn workspace_symbols(
         let mut found: Vec<_> = open.iter().flat_map(|it| matches(it, &query)).collect();
         let mut seen: HashSet<_> = open.iter().map(|it| Key::of(&it.origin.uri)).collect();
         let mut parsed = 0;
-        for path in sources(&folders).filter(|it| seen.insert(Key::File(it.clone()))) {
+        let sources = project::small_sources_in(&folders, LARGEST_FILE);
+        for path in sources.filter(|it| seen.insert(Key::File(it.clone()))) {
             let Ok(text) = project::read_source(&path) else { continue };
             if !query.may_match(&text) {
                 continue;
@@ -70,20 +65,6 @@ fn matches(snapshot: &Snapshot, query: &Query) -> Vec<(u8, SymbolInformation)> {
         (it.rank, information(&it.symbol, location, it.container.as_deref()))
     });
     best.collect()
-}
-
-/// This stops early: the folder may be a whole home directory.
-fn sources(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
-    let all = folders.iter().flat_map(|folder| project::files_in(folder));
-    let files = all.take(MOST_ENTRIES).filter_map(|path| {
-        FileKind::recognise(&path)?;
-        let size = path.metadata().ok().filter(|it| it.is_file())?.len();
-        (size <= LARGEST_FILE).then_some((path, size))
-    });
-    files.scan(MOST_BYTES_READ, |left, (path, size)| {
-        *left = left.checked_sub(size)?;
-        Some(path)
-    })
 }
 
 fn unopened(

@@ -32,6 +32,7 @@ fn check(source: &str, expected: &[&str]) {
 #[test]
 fn a_missing_topic() {
     check("x |> ‸f()", &["x |> f(#)", "x |> f"]);
+    check("x |> ‸eval()", &["x |> eval(#)"]);
     check("x |> ‸f(1)", &["x |> f(#, 1)", "x |> f(1, #)"]);
     check("x |> ‸await f", &["x |> await f(#)"]);
     check("x |> ‸this.f", &["x |> this.f(#)"]);
@@ -113,6 +114,7 @@ fn composites() {
 #[test]
 fn half_typed_code() {
     check("x |> f ‸|>;", &["x |> f;"]);
+    check("def p(x) = f ‸|\n;", &["def p(x) = f\n;"]);
     check("x |> f‸(#\nconst y = 1", &["x |> f(#)\nconst y = 1"]);
     check("export const f = () => x |> ‸await #", &["export const f = async () => x |> await #"]);
 }
