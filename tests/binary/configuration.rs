@@ -217,6 +217,7 @@ fn the_first_saved_pipeline_settles_a_hidden_dialect() {
     assert_eq!(dialect(&mut client, &file), "pipe");
     project.write("a.js", "1 |> f(%);");
     client.notify("textDocument/didSave", json!({"textDocument": {"uri": file}}));
+    client.receive("window/showMessage");
     assert_eq!(dialect(&mut client, &file), "hack");
 }
 

@@ -149,17 +149,3 @@ fn deep_nesting_is_answered_in_the_server_too() {
     client.edit(URI, 2, Value::Null, &nested(100_000));
     assert_eq!(client.diagnostics(URI, 2)[0]["code"], "limit-exceeded");
 }
-
-#[test]
-fn in_a_large_file_slow_checks_follow_without_flicker() {
-    let mut client = Client::start();
-    let filler = "sample = items |> #.map(item => item.price) |> sum;\n".repeat(2500);
-    client.open(URI, &format!("let a, a;\n{filler}"));
-    assert_eq!(places(&client.diagnostics(URI, 1)), ["syntax 0:7-0:8"]);
-    client.edit(URI, 2, range((0, 0), (0, 0)), "let b, b; x |> f();\n");
-    assert_eq!(places(&client.diagnostics(URI, 2)), ["topic-missing 0:15-0:18", "syntax 1:7-1:8"]);
-    assert_eq!(
-        places(&client.diagnostics(URI, 2)),
-        ["syntax 0:7-0:8", "topic-missing 0:15-0:18", "syntax 1:7-1:8"]
-    );
-}

@@ -204,6 +204,12 @@ fn a_file_is_known_by_its_path_and_answered_in_the_spelling_it_was_opened_with()
         client.edit(other, 2, Value::Null, "let a, a");
         let diagnostics = client.diagnostics(opened, 2);
         assert_eq!(diagnostics[0]["relatedInformation"][0]["location"]["uri"], opened);
+        client.edit(other, 3, Value::Null, "let a");
+        let rename =
+            json!({"textDocument": {"uri": other}, "position": position(0, 4), "newName": "b"});
+        assert!(
+            client.request("textDocument/rename", rename).unwrap()["changes"][opened].is_array()
+        );
     }
 }
 

@@ -43,6 +43,16 @@ fn an_error_lands_on_its_stage_and_goes_when_mended() {
 }
 
 #[test]
+fn an_error_does_not_flicker_while_other_lines_are_typed() {
+    let project = checked_shop();
+    let mut editor = Editor::start(&project);
+    editor.write(FILE, WRONG);
+    type_errors(&mut editor, FILE);
+    editor.write(FILE, &format!("\n{WRONG}"));
+    assert_eq!(places(&editor.diagnostics(FILE)), ["type 3:5-3:15"]);
+}
+
+#[test]
 fn a_comment_or_the_setting_asks_for_checking() {
     let project = shop();
     let mut editor = Editor::start(&project);

@@ -37,9 +37,8 @@ pub fn run(args: Args) -> Outcome {
 /// The whole text in order.
 fn pieces(text: &str, options: Options) -> Vec<Piece> {
     let parsed = syntax::parse(text, None);
-    let analysis = Analysis::from_parsed(text.to_owned(), parsed.as_ref(), options, None);
-    let tokens =
-        parsed.iter().flat_map(|it| colours::tokens(&analysis, it, Span::new(0, text.len())));
+    let analysis = Analysis::from_parsed(text.to_owned(), parsed, options, None);
+    let tokens = colours::tokens(&analysis, Span::new(0, text.len()));
     let (mut pieces, mut done) = (Vec::new(), 0);
     for Token { span, paint } in tokens {
         pieces.extend([(Span::new(done, span.start), None), (span, Some(paint.colour))]);

@@ -19,15 +19,7 @@ pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
 }
 
 pub fn options(path: &Path, overrides: &Overrides) -> Result<Options, Status> {
-    configured(path, overrides).map_err(output::complain)
-}
-
-/// Refuses to guess where the configuration is broken, and says what is wrong with it.
-pub fn configured(path: &Path, overrides: &Overrides) -> Result<Options, String> {
-    match project::choice_for(path, overrides).problem {
-        Some(problem) => Err(problem),
-        None => Ok(project::options_for(Some(path), overrides)),
-    }
+    project::sound_options_for(path, overrides).map_err(output::complain)
 }
 
 pub fn read(path: &Path) -> Result<String, Status> {

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use url::Url;
 
-use super::{Outcome, Status, dialect::DialectArgs, input, output};
+use super::{Outcome, Status, dialect::DialectArgs, output};
 use crate::{
     analysis::Analysis,
     diagnostics::Diagnostic,
@@ -64,7 +64,7 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
     if project::configuration_changed(&path) {
         project::forget_configuration();
     }
-    let file = match input::configured(&path, overrides) {
+    let file = match project::sound_options_for(&path, overrides) {
         Ok(options) => Analysis::new(text, options),
         Err(problem) => return refusal("configuration", problem),
     };

@@ -148,11 +148,6 @@ impl Snapshot {
         Arc::new(Analysis::from_parsed(text, parsed, options, previous.map(Arc::as_ref)))
     }
 
-    /// Tree-sitter's own tree, for queries.
-    pub fn parsed(&self) -> Option<&Tree> {
-        self.analysis().parsed()
-    }
-
     pub fn type_errors(&self) -> Vec<Diagnostic> {
         self.type_errors.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }

@@ -53,7 +53,7 @@ fn encoded(snapshot: &Snapshot, within: Span) -> Option<SemanticTokens> {
     };
     let (mut last_line, mut last_start) = (0, 0);
     let mut data = Vec::new();
-    for colours::Token { span, paint } in colours::tokens(analysis, snapshot.parsed()?, within) {
+    for colours::Token { span, paint } in colours::tokens(analysis, within) {
         let line = lines.line_of(span.start);
         let from = if line == last_line { last_start } else { lines.line_span(text, line).start };
         data.push(SemanticToken {

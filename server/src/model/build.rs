@@ -1,6 +1,6 @@
 //! One walk over Pipe's own constructs, which fills in the model.
 
-use std::sync::OnceLock;
+use std::{cell::RefCell, sync::OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -57,6 +57,8 @@ struct Builder<'t> {
     pipeline_of: FxHashMap<NodeId, usize>,
     meanings: FxHashMap<NodeId, Meaning>,
     invocations: FxHashMap<NodeId, Invocation>,
+    /// Whether each array is a fan-out, which takes a look at all its items.
+    fan_outs: RefCell<FxHashMap<NodeId, bool>>,
     /// The only names that are worth resolving here.
     special_names: FxHashSet<String>,
     /// The stage whose topic `#` stands for.
@@ -85,6 +87,7 @@ impl<'t> Builder<'t> {
             pipeline_of: FxHashMap::default(),
             meanings: FxHashMap::default(),
             invocations: FxHashMap::default(),
+            fan_outs: RefCell::default(),
             special_names,
             topic_stage: None,
             topic_is_hidden: false,
@@ -108,7 +111,10 @@ impl<'t> Builder<'t> {
                 self.topic_is_hidden |= hides_topic(node, self.dialect);
                 node.children().for_each(|child| self.visit(child));
                 self.topic_is_hidden = was_hidden;
-                if kind == Kind::Call && node.argument_list().is_some() && !style::is_def_step(node)
+                if kind == Kind::Call
+                    && node.argument_list().is_some()
+                    && self.callee(node).is_some()
+                    && !self.is_def_step(node)
                 {
                     self.invocation(node, Vec::new());
                 } else if kind == Kind::CompositeParameter {
@@ -116,6 +122,13 @@ impl<'t> Builder<'t> {
                 }
             }
         }
+    }
+
+    fn is_def_step(&self, node: Node) -> bool {
+        let Some(array) = node.parent().filter(|it| it.is(Kind::Array)) else {
+            return style::is_def_step(node);
+        };
+        *self.fan_outs.borrow_mut().entry(array.id()).or_insert_with(|| style::is_def_step(node))
     }
 
     fn pipeline(&mut self, node: Node<'t>) {
@@ -157,8 +170,12 @@ impl<'t> Builder<'t> {
         let stage = &self.pipelines[id.pipeline].stages[id.index];
         let step = if is_def {
             let reads = |list: &[NodeId], within: Node| {
-                let mut reads = list.iter().map(|&it| self.tree.node(it));
-                reads.any(|it| within.span().contains(it.span()) && !self.is_shifted_attribute(it))
+                let is_before =
+                    |&it: &NodeId| self.tree.node(it).span().start < within.span().start;
+                let later = list[list.partition_point(is_before)..].iter();
+                let reads = later.map(|&it| self.tree.node(it));
+                let mut reads = reads.take_while(|it| within.span().contains(it.span()));
+                reads.any(|it| !self.is_shifted_attribute(it))
             };
             let topic = &|it: Node| reads(&stage.topic_reads, it);
             let topic_or_capture = &|it: Node| topic(it) || reads(&stage.capture_reads, it);
@@ -316,11 +333,11 @@ impl<'t> Builder<'t> {
     fn is_shifted_attribute(&self, name: Node) -> bool {
         let Some(list) = name.parent().filter(|it| it.is(Kind::Arguments)) else { return false };
         let callee =
-            list.parent().filter(|&call| style::is_def_step(call)).and_then(|it| self.callee(it));
-        let position = list.operands().take_while(|&it| it != name).count();
+            list.parent().filter(|&call| self.is_def_step(call)).and_then(|it| self.callee(it));
+        let position = || list.operands().take_while(|&it| it != name).count();
         let is_capture =
             |it: Node| matches!(self.meanings.get(&it.id()), Some(Meaning::Capture { .. }));
-        is_capture(name) && callee.is_some_and(|it| self.takes_attribute(it, position + 1))
+        is_capture(name) && callee.is_some_and(|it| self.takes_attribute(it, position() + 1))
     }
 
     fn attribute_default(&mut self, parameter: Node) {

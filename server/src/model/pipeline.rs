@@ -55,7 +55,7 @@ pub struct Stage {
     pub step: Step,
     /// The name after `as`.
     pub capture: Option<NodeId>,
-    /// Where the stage reads its own topic.
+    /// Where the stage reads its own topic, in source order.
     pub topic_reads: Vec<NodeId>,
     /// Where it reads captures of its own pipeline.
     pub capture_reads: Vec<NodeId>,

@@ -135,3 +135,9 @@ pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
     let kind = kind_of(path);
     Options { dialect: choose_dialect(path, kind, overrides).dialect, kind }
 }
+
+/// As [`options_for`], but refuses to guess where the configuration is broken.
+pub fn sound_options_for(path: &Path, overrides: &Overrides) -> Result<Options, String> {
+    let Choice { dialect, problem, .. } = choice_for(path, overrides);
+    problem.map_or(Ok(Options { dialect, kind: kind_of(Some(path)) }), Err)
+}

@@ -47,12 +47,12 @@ pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
 }
 
 /// Every file in `folder` that is not ignored, found as it is asked for.
-pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let entries = walker(folder).filter_map(Result::ok);
     entries.filter(|it| it.file_type().is_some_and(|it| !it.is_dir())).map(DirEntry::into_path)
 }
 
-/// As [`files_in`], as far as a search goes.
+/// The files that are not ignored, as far as a search goes.
 pub fn first_files_in(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
     folders.iter().flat_map(|folder| files_in(folder)).take(MOST_FILES)
 }

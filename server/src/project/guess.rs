@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::OnceLock};
 
-use super::{files_in, folders, read_source};
+use super::{folders, read_source, small_sources_in};
 use crate::{
     analysis::{self, Analysis},
     model::{Dialect, FileKind, Options, TopicToken},
@@ -22,10 +22,7 @@ const CANDIDATES: [Dialect; 9] = [
     Dialect::Pipe,
 ];
 
-const MOST_ENTRIES: usize = 20_000;
-/// A larger file is likely a bundle.
 const LARGEST_FILE: u64 = 256 << 10;
-const MOST_BYTES_READ: usize = 32 << 20;
 const ENOUGH_BYTES: usize = 256 << 10;
 
 #[derive(Default)]
@@ -94,15 +91,11 @@ fn fit(root: &Path) -> Fit {
 
 /// The first files with pipelines, by name, so that the answer is the same whichever file asks.
 fn samples(root: &Path) -> Vec<Sample> {
-    let (mut samples, mut read, mut kept) = (Vec::new(), 0, 0);
-    for path in files_in(root).take(MOST_ENTRIES) {
+    let (mut samples, mut kept) = (Vec::new(), 0);
+    for path in small_sources_in(&[root.to_owned()], LARGEST_FILE) {
         let kind = FileKind::recognise(&path).filter(|&it| it != FileKind::Pipe);
         let Some(kind) = kind else { continue };
-        if !path.metadata().is_ok_and(|it| it.is_file() && it.len() <= LARGEST_FILE) {
-            continue;
-        }
         let Ok(text) = read_source(&path) else { continue };
-        read += text.len();
         if text.contains("|>") && !has_own_configuration(&path, root) {
             let sample = Sample { parsed: syntax::parse(&text, None), text, kind };
             if !sample.analyse(Dialect::Pipe).model().pipelines.is_empty() {
@@ -110,7 +103,7 @@ fn samples(root: &Path) -> Vec<Sample> {
                 samples.push(sample);
             }
         }
-        if read >= MOST_BYTES_READ || kept >= ENOUGH_BYTES {
+        if kept >= ENOUGH_BYTES {
             break;
         }
     }

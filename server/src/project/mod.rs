@@ -14,8 +14,10 @@ mod write;
 
 #[cfg(fuzzing)]
 pub use babel::read_babel_configuration;
-pub use dialect::{Choice, Overrides, Reason, choice_for, choose_dialect, options_for};
-pub use files::{Unreadable, files_in, find_sources, first_files_in, small_sources_in};
+pub use dialect::{
+    Choice, Overrides, Reason, choice_for, choose_dialect, options_for, sound_options_for,
+};
+pub use files::{Unreadable, find_sources, first_files_in, small_sources_in};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
 };

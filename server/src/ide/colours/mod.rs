@@ -24,10 +24,11 @@ struct Layer {
 }
 
 /// The tokens that reach into `within`, in order. None overlaps another or holds a line break.
-pub fn tokens(analysis: &Analysis, parsed: &tree_sitter::Tree, within: Span) -> Vec<Token> {
-    if !has_syntax(analysis) {
+/// `analysis` must have kept tree-sitter's tree.
+pub fn tokens(analysis: &Analysis, within: Span) -> Vec<Token> {
+    let Some(parsed) = analysis.parsed().filter(|_| has_syntax(analysis)) else {
         return Vec::new();
-    }
+    };
     let text = analysis.text();
     // Whole lines, since what cuts a token short can lie outside `within`.
     let line_at = |offset| analysis.lines().line_span(text, analysis.lines().line_of(offset));

@@ -8,13 +8,9 @@ use crate::{
 };
 
 fn tokens_in(dialect: Dialect, text: &str, within: Span) -> Vec<Token> {
-    let parsed = syntax::parse(text, None).unwrap();
+    let parsed = syntax::parse(text, None);
     let options = Options { dialect, ..Options::default() };
-    tokens(
-        &Analysis::from_parsed(text.to_owned(), Ok(parsed.clone()), options, None),
-        &parsed,
-        within,
-    )
+    tokens(&Analysis::from_parsed(text.to_owned(), parsed, options, None), within)
 }
 
 fn all(text: &str) -> Vec<Token> {

@@ -1,12 +1,9 @@
 //! Whether a variable can stand at a cursor.
 
-use super::{
-    cursor::{Cursor, is_in_word},
-    mend,
-};
+use super::{cursor::Cursor, mend};
 use crate::{
     syntax::{Field, Kind, Node, Tree},
-    text::Span,
+    text::{Span, is_in_word},
 };
 
 /// Whether `offset` is in a comment, a string, a regular expression or JSX text.

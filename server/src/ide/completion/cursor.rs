@@ -5,7 +5,7 @@ use crate::{
     analysis::Analysis,
     model::Model,
     syntax::{Kind, Node, Tree},
-    text::Span,
+    text::{Span, is_in_word},
 };
 
 #[derive(Clone, Copy)]
@@ -35,10 +35,6 @@ pub fn at<T>(
         return answer(mended.model(), cursor);
     }
     answer(model, cursor)
-}
-
-pub fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '$')
 }
 
 impl<'t> Cursor<'t> {

@@ -1,9 +1,8 @@
 //! Finishes what is being typed, since error recovery loses the scopes around an open bracket.
 
-use super::cursor::is_in_word;
 use crate::{
     syntax::{Kind, Node, Tree},
-    text::Span,
+    text::{Span, is_in_word},
 };
 
 /// The text with a name at the cursor and the open brackets closed. `None` in the middle of an
