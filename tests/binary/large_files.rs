@@ -9,7 +9,7 @@ const URI: &str = "file:///a.pipe";
 
 /// Large in bytes, and quick to analyse.
 fn filler() -> String {
-    format!("/*{}*/\n", " ".repeat(110 << 10))
+    format!("'{}';\n", " ".repeat(1 << 10)).repeat(110)
 }
 
 #[test]

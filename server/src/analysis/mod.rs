@@ -8,7 +8,7 @@ mod wording;
 
 use std::{collections::HashSet, sync::OnceLock};
 
-pub use draft::{Draft, Earlier};
+pub use draft::{Diagnosed, Draft};
 pub use stack::{STACK_SIZE, on_large_stack};
 
 use crate::{
@@ -26,6 +26,7 @@ pub struct Analysis {
     /// Kept only for a text that is being edited.
     parsed: Option<tree_sitter::Tree>,
     verdict: OnceLock<Verdict>,
+    composite_names: OnceLock<Vec<Span>>,
 }
 
 #[derive(Debug)]
@@ -65,7 +66,7 @@ impl Analysis {
         let options = Options { kind: FileKind::Either, ..Options::default() };
         let model = Model::new(Tree::empty(text), options);
         let verdict = Verdict::new(Vec::new(), Vec::new()).into();
-        Self { model, exceeded: None, parsed: None, verdict }
+        Self { model, exceeded: None, parsed: None, verdict, composite_names: OnceLock::new() }
     }
 
     /// `previous`, the analysis of an earlier version, only saves work.
@@ -83,7 +84,8 @@ impl Analysis {
             tree = tree.emptied();
         }
         let model = Model::new(tree, options);
-        Self { model, exceeded, parsed: parsed.ok(), verdict: OnceLock::new() }
+        let (verdict, composite_names) = Default::default();
+        Self { model, exceeded, parsed: parsed.ok(), verdict, composite_names }
     }
 
     /// The analysis of a text that differs little from this one.
@@ -161,6 +163,18 @@ impl Analysis {
         let lowered: Vec<_> =
             list.operands().map(|it| lower::closed_expression(&call.model, it)).collect();
         Ok(lowered.join(", "))
+    }
+
+    /// The name of each composite, and of each declaration that shadows one.
+    fn composite_names(&self) -> &[Span] {
+        let model = &self.model;
+        if model.composites.is_empty() {
+            return &[];
+        }
+        self.composite_names.get_or_init(|| {
+            let names = model.composites.iter().map(|it| it.name.as_str()).collect();
+            model.scopes().named(&names).map(|it| model.node(it.declaration).span()).collect()
+        })
     }
 
     fn verdict(&self) -> &Verdict {

@@ -97,11 +97,15 @@ impl Diagnostic {
 
     /// The same in a later version of the text, unless the change touches it.
     pub fn carried_over(&self, change: Change) -> Option<Self> {
-        let related = self
-            .related
-            .iter()
-            .filter_map(|it| Some(Related { span: change.forward(it.span)?, ..it.clone() }));
-        Some(Self { span: change.forward(self.span)?, related: related.collect(), ..self.clone() })
+        self.moved(|span| change.forward(span))
+    }
+
+    /// The same in another text, unless its place is not there.
+    pub fn moved(&self, place: impl Fn(Span) -> Option<Span>) -> Option<Self> {
+        let related = self.related.iter();
+        let related =
+            related.filter_map(|it| Some(Related { span: place(it.span)?, ..it.clone() }));
+        Some(Self { span: place(self.span)?, related: related.collect(), ..self.clone() })
     }
 
     pub fn is_error(&self) -> bool {

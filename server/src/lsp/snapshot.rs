@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
 
 use crate::{
-    analysis::{Analysis, Draft, Earlier},
+    analysis::{Analysis, Diagnosed, Draft},
     diagnostics::Diagnostic,
     model::{FileKind, Options},
     project::Choice,
@@ -50,12 +50,6 @@ impl Inherited {
     pub fn tree_alone(self) -> Self {
         Self { tree: self.tree, ..Self::default() }
     }
-}
-
-#[derive(Clone)]
-enum Diagnosed {
-    Wholly(Arc<Analysis>),
-    InDraft(Arc<Draft>),
 }
 
 impl Snapshot {
@@ -122,16 +116,8 @@ impl Snapshot {
         if !self.is_large() || self.settled.get().is_some() {
             return None;
         }
-        let draft = self.draft.get_or_init(|| {
-            let earlier = match self.inherited.diagnosed.as_ref()? {
-                Diagnosed::Wholly(analysis) => Earlier::Analysis(analysis),
-                Diagnosed::InDraft(draft) => Earlier::Draft(draft),
-            };
-            let text = self.text();
-            let parsed = self.parse(&text);
-            Draft::new(text, parsed, earlier).map(Arc::new)
-        });
-        draft.as_deref()
+        let earlier = self.inherited.diagnosed.as_ref()?;
+        self.draft.get_or_init(|| Draft::new(self.text(), earlier).map(Arc::new)).as_deref()
     }
 
     pub fn is_large(&self) -> bool {

@@ -45,7 +45,10 @@ impl Tree {
         let size = parsed.as_ref().map_or(0, |it| it.root_node().descendant_count());
         builder.tree.nodes.reserve(size + size / 16);
         builder.tree.children.reserve(size + size / 16);
-        builder.build(parsed)
+        match parsed.as_ref().map_err(|&it| it).and_then(|parsed| builder.copy(parsed.walk())) {
+            Ok(()) => (builder.finish(), None),
+            Err(exceeded) => (builder.tree.emptied(), Some(exceeded)),
+        }
     }
 
     /// A text with nothing known of its syntax.
@@ -84,34 +87,22 @@ struct Open {
 pub(super) struct Builder<'p> {
     pub tree: Tree,
     pub previous: Option<Previous<'p>>,
-    /// With these, unchanged statements are omitted, and without them, reused.
-    pub needed: Option<&'p [Span]>,
     pub grouping: Grouping,
     open: Vec<Open>,
     /// Finished nodes that wait for their parent.
     finished: Vec<NodeId>,
     brackets: usize,
     pipelines: usize,
-    /// How many of the open nodes are a `def` or a composite.
-    declarations: usize,
     /// How many loose tokens count as one level of nesting.
     tokens_a_level: usize,
-}
-
-pub(super) fn kind_of(node: tree_sitter::Node) -> Kind {
-    KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error)
 }
 
 fn is_chain(kind: Kind) -> bool {
     matches!(kind, Kind::Pipeline | Kind::Capture)
 }
 
-fn is_declaration(kind: Kind) -> bool {
-    matches!(kind, Kind::Def | Kind::Composite)
-}
-
 impl<'p> Builder<'p> {
-    pub fn new(text: String, grouping: Grouping, previous: Option<&'p Tree>) -> Self {
+    fn new(text: String, grouping: Grouping, previous: Option<&'p Tree>) -> Self {
         let previous =
             previous.map(|tree| Previous { tree, change: Change::between(&tree.text, &text) });
         let tree = Tree {
@@ -126,30 +117,17 @@ impl<'p> Builder<'p> {
         Self {
             tree,
             previous,
-            needed: None,
             grouping,
             open: Vec::new(),
             finished: Vec::new(),
             brackets: 0,
             pipelines: 0,
-            declarations: 0,
             tokens_a_level: 1,
         }
     }
 
-    pub fn build(mut self, parsed: &Parsed) -> (Tree, Option<Exceeded>) {
-        match parsed.as_ref().map_err(|&it| it).and_then(|parsed| self.copy(parsed.walk())) {
-            Ok(()) => (self.finish(), None),
-            Err(exceeded) => (self.tree.emptied(), Some(exceeded)),
-        }
-    }
-
-    pub fn open_kind(&self) -> Kind {
+    fn open_kind(&self) -> Kind {
         self.open.last().map_or(Kind::Program, |it| it.kind)
-    }
-
-    pub fn is_in_construct(&self) -> bool {
-        self.pipelines + self.declarations > 0
     }
 
     fn finish(mut self) -> Tree {
@@ -166,12 +144,9 @@ impl<'p> Builder<'p> {
         }
         loop {
             let signature = self.signature(&cursor);
-            let taken = match self.needed {
-                Some(needed) => self.omit(&cursor, needed),
-                None => signature.and_then(|it| self.reuse(it, (self.brackets, self.pipelines))),
-            };
-            if let Some(taken) = taken {
-                self.finished.push(taken);
+            let nesting = (self.brackets, self.pipelines);
+            if let Some(reused) = signature.and_then(|it| self.reuse(it, nesting)) {
+                self.finished.push(reused);
             } else {
                 self.enter(&cursor, signature)?;
                 if cursor.goto_first_child() {
@@ -192,14 +167,14 @@ impl<'p> Builder<'p> {
     /// For a member of a list of statements or of a class, if it parses.
     fn signature(&self, cursor: &TreeCursor) -> Option<Signature> {
         let is_listed = matches!(self.open_kind(), Kind::Program | Kind::Block | Kind::ClassBody);
-        let node = (is_listed && self.needed.is_none()).then(|| cursor.node())?;
+        let node = is_listed.then(|| cursor.node())?;
         let is_worthwhile = node.byte_range().len() >= MIN_PIECE_BYTES && node.child_count() > 0;
         (is_worthwhile && !node.has_error()).then(|| Signature::of(node))
     }
 
     fn enter(&mut self, cursor: &TreeCursor, signature: Option<Signature>) -> Result<(), Exceeded> {
         let node = cursor.node();
-        let kind = kind_of(node);
+        let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
         let field = FIELDS[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
         let span = Span::new(node.start_byte(), node.end_byte());
         let continues_chain = is_chain(kind)
@@ -226,7 +201,6 @@ impl<'p> Builder<'p> {
             }
         }
         self.pipelines += usize::from(is_chain(kind) && !continues_chain);
-        self.declarations += usize::from(is_declaration(kind));
         Limit::Brackets.check(self.brackets, span)?;
         Limit::NestedPipelines.check(self.pipelines, Span::empty(span.start))
     }
@@ -240,7 +214,6 @@ impl<'p> Builder<'p> {
             self.tree.hash_comments.extend((open.kind == Kind::HashComment).then_some(open.span));
             return Ok(());
         }
-        self.declarations -= usize::from(is_declaration(open.kind));
         let start = Span::empty(open.span.start);
         let mut finished = std::mem::take(&mut self.finished);
         let children = &finished[open.first_finished..];

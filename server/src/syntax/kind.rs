@@ -18,10 +18,10 @@ macro_rules! names {
 }
 
 names! {
-    /// `Token` is any keyword or punctuation. Only our tree has `Stage`, the head or a stage with its
-    /// capture, and `Omitted`, a statement that an edit has not touched.
+    /// `Token` is any keyword or punctuation. `Stage` is the head or a stage with its capture, and
+    /// exists only in our tree.
     Kind {
-        Token, Stage, Omitted;
+        Token, Stage;
         Arguments = "arguments",
         Array = "array",
         ArrayPattern = "array_pattern",

@@ -51,7 +51,7 @@ fn waiting_tokens(error: Node) -> usize {
     let is_separator = |it: Node| it.is_token(",") || it.is_token(";");
     let nests = |it: Node| match it.kind() {
         JsxTag => true,
-        StringFragment | Escape | JsxText | CharacterReference | Omitted => false,
+        StringFragment | Escape | JsxText | CharacterReference => false,
         _ => it.is_leaf() && !is_separator(it),
     };
     let next = error.children().skip(1).map(Some).chain([None]);

@@ -6,7 +6,6 @@
 mod build;
 mod kind;
 mod limits;
-mod omit;
 mod parser;
 mod precedence;
 mod regroup;

@@ -1,4 +1,4 @@
-use std::fmt;
+use std::{fmt, ops::Range};
 
 use super::{Field, Kind, reuse::Piece};
 use crate::text::Span;
@@ -167,6 +167,17 @@ impl<'t> Node<'t> {
 
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         self.child_ids().iter().map(move |&id| self.tree.node(id))
+    }
+
+    pub fn child_at(self, index: usize) -> Option<Self> {
+        self.child_ids().get(index).map(|&id| self.tree.node(id))
+    }
+
+    /// The positions of the children that overlap `span` or share an edge with it.
+    pub fn children_meeting(self, span: Span) -> Range<usize> {
+        let (ids, span_of) = (self.child_ids(), |id: &NodeId| self.tree.node(*id).span());
+        let first = ids.partition_point(|id| span_of(id).end < span.start);
+        first..ids.partition_point(|id| span_of(id).start <= span.end)
     }
 
     fn token_before(self, offset: usize) -> Option<Self> {

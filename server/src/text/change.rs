@@ -57,6 +57,55 @@ impl Change {
     }
 }
 
+/// The stretches in which a text has come to differ from an earlier version.
+#[derive(Debug, Default)]
+pub struct Changes {
+    /// In order, and apart from each other.
+    all: Vec<Change>,
+    newest: Span,
+}
+
+impl Changes {
+    /// `next` is a change of the text that these have led to.
+    pub fn then(&self, next: Change) -> Self {
+        let first = self.all.partition_point(|it| it.new.end < next.old.start);
+        let end = self.all.partition_point(|it| it.new.start <= next.old.end);
+        let joined = self.all[first..end].iter().fold(next.old, |span, it| span.cover(it.new));
+        let back = |offset: usize, before: &[Change]| {
+            before.last().map_or(offset, |it| offset - it.new.end + it.old.end)
+        };
+        let on = |offset: usize| offset + next.new.end - next.old.end;
+        let merged = Change {
+            old: Span::new(
+                back(joined.start, &self.all[..first]),
+                back(joined.end, &self.all[..end]),
+            ),
+            new: Span::new(joined.start, on(joined.end)),
+        };
+        let later = self.all[end..].iter();
+        let later =
+            later.map(|&it| Change { new: Span::new(on(it.new.start), on(it.new.end)), ..it });
+        let all = self.all[..first].iter().copied().chain([merged]).chain(later).collect();
+        Self { all, newest: merged.old }
+    }
+
+    /// The stretches of the earlier version that are gone.
+    pub fn replaced(&self) -> impl Iterator<Item = Span> {
+        self.all.iter().map(|it| it.old)
+    }
+
+    /// The one of those that the last change lies in.
+    pub fn newest(&self) -> Span {
+        self.newest
+    }
+
+    /// Where an offset of the earlier version now is. It must not lie inside a replaced stretch.
+    pub fn forward(&self, offset: usize) -> usize {
+        let before = &self.all[..self.all.partition_point(|it| it.old.end < offset)];
+        before.last().map_or(offset, |it| offset - it.old.end + it.new.end)
+    }
+}
+
 fn carry(span: Span, from: Span, to: Span) -> Option<Span> {
     if span.end < from.start {
         return Some(span);

@@ -10,7 +10,7 @@ mod lines;
 mod span;
 
 pub use buffer::Buffer;
-pub use change::Change;
+pub use change::{Change, Changes};
 pub use characters::{continues_expression, is_in_word};
 pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};

@@ -11,7 +11,8 @@ function outer(a, b) {
   return b |> (() => { use(#); other(); });
 }
 class Box {
-  field = 1 |> 2;
+  close() { 1 |> 2; }
+  shut() { return [a, () => { b |> g() }, () => { c |> 3 }]; }
   async open() { return 1 |> await # |> keep(twice, #); }
 }
 def bill(price) = discount(20) as net | # a comment
@@ -19,8 +20,17 @@ def bill(price) = discount(20) as net | # a comment
 last |> #.
 ";
 
-fn draft(text: &str, earlier: Earlier) -> Option<Draft> {
-    Draft::new(text.to_owned(), &syntax::parse(text, None), earlier)
+/// Enough other code for an excerpt to be worthwhile.
+fn padded(text: &str) -> String {
+    format!("{text}\n;;;{}", format!("'{}';\n", " ".repeat(2000)).repeat(4))
+}
+
+fn whole(text: &str) -> Diagnosed {
+    Diagnosed::Wholly(analyse(&padded(text)).into())
+}
+
+fn draft(text: &str, earlier: &Diagnosed) -> Option<Draft> {
+    Draft::new(padded(text), earlier)
 }
 
 fn shown(draft: &Draft) -> Vec<String> {
@@ -29,68 +39,85 @@ fn shown(draft: &Draft) -> Vec<String> {
 }
 
 #[test]
-fn only_the_edited_statement_is_read() {
-    let program = |stage| format!("a |> f();\nfunction g() {{ b |> #; c |> {stage}; d |> #; }}\n");
-    let draft = draft(&program("h()"), Earlier::Analysis(&analyse(&program("h")))).unwrap();
-    assert_eq!(shown(&draft), ["topic-missing f()", "topic-missing h()"]);
-    assert_eq!(draft.model.pipelines.len(), 1);
+fn the_excerpt_is_the_edited_code_with_what_is_around_it() {
+    let excerpt = |before: &str| {
+        let (before, after) = (before.replace('‸', ""), before.replace('‸', "x"));
+        let changes = Changes::default().then(Change::between(&before, &after));
+        Excerpt::new(&after, omissions::find(&analyse(&before), &changes)).text
+    };
+    assert_eq!(
+        excerpt("a; b; if (c) { d; } function f() { e; g; h(‸); i; j; } k; l;"),
+        ";if (c) { ;} function f() { ;g; h(x); i; ;} k; ;"
+    );
+    assert_eq!(
+        excerpt("o = { a, b: 1, c: [1, 2, f(‸), 3], d, e };"),
+        "o = { b: 1, c: [2, f(x), ], };"
+    );
+    assert_eq!(excerpt("a |> (() => { b; c; d(‸); })"), "a |> (() => { b; c; d(x); })");
+    assert_eq!(excerpt("function f() { a; b; c; d(‸); e; g;"), "function f() { ;c; d(x); e; ;");
 }
 
 #[test]
 fn errors_of_javascript_are_carried_over_until_the_text_parses() {
-    let earlier = analyse("let a, a; b |> f;");
     assert_eq!(
-        shown(&draft("let a, a; b |> g;", Earlier::Analysis(&earlier)).unwrap()),
+        shown(&draft("let a, a; b |> g;", &whole("let a, a; b |> f;")).unwrap()),
         ["syntax a"]
     );
-    let earlier = analyse("b |> f; let a = 1    2;");
-    let still = draft("c |> f; let a = 1    2;", Earlier::Analysis(&earlier)).unwrap();
+    let still = draft("c |> f; let a = 1    2;", &whole("b |> f; let a = 1    2;")).unwrap();
     assert_eq!(shown(&still), ["syntax 2"]);
-    assert_eq!(shown(&draft("c |> f; let a = 1 +   2;", Earlier::Draft(&still)).unwrap()), [""; 0]);
+    let mended = draft("c |> f; let a = 1 +   2;", &Diagnosed::InDraft(still.into())).unwrap();
+    assert_eq!(shown(&mended), [""; 0]);
 }
 
 #[test]
 fn plain_javascript_that_looks_like_a_topic_is_not_marked() {
-    let script = |text: &str| crate::testing::analyse_as(Default::default(), text);
-    let after = draft("x = yield % -2", Earlier::Analysis(&script("x = yield"))).unwrap();
+    let script = crate::testing::analyse_as(Default::default(), &padded("x = yield"));
+    let after = draft("x = yield % -2", &Diagnosed::Wholly(script.into())).unwrap();
     assert_eq!(shown(&after), [""; 0]);
 }
 
 #[test]
-fn a_long_replacement_gets_no_draft() {
+fn there_is_no_draft_that_would_flicker_or_mislead() {
     let between = "a |> f;\n".repeat(1000);
-    let earlier = analyse(&format!("x;{between}x;"));
-    assert!(draft(&format!("y;{between}y;"), Earlier::Analysis(&earlier)).is_none());
+    assert!(draft(&format!("y;{between}y;"), &whole(&format!("x;{between}x;"))).is_none());
+    assert!(draft("a |> (() => { f(#); })", &whole("(() => { f(#); })")).is_none());
 }
 
 #[test]
 fn drafts_of_drafts_agree_with_the_whole_model() {
-    const TYPED: [&str; 10] = ["", "x", "#", " |> f()", " as n", "()", ".", "//", "n, ", "twice"];
+    const TYPED: [&str; 12] =
+        ["", "x", "#", " |> f()", " as n", "()", ".", "é", "n, ", "twice", ";", "\n"];
+    let sorted = |list: &[Diagnostic]| Verdict::new(list.to_vec(), Vec::new()).diagnostics;
     let mut compared = 0;
     for seed in 0..300 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let whole = analyse(PROGRAM);
-        let (mut text, mut last) = (PROGRAM.to_owned(), None);
+        let (mut text, mut earlier) = (PROGRAM.to_owned(), whole(PROGRAM));
         for _ in 0..12 {
-            // Not in a composite, whose uses elsewhere are left to the check of the whole file.
-            let start = random.usize(PROGRAM.find("const first").unwrap() + 1..text.len());
-            let mut edited = text.clone();
-            edited.replace_range(start..start + random.usize(..2), random.choice(TYPED).unwrap());
-            let expected = analyse(&edited);
+            // The uses of an edited composite, or of its name, are left to the whole analysis.
+            let first = PROGRAM.find("const first").unwrap() + 1;
+            let start = text.floor_char_boundary(random.usize(first..text.len()));
+            let end = text.ceil_char_boundary(start + random.usize(..2));
+            let edited = [&text[..start], random.choice(TYPED).unwrap(), &text[end..]].concat();
+            let expected = analyse(&padded(&edited));
             if expected.model.tree.root().is_unparsed() || !edited.contains("  const twice = ") {
                 continue;
             }
-            let earlier = last.as_ref().map_or(Earlier::Analysis(&whole), Earlier::Draft);
-            let next = draft(&edited, earlier).unwrap();
-            let sorted = |list: &[Diagnostic]| {
-                let sorted = Verdict::new(list.to_vec(), Vec::new()).diagnostics;
-                Vec::from_iter(sorted.iter().map(|it| (it.code, it.span.range())))
+            earlier = match draft(&edited, &earlier) {
+                Some(next) => {
+                    let (found, expected) =
+                        (&next.verdict.from_model, &expected.verdict().from_model);
+                    assert!(
+                        sorted(found) == sorted(expected),
+                        "seed {seed}:\n{edited}\n{:?}",
+                        shown(&next)
+                    );
+                    compared += 1;
+                    Diagnosed::InDraft(next.into())
+                }
+                None => Diagnosed::Wholly(expected.into()),
             };
-            let expected = sorted(&expected.verdict().from_model);
-            assert_eq!(sorted(&next.verdict.from_model), expected, "seed {seed}:\n{edited}");
-            (text, last) = (edited, Some(next));
-            compared += 1;
+            text = edited;
         }
     }
-    assert!(compared > 1000, "{compared}");
+    assert!(compared > 500, "{compared}");
 }
