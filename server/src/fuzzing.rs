@@ -3,11 +3,12 @@
 use tree_sitter::{InputEdit, Point};
 
 use crate::{
-    analysis::Analysis,
+    analysis::{Analysis, Diagnosed, Draft},
     ide,
     lower::{self, Form, Probe},
     model::{Dialect, FileKind, Options, TopicToken},
     project, syntax,
+    text::Span,
 };
 
 /// Parses, then parses again incrementally without the first half.
@@ -43,6 +44,29 @@ pub fn analysis(input: &[u8]) {
     lower::typed(analysis.model(), true);
     ide::hover(&analysis, middle, Form::Do);
     assert!(analysis.probe(&Probe { position: Some(middle), ..Probe::default() }).is_ok());
+    ide::completion::completions(&analysis, middle);
+    ide::signature::help(&analysis, middle);
+    let layout = ide::format::Layout { width: 30, indent: "  ".into(), tab_width: 2 };
+    ide::format::format(&analysis, Span::new(0, text.len()), &layout);
+    drafts(&text, Options { dialect, kind });
+}
+
+/// Deletes a stretch at three places in turn, each time from the draft before.
+fn drafts(text: &str, options: Options) {
+    // Only a text that is mostly omitted gets a draft.
+    let padding = " ".repeat(4 * text.len());
+    let padded = |text: &str| format!("'{padding}'; a; b;\n{text}");
+    let mut earlier = Diagnosed::Wholly(Analysis::new(padded(text), options).into());
+    let mut text = text.to_owned();
+    for quarter in [2, 1, 3] {
+        let start = text.floor_char_boundary(text.len() * quarter / 4);
+        text.drain(start..text.ceil_char_boundary(start + text.len() % 7));
+        let Some(draft) = Draft::new(padded(&text), &earlier) else { return };
+        for diagnostic in draft.diagnostics() {
+            assert!(draft.text().get(diagnostic.span.range()).is_some());
+        }
+        earlier = Diagnosed::InDraft(draft.into());
+    }
 }
 
 pub fn babel(input: &[u8]) {

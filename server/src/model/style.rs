@@ -135,8 +135,10 @@ impl DefReads<'_> {
             return None;
         }
         let branches = [value.child(Field::Consequence)?, value.child(Field::Alternative)?];
+        // The outermost conditional has looked at the branches of those inside it.
+        let is_outermost = value.parent_kind() != Kind::ConditionalStage;
         let settled = Settled {
-            calls_as_written: outer.calls_as_written || self.branch_reads(value),
+            calls_as_written: outer.calls_as_written || (is_outermost && self.branch_reads(value)),
             any_value_goes: outer.any_value_goes || (self.topic_or_capture)(value),
         };
         Some(branches.map(|branch| self.step_within(branch, settled)))
