@@ -13,22 +13,25 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from keystrokes import Editor, median
+from keystrokes import Editor, median, typing
 
 ROOT = Path(__file__).resolve().parent.parent
-RUNS = 5
+RUNS = 7
+
+Command = list[str | Path]
 
 
 @dataclass
 class Cost:
     milliseconds: float
     megabytes: float
+    busy_cores: float
 
     def __str__(self) -> str:
         return f"{self.milliseconds:,.0f} ms, {self.megabytes:,.0f} MB"
 
 
-def run_once(command: list[str | Path]) -> Cost:
+def run_once(command: Command) -> Cost:
     started = time.perf_counter()
     child = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
@@ -36,12 +39,20 @@ def run_once(command: list[str | Path]) -> Cost:
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         sys.exit(f"{command} exited with {child.returncode}")
-    return Cost(elapsed * 1000, usage.ru_maxrss / 1024)
+    return Cost(elapsed * 1000, usage.ru_maxrss / 1024, (usage.ru_utime + usage.ru_stime) / elapsed)
 
 
-def measure(*command: str | Path) -> Cost:
-    costs = [run_once(list(command)) for _ in range(RUNS)]
-    return Cost(statistics.median(it.milliseconds for it in costs), max(it.megabytes for it in costs))
+def measure(*commands: Command) -> list[Cost]:
+    """The commands take turns, so that a slow spell of the machine falls on them all."""
+    rounds = [[run_once(command) for command in commands] for _ in range(RUNS)]
+    return [
+        Cost(
+            statistics.median(it.milliseconds for it in costs),
+            max(it.megabytes for it in costs),
+            statistics.median(it.busy_cores for it in costs),
+        )
+        for costs in zip(*rounds, strict=True)
+    ]
 
 
 def corpus(lines: int) -> Path:
@@ -58,38 +69,62 @@ def row(work: str, ours: object, peer: object = "", ratio: float | None = None) 
 
 def commands(binary: Path) -> None:
     module = corpus(10_000)
-    check, desugar = measure(binary, "check", module), measure(binary, "desugar", module)
-    eslint = measure("node", "node_modules/eslint/bin/eslint.js", "-c", "bench/eslint.config.js", module)
-    babel = measure("node", "bench/babel.js", "transform", module)
+    check, eslint, desugar, babel, tenfold = measure(
+        [binary, "check", module],
+        ["node", "node_modules/eslint/bin/eslint.js", "-c", "bench/eslint.config.js", module],
+        [binary, "desugar", module],
+        ["node", "bench/peers.js", "transform", module],
+        [binary, "check", corpus(100_000)],
+    )
     row("`check`", check, f"ESLint: {eslint}", eslint.milliseconds / check.milliseconds)
     row("`desugar`", desugar, f"Babel: {babel}", babel.milliseconds / desugar.milliseconds)
-    row("`check`, 100,000 lines", measure(binary, "check", corpus(100_000)))
+    slower, larger = tenfold.milliseconds / check.milliseconds, tenfold.megabytes / check.megabytes
+    row("`check`, 100,000 lines", f"{tenfold}: {slower:.1f} times the time, {larger:.1f} times the memory")
     with tempfile.TemporaryDirectory() as folder:
         small = corpus(100).read_bytes()
         for number in range(2_000):
             Path(folder, f"{number}.pipe").write_bytes(small)
-        row("`check`, 2,000 files of 100 lines", measure(binary, "check", folder))
-    typescript = ROOT / "node_modules/typescript5/lib/typescript.js"
-    row("`check`, the 9 MB `typescript.js`", measure(binary, "check", typescript))
+        (many,) = measure([binary, "check", folder])
+        row("`check`, 2,000 files of 100 lines", f"{many}, {many.busy_cores:.1f} cores busy")
+    (bundle,) = measure([binary, "check", ROOT / "node_modules/typescript5/lib/typescript.js"])
+    row("`check`, the 9 MB `typescript.js`", bundle)
 
 
-def server(binary: Path) -> None:
-    module = corpus(10_000)
-    text = module.read_text()
-    parser = float(subprocess.check_output(["node", "bench/babel.js", "parse", module], cwd=ROOT))
-    variants = {
-        "": text,
-        ", all in one function": f"async function all() {{\n{text.replace('export ', '')}}}\n",
-        ", a syntax error at the top": f"let broken = 1 2;\n{text}",
-    }
-    for name, variant in variants.items():
+def warm_peer(work: str) -> float:
+    return float(subprocess.check_output(["node", "bench/peers.js", work, corpus(10_000)], cwd=ROOT))
+
+
+def keystrokes(binary: Path) -> None:
+    text = corpus(10_000).read_text()
+    parser, linter = warm_peer("parse"), warm_peer("lint")
+    in_function = f"async function all() {{\n{text.replace('export ', '')}}}\n"
+    for name, variant, keys in [
+        ("", text, Editor.making_a_mistake),
+        (", writing a whole stage", text, Editor.writing_a_stage),
+        (", all in one function", in_function, Editor.making_a_mistake),
+        (", a syntax error at the top", f"let broken = 1 2;\n{text}", Editor.making_a_mistake),
+        (", 100,000 lines", corpus(100_000).read_text(), Editor.making_a_mistake),
+    ]:
         editor = Editor(binary, variant)
-        typical, worst = editor.typing()
-        ours = f"{typical:.1f} ms, p99 {worst:.1f} ms"
-        row(f"keystroke to diagnostics{name}", ours, f"Babel's parser, warm: {parser:.0f} ms", parser / typical)
-        for method in () if name else ("hover", "completion", "inlayHint"):
-            row(f"`{method}`", f"{editor.request(method):.2f} ms")
+        typical, worst = typing(keys(editor))
         editor.close()
+        work, ours = f"keystroke to diagnostics{name}", f"{typical:.1f} ms, p99 {worst:.1f} ms"
+        if len(variant) > 2 * len(text):
+            row(work, ours)
+        else:
+            row(work, ours, f"Babel's parser, warm: {parser:.0f} ms", parser / typical)
+        if not name:
+            row("the same", ours, f"ESLint, warm: {linter:,.0f} ms", linter / typical)
+
+
+def requests(binary: Path) -> None:
+    editor = Editor(binary, corpus(10_000).read_text())
+    for method in ("hover", "completion", "inlayHint"):
+        row(
+            f"`{method}`",
+            f"{editor.request(method):.2f} ms; first after an edit, {editor.request_after_edit(method):.1f} ms",
+        )
+    editor.close()
 
     pipeline = "1 |> # + 2 |> # * 3"
     row("start to first diagnostics, one line", f"{median(lambda: Editor(binary, pipeline).close()):.1f} ms")
@@ -101,7 +136,8 @@ def server(binary: Path) -> None:
 def main() -> None:
     binary = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "target/release/pipe-lsp"
     print("| Work | pipe-lsp | Peer | Times faster |\n| --- | --- | --- | --- |")
-    server(binary)
+    keystrokes(binary)
+    requests(binary)
     commands(binary)
 
 

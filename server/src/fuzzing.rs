@@ -33,7 +33,7 @@ pub fn analysis(input: &[u8]) {
     let text = String::from_utf8_lossy(input);
     let others = [Dialect::Smart, Dialect::Fsharp, Dialect::Hack(TopicToken::Caret)];
     let dialect = others.get(input.len() % 8).copied().unwrap_or_default();
-    let kind = if input.len() % 5 == 0 { FileKind::Either } else { FileKind::Pipe };
+    let kind = if input.len().is_multiple_of(5) { FileKind::Either } else { FileKind::Pipe };
     let analysis = Analysis::new(text.to_string(), Options { dialect, kind });
     for diagnostic in analysis.diagnostics() {
         assert!(text.get(diagnostic.span.range()).is_some());

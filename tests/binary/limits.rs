@@ -2,17 +2,20 @@
 
 use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::support::Project;
+use crate::support::{Client, Project, position, range};
 
-/// The codes that `check` gives, in 3 GiB of address space and two minutes of processor time.
+/// So far past each limit that a parse to the end would not fit in the memory allowed.
+const FAR: usize = 3_000_000;
+
+/// The codes that `check` gives, in 1 GiB of address space and a minute of processor time.
 fn codes(source: &str) -> Vec<String> {
     let project = Project::new(&[("a.pipe", source)]);
     let binary = env!("CARGO_BIN_EXE_pipe-lsp");
     let mut command = Command::new(if cfg!(target_os = "linux") { "sh" } else { binary });
     if cfg!(target_os = "linux") {
-        command.args(["-c", r#"ulimit -v 3145728 && ulimit -t 120 && exec "$0" "$@""#, binary]);
+        command.args(["-c", r#"ulimit -v 1048576 && ulimit -t 60 && exec "$0" "$@""#, binary]);
     }
     let output = command
         .args(["check", "--format", "json", "a.pipe"])
@@ -36,25 +39,71 @@ fn brackets() {
         [("(", ")"), ("[", "]"), ("{", "}"), ("f(", ")"), ("`${", "}`"), ("(1 |> [#, ", "])")]
     {
         let below = 1_000 / close.trim_end_matches('`').len();
-        holds(below, 20_000, |depth| format!("{}1{}", open.repeat(depth), close.repeat(depth)));
+        holds(below, FAR / 2, |depth| format!("{}1{}", open.repeat(depth), close.repeat(depth)));
     }
-    assert_eq!(codes(&"(".repeat(100_000)), ["limit-exceeded"]);
+    assert_eq!(codes(&"(".repeat(FAR)), ["limit-exceeded"]);
 }
 
 #[test]
 fn depth_without_brackets() {
     for prefix in ["!", "x=>", "a+", "a=", "a?b:", "a**", "new ", "await ", "if(a)", "throw "] {
-        holds(10_000, 60_000, |depth| format!("{}x", prefix.repeat(depth)));
+        holds(10_000, FAR, |depth| format!("{}x", prefix.repeat(depth)));
     }
-    holds(10_000, 60_000, |depth| format!("x{}", ".a".repeat(depth)));
-    holds(1_000, 60_000, |depth| format!("/{}{}/", "(?:".repeat(depth), ")".repeat(depth)));
-    holds(1_000, 60_000, |depth| format!("{}{}", "<a>".repeat(depth), "</a>".repeat(depth)));
+    holds(10_000, FAR, |depth| format!("x{}", ".a".repeat(depth)));
+    holds(1_000, FAR, |depth| format!("/{}{}/", "(?:".repeat(depth), ")".repeat(depth)));
+    holds(1_000, FAR, |depth| format!("{}{}", "<a>".repeat(depth), "</a>".repeat(depth)));
+}
+
+#[test]
+fn depth_in_a_text_that_does_not_parse() {
+    for opener in ["<a>", "do ", "a?", "[1,"] {
+        assert_eq!(codes(&opener.repeat(40_000)), ["limit-exceeded"], "{opener}");
+    }
+    let nested = |levels| {
+        let stages = format!("a{} |> (", " |> f".repeat(7_000)).repeat(levels);
+        format!("{stages}{}#{}; 1 2", "!".repeat(15_000), ")".repeat(levels))
+    };
+    assert_eq!(codes(&nested(2)).last().unwrap(), "syntax");
+    assert!(codes(&nested(8)).contains(&"limit-exceeded".into()));
+    // A long list is not deep.
+    assert_eq!(codes(&format!("x = [{}", "1,".repeat(20_000))), ["syntax"]);
+}
+
+#[test]
+fn every_request_is_answered_on_either_side_of_the_limits() {
+    let mut client = Client::start();
+    for (depth, is_over) in [(9_000, false), (100_000, true)] {
+        for (repeated, end) in [("!", "x |> f"), ("x=>", "x |> f"), ("a+", "a |> f"), ("f|>", "f")]
+        {
+            let uri = format!("untitled:{depth}-{}", repeated.as_bytes()[0]);
+            let text = repeated.repeat(depth) + end;
+            client.open(&uri, &text);
+            assert_eq!(client.diagnostics(&uri, 1)[0]["code"] == "limit-exceeded", is_over);
+            let at = (0, text.len() - 2);
+            let params = json!({
+                "textDocument": {"uri": uri},
+                "position": position(at.0, at.1),
+                "positions": [position(at.0, at.1)],
+                "range": range(at, at),
+                "context": {"diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false},
+                "options": {"tabSize": 2, "insertSpaces": true},
+            });
+            let requests = "hover completion signatureHelp references documentSymbol foldingRange \
+                selectionRange inlayHint codeLens codeAction semanticTokens/full formatting";
+            for method in requests.split(' ') {
+                client.request(&format!("textDocument/{method}"), params.clone()).unwrap();
+            }
+            let desugared = client.command("pipe.desugar", json!({"uri": uri, "form": "nested"}));
+            assert_eq!(desugared.is_err(), is_over, "{repeated}");
+        }
+    }
+    client.shut_down();
 }
 
 #[test]
 fn stages() {
-    holds(10_000, 60_000, |count| format!("x{}", " |> f(#)".repeat(count)));
-    holds(10_000, 60_000, |count| format!("def p(x) = f{}", " | g(1)".repeat(count - 1)));
+    holds(10_000, FAR, |count| format!("x{}", " |> f(#)".repeat(count)));
+    holds(10_000, FAR, |count| format!("def p(x) = f{}", " | g(1)".repeat(count - 1)));
 }
 
 #[test]

@@ -48,7 +48,12 @@ pub struct Checked {
 pub fn check(model: &Model) -> Checked {
     let (root, kind) = (model.tree.root(), model.options.kind);
     if root.is_unparsed() {
-        let masked = lower::mask(model);
+        let masked = match lower::mask(model) {
+            Ok(masked) => masked,
+            Err(limit) => {
+                return Checked { errors: vec![limit.into()], is_module: true, lowered: None };
+            }
+        };
         let reading = read(&masked.text, kind, root, Depth::Grammar);
         let is_in_broken =
             |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_unparsed();

@@ -15,7 +15,7 @@ use crate::{
     diagnostics::{self, Code, Diagnostic},
     lower::{self, Form, Lowered, Probe, Probed},
     model::{FileKind, Model, Options},
-    syntax::{self, Exceeded, Kind, Parsed, Tree},
+    syntax::{self, Exceeded, Grouping, Kind, LARGE_TEXT_BYTES, MAX_SOURCE_BYTES, Parsed, Tree},
     text::{Change, LineIndex, Span},
 };
 
@@ -57,16 +57,22 @@ impl Verdict {
 
 impl Analysis {
     pub fn new(text: String, options: Options) -> Self {
-        let parsed = syntax::parse(&text, None);
-        Self { parsed: None, ..Self::from_parsed(text, parsed, options, None) }
+        let grouping = options.dialect.grouping();
+        let (tree, exceeded) = match in_halves(&text, grouping) {
+            Some(tree) => (tree, None),
+            None => {
+                let parsed = syntax::parse(&text, None);
+                Tree::new(text, &parsed, grouping, None)
+            }
+        };
+        Self::from_tree(tree, exceeded, options)
     }
 
     /// A text in another language, of which nothing is known and all is copied.
     pub fn opaque(text: String) -> Self {
         let options = Options { kind: FileKind::Either, ..Options::default() };
-        let model = Model::new(Tree::empty(text), options);
         let verdict = Verdict::new(Vec::new(), Vec::new()).into();
-        Self { model, exceeded: None, parsed: None, verdict, composite_names: OnceLock::new() }
+        Self { verdict, ..Self::from_tree(Tree::empty(text), None, options) }
     }
 
     /// `previous`, the analysis of an earlier version, only saves work.
@@ -76,16 +82,19 @@ impl Analysis {
         options: Options,
         previous: Option<&Self>,
     ) -> Self {
-        fault::inject(&text);
         let previous = previous.map(Self::model).filter(|it| it.options == options);
         let grouping = options.dialect.grouping();
-        let (mut tree, exceeded) = Tree::new(text, &parsed, grouping, previous.map(|it| &it.tree));
+        let (tree, exceeded) = Tree::new(text, &parsed, grouping, previous.map(|it| &it.tree));
+        Self { parsed: parsed.ok(), ..Self::from_tree(tree, exceeded, options) }
+    }
+
+    fn from_tree(mut tree: Tree, exceeded: Option<Exceeded>, options: Options) -> Self {
+        fault::inject(tree.text());
         if javascript::is_misread(&tree, options.kind) {
             tree = tree.emptied();
         }
-        let model = Model::new(tree, options);
-        let (verdict, composite_names) = Default::default();
-        Self { model, exceeded, parsed: parsed.ok(), verdict, composite_names }
+        let (parsed, verdict, composite_names) = Default::default();
+        Self { model: Model::new(tree, options), exceeded, parsed, verdict, composite_names }
     }
 
     /// The analysis of a text that differs little from this one.
@@ -195,6 +204,14 @@ impl Analysis {
             }
         })
     }
+}
+
+fn in_halves(text: &str, grouping: Grouping) -> Option<Tree> {
+    let is_worthwhile = (LARGE_TEXT_BYTES..=MAX_SOURCE_BYTES).contains(&text.len());
+    let (first, second) = text.split_at(is_worthwhile.then(|| syntax::middle(text))??);
+    let read = |half| Tree::of_half(half, grouping);
+    let (first, second) = stack::side_by_side(|| read(first), || read(second))?;
+    Tree::of_halves(&first?, &second?)
 }
 
 fn one_for_each_mistake(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {

@@ -4,11 +4,25 @@
 use super::{Lowered, writer::Writer};
 use crate::{
     model::Model,
-    syntax::{Field, Kind, Node},
+    syntax::{Exceeded, Field, Kind, Limit, Node},
     text::Span,
 };
 
-pub fn mask(model: &Model) -> Lowered {
+/// Each stage becomes a branch of a conditional, and so a level of nesting.
+fn check_depth(model: &Model) -> Result<(), Exceeded> {
+    let mut around: Vec<(Span, usize)> = Vec::new();
+    for pipeline in &model.pipelines {
+        let span = model.node(pipeline.node).span();
+        while around.pop_if(|(outer, _)| !outer.contains(span)).is_some() {}
+        let depth = around.last().map_or(0, |&(_, depth)| depth) + pipeline.stages.len();
+        Limit::Depth.check(depth, Span::empty(span.start))?;
+        around.push((span, depth));
+    }
+    Ok(())
+}
+
+pub fn mask(model: &Model) -> Result<Lowered, Exceeded> {
+    check_depth(model)?;
     let text = model.text();
     let root = model.tree.root();
     let mut replacements: Vec<_> = model
@@ -34,7 +48,7 @@ pub fn mask(model: &Model) -> Lowered {
         }
     }
     out.copy(Span::new(at, text.len()));
-    out.finish()
+    Ok(out.finish())
 }
 
 fn replacement(node: Node) -> Option<&'static str> {

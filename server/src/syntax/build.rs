@@ -43,8 +43,7 @@ impl Tree {
     ) -> (Self, Option<Exceeded>) {
         let mut builder = Builder::new(text, grouping, previous);
         let size = parsed.as_ref().map_or(0, |it| it.root_node().descendant_count());
-        builder.tree.nodes.reserve(size + size / 16);
-        builder.tree.children.reserve(size + size / 16);
+        builder.reserve(size + size / 16);
         match parsed.as_ref().map_err(|&it| it).and_then(|parsed| builder.copy(parsed.walk())) {
             Ok(()) => (builder.finish(), None),
             Err(exceeded) => (builder.tree.emptied(), Some(exceeded)),
@@ -90,7 +89,7 @@ pub(super) struct Builder<'p> {
     pub grouping: Grouping,
     open: Vec<Open>,
     /// Finished nodes that wait for their parent.
-    finished: Vec<NodeId>,
+    pub finished: Vec<NodeId>,
     brackets: usize,
     pipelines: usize,
     /// How many loose tokens count as one level of nesting.
@@ -102,7 +101,7 @@ fn is_chain(kind: Kind) -> bool {
 }
 
 impl<'p> Builder<'p> {
-    fn new(text: String, grouping: Grouping, previous: Option<&'p Tree>) -> Self {
+    pub fn new(text: String, grouping: Grouping, previous: Option<&'p Tree>) -> Self {
         let previous =
             previous.map(|tree| Previous { tree, change: Change::between(&tree.text, &text) });
         let tree = Tree {
@@ -130,7 +129,12 @@ impl<'p> Builder<'p> {
         self.open.last().map_or(Kind::Program, |it| it.kind)
     }
 
-    fn finish(mut self) -> Tree {
+    pub fn reserve(&mut self, nodes: usize) {
+        self.tree.nodes.reserve(nodes);
+        self.tree.children.reserve(nodes);
+    }
+
+    pub fn finish(mut self) -> Tree {
         let statements = std::mem::take(&mut self.finished);
         self.tree.root = self.add(Kind::Program, Span::new(0, self.tree.text.len()), &statements);
         self.tree

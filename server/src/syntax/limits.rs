@@ -25,7 +25,7 @@ impl Limit {
         }
     }
 
-    pub(super) fn check(self, count: usize, span: Span) -> Result<(), Exceeded> {
+    pub fn check(self, count: usize, span: Span) -> Result<(), Exceeded> {
         if count > self.value() { Err(Exceeded { limit: self, span }) } else { Ok(()) }
     }
 }

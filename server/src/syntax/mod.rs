@@ -4,6 +4,7 @@
 //! the dialect does, and is known to be shallow enough to recurse on.
 
 mod build;
+mod halves;
 mod kind;
 mod limits;
 mod parser;
@@ -14,6 +15,7 @@ mod runaway;
 mod tree;
 mod views;
 
+pub use halves::middle;
 pub use kind::{Field, Kind};
 pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};
 pub use parser::{LARGE_TEXT_BYTES, Parsed, has_error, language, parse, reparse};

@@ -1,6 +1,8 @@
 //! Takes the statements that an edit has not touched from the previous tree. Walking tree-sitter's
 //! nodes costs many times more than copying ours.
 
+use std::ops::Range;
+
 use super::{NodeId, Tree, build::Builder, tree::NodeData};
 use crate::text::{Change, Span};
 
@@ -20,9 +22,9 @@ impl Signature {
 }
 
 /// How much of each of a tree's lists has been filled.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Extent {
-    nodes: usize,
+    pub nodes: usize,
     children: usize,
     pieces: usize,
 }
@@ -56,7 +58,7 @@ impl Builder<'_> {
         signature: Signature,
         nesting: (usize, usize),
     ) -> Option<NodeId> {
-        let Previous { tree: old, change } = self.previous.as_ref()?;
+        let &Previous { tree: old, change } = self.previous.as_ref()?;
         let span = change.backward(signature.span)?;
         // Pieces are in the order of their ends, the inner before the outer.
         let candidates =
@@ -66,9 +68,16 @@ impl Builder<'_> {
         if nesting.0 > piece.nesting.0 || nesting.1 > piece.nesting.1 {
             return None;
         }
+        // A statement's own piece comes after those inside it.
+        let to = Extent { pieces: piece.to.pieces + 1, ..piece.to };
+        self.append(old, piece.from..to, span, signature.span.start);
+        Some(NodeId(self.tree.nodes.len() as u32 - 1))
+    }
 
-        let (from, to, here) = (piece.from, piece.to, self.tree.extent());
-        let offset = |it: usize| it + signature.span.start - span.start;
+    /// Adds the `part` of another tree that covers `span` there, and begins at `start` here.
+    pub(super) fn append(&mut self, old: &Tree, part: Range<Extent>, span: Span, start: usize) {
+        let (from, to, here) = (part.start, part.end, self.tree.extent());
+        let offset = |it: usize| it + start - span.start;
         let moved = |it: &Span| Span::new(offset(it.start), offset(it.end));
         let node = |it: &NodeId| NodeId((it.0 as usize + here.nodes - from.nodes) as u32);
         let extent = |it: Extent| Extent {
@@ -76,7 +85,6 @@ impl Builder<'_> {
             children: it.children + here.children - from.children,
             pieces: it.pieces + here.pieces - from.pieces,
         };
-        let statement = NodeId(to.nodes as u32 - 1);
         self.tree.nodes.extend(old.nodes[from.nodes..to.nodes].iter().map(|it| NodeData {
             start: offset(it.start as usize) as u32,
             end: offset(it.end as usize) as u32,
@@ -87,25 +95,24 @@ impl Builder<'_> {
         self.tree.children.extend(old.children[from.children..to.children].iter().map(node));
         self.tree.comments.extend(old.comments_in(span).iter().map(moved));
         self.tree.hash_comments.extend(old.hash_comments_in(span).iter().map(moved));
-        self.tree.pieces.extend(old.pieces[from.pieces..=to.pieces].iter().map(|it| Piece {
+        self.tree.pieces.extend(old.pieces[from.pieces..to.pieces].iter().map(|it| Piece {
             signature: Signature { span: moved(&it.signature.span), ..it.signature },
             from: extent(it.from),
             to: extent(it.to),
             nesting: it.nesting,
         }));
-        Some(node(&statement))
     }
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use crate::{
         model::Dialect,
         syntax::{self, Tree},
         text::Span,
     };
 
-    const PROGRAM: &str = "# one
+    pub const PROGRAM: &str = "# one
 const first = items |> #.map(item => item.price /* two */) as prices |> sum(prices);
 function outer(a, b) {
   if (a) { return a |> f ? a : b |> g(#, 'a long enough statement to be kept'); }
@@ -115,7 +122,7 @@ def bill(price) = discount(20) as net | # four
   tax(net) if net > 0 else String
 ";
 
-    fn described(tree: &Tree) -> Vec<String> {
+    pub fn described(tree: &Tree) -> Vec<String> {
         let nodes = tree.root().descendants();
         let nodes =
             nodes.map(|it| format!("{it:?} {:?} {:?} {}", it.field(), it.parent(), it.is_broken()));
