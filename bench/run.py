@@ -104,12 +104,13 @@ def keystrokes(binary: Path) -> None:
         (", all in one function", in_function, Editor.making_a_mistake),
         (", a syntax error at the top", f"let broken = 1 2;\n{text}", Editor.making_a_mistake),
         (", 100,000 lines", corpus(100_000).read_text(), Editor.making_a_mistake),
+        (", one line", "1 |> Math.min(#, 2);", Editor.making_a_mistake),
     ]:
         editor = Editor(binary, variant)
         typical, worst = typing(keys(editor))
         editor.close()
         work, ours = f"keystroke to diagnostics{name}", f"{typical:.1f} ms, p99 {worst:.1f} ms"
-        if len(variant) > 2 * len(text):
+        if "line" in name:
             row(work, ours)
         else:
             row(work, ours, f"Babel's parser, warm: {parser:.0f} ms", parser / typical)

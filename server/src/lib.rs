@@ -12,6 +12,7 @@ mod lower;
 mod lsp;
 mod model;
 mod project;
+mod sync;
 mod syntax;
 #[cfg(test)]
 mod testing;

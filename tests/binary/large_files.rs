@@ -1,4 +1,4 @@
-//! Above 100 KiB, a draft of the diagnostics comes first, and the checks of the whole file follow.
+//! Above 32 KiB, a draft of the diagnostics comes first, and the checks of the whole file follow.
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -9,7 +9,7 @@ const URI: &str = "file:///a.pipe";
 
 /// Large in bytes, and quick to analyse.
 fn filler() -> String {
-    format!("'{}';\n", " ".repeat(1 << 10)).repeat(110)
+    format!("'{}';\n", " ".repeat(1 << 10)).repeat(40)
 }
 
 #[test]

@@ -2,13 +2,14 @@
 
 use std::{
     path::{self, Path, PathBuf},
-    sync::{Arc, Mutex, OnceLock, PoisonError},
+    sync::{Arc, Mutex, OnceLock},
 };
 
 use crate::{
     analysis::Analysis,
     diagnostics::Diagnostic,
     project::{self, Overrides},
+    sync::lock,
     text::Encoding,
     typescript::{Bridge, Open, Setup},
 };
@@ -32,7 +33,7 @@ impl TypeChecker {
         let name = if project::is_standard_input(path) { Path::new("stdin.pipe") } else { path };
         let absolute = name.canonicalize().or_else(|_| path::absolute(name));
         let open = absolute.ok().and_then(|path| Open::of_file(path, analysis.clone()));
-        let bridge = self.bridge.lock().unwrap_or_else(PoisonError::into_inner);
+        let bridge = lock(&self.bridge);
         let no_answer = || format!("TypeScript gave no answer for {}.", path.display());
         let errors = bridge.ask(open.as_slice(), false, |question| question.type_errors());
         errors.and_then(|it| it.ok_or_else(no_answer)).unwrap_or_else(|message| {

@@ -1,11 +1,11 @@
 //! The record of a run: which stages are under way, and what each last produced.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use serde::Deserialize;
 
 use super::job::{Failure, Report, StageValue};
-use crate::{lower::Probed, text::Span};
+use crate::{lower::Probed, sync::lock, text::Span};
 
 /// The work that printing one stage's values may take before they are printed only now and then.
 const PRINTING_BUDGET: usize = 20_000;
@@ -18,7 +18,7 @@ pub struct SharedTrace(Arc<Mutex<Trace>>);
 
 impl SharedTrace {
     pub fn lock(&self) -> MutexGuard<'_, Trace> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 

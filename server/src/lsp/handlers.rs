@@ -77,8 +77,13 @@ impl LanguageServer for Server {
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        let older = self.snapshot(&uri).filter(|it| it.is_large());
         if let Some(document) = self.state().documents.get_mut(&Key::of(&uri)) {
             document.edit(version, params.content_changes);
+        }
+        // Freeing a large analysis takes longer than answering the keystroke.
+        if let Some(older) = older {
+            tokio::task::spawn_blocking(move || drop(older));
         }
         project_files::look(self, &uri);
         diagnostics::push(self, &uri);

@@ -3,7 +3,7 @@
 use std::{
     collections::HashMap,
     path::PathBuf,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use tokio::sync::{Notify, Semaphore};
@@ -21,7 +21,7 @@ use super::{
     snapshot::Snapshot,
     typed::Types,
 };
-use crate::ide::live::Values;
+use crate::{ide::live::Values, sync::lock};
 
 /// How many analyses run at once. Each has a thread with a large stack.
 const WORKERS: usize = 4;
@@ -62,9 +62,8 @@ impl Server {
         }
     }
 
-    /// Still usable after a handler has panicked.
     pub fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     pub fn settings(&self) -> Arc<Settings> {

@@ -1,6 +1,6 @@
 //! One version of a document, analysed on first need, with its positions in the client's terms.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
@@ -10,6 +10,7 @@ use crate::{
     diagnostics::Diagnostic,
     model::{FileKind, Options},
     project::Choice,
+    sync::lock,
     syntax::{self, LARGE_TEXT_BYTES, Parsed},
     text::{self, Buffer, Edit, Encoding, LineIndex, Span},
 };
@@ -29,7 +30,6 @@ pub struct Snapshot {
     buffer: Buffer,
     inherited: Inherited,
     parsed: OnceLock<Parsed>,
-    draft: OnceLock<Option<Arc<Draft>>>,
     analysis: OnceLock<Arc<Analysis>>,
     settled: OnceLock<Arc<Analysis>>,
     /// They come later than our own diagnostics, and can change with other files.
@@ -42,7 +42,8 @@ pub struct Inherited {
     /// Told of every edit since.
     pub tree: Option<Tree>,
     analysis: Option<Arc<Analysis>>,
-    diagnosed: Option<Diagnosed>,
+    /// Shared by all versions, so that work which an edit has overtaken still serves the next.
+    diagnosed: Arc<Mutex<Option<Diagnosed>>>,
 }
 
 impl Inherited {
@@ -54,8 +55,8 @@ impl Inherited {
 
 impl Snapshot {
     pub fn new(origin: Origin, version: i32, buffer: Buffer, inherited: Inherited) -> Self {
-        let (parsed, draft, analysis, settled, type_errors) = Default::default();
-        Self { origin, version, buffer, inherited, parsed, draft, analysis, settled, type_errors }
+        let (parsed, analysis, settled, type_errors) = Default::default();
+        Self { origin, version, buffer, inherited, parsed, analysis, settled, type_errors }
     }
 
     /// The text, and all that is known without waiting, for the next version to start from.
@@ -63,12 +64,10 @@ impl Snapshot {
         let (older, settled) = (&self.inherited, self.settled.get());
         let parsed = self.parsed.get().and_then(|it| it.as_ref().ok());
         let tree = settled.and_then(|it| it.parsed()).or(parsed).or(older.tree.as_ref());
-        let wholly = settled.cloned().map(Diagnosed::Wholly);
-        let in_draft = || self.draft.get()?.clone().map(Diagnosed::InDraft);
         let inherited = Inherited {
             tree: tree.cloned(),
             analysis: settled.or(self.analysis.get()).or(older.analysis.as_ref()).cloned(),
-            diagnosed: wholly.or_else(in_draft).or_else(|| older.diagnosed.clone()),
+            diagnosed: older.diagnosed.clone(),
         };
         (self.buffer.clone(), inherited)
     }
@@ -97,7 +96,7 @@ impl Snapshot {
     pub fn settled(&self) -> &Arc<Analysis> {
         self.settled.get_or_init(|| {
             let is_reparsed = self.is_large() && self.inherited.tree.is_some();
-            let text = Some(self).filter(|_| is_reparsed).map(Self::text);
+            let text = is_reparsed.then(|| self.text());
             let settled = match text.filter(|text| syntax::has_error(self.parse(text))) {
                 Some(text) => {
                     let parsed = syntax::parse(&text, None);
@@ -107,17 +106,20 @@ impl Snapshot {
             };
             self.analysis.get_or_init(|| settled.clone());
             settled.diagnostics();
+            *lock(&self.inherited.diagnosed) = Some(Diagnosed::Wholly(settled.clone()));
             settled
         })
     }
 
     /// `None` where the settled diagnostics are as soon had.
-    pub fn draft(&self) -> Option<&Draft> {
+    pub fn draft(&self) -> Option<Arc<Draft>> {
         if !self.is_large() || self.settled.get().is_some() {
             return None;
         }
-        let earlier = self.inherited.diagnosed.as_ref()?;
-        self.draft.get_or_init(|| Draft::new(self.text(), earlier).map(Arc::new)).as_deref()
+        let earlier = lock(&self.inherited.diagnosed).clone()?;
+        let draft = Arc::new(Draft::new(self.text(), &earlier)?);
+        *lock(&self.inherited.diagnosed) = Some(Diagnosed::InDraft(draft.clone()));
+        Some(draft)
     }
 
     pub fn is_large(&self) -> bool {
@@ -135,12 +137,12 @@ impl Snapshot {
     }
 
     pub fn type_errors(&self) -> Vec<Diagnostic> {
-        self.type_errors.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.type_errors).clone()
     }
 
     /// Says whether they differ from the last.
     pub fn replace_type_errors(&self, errors: Vec<Diagnostic>) -> bool {
-        let mut known = self.type_errors.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = lock(&self.type_errors);
         std::mem::replace(&mut *known, errors) != *known
     }
 

@@ -3,7 +3,7 @@
 use std::{
     collections::BTreeMap,
     path::{Component, Path, PathBuf},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use super::{
@@ -12,6 +12,7 @@ use super::{
     guess::Guess,
     pipe_toml,
 };
+use crate::sync::lock;
 
 const PIPE_TOML: &str = "pipe.toml";
 
@@ -55,7 +56,7 @@ impl Stamps {
 }
 
 fn folders() -> MutexGuard<'static, BTreeMap<PathBuf, Arc<Folder>>> {
-    FOLDERS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&FOLDERS)
 }
 
 /// The folders around a normalised path, nearest first.

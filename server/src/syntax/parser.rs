@@ -10,7 +10,7 @@ use crate::text::Span;
 pub type Parsed = Result<tree_sitter::Tree, Exceeded>;
 
 /// Above this size, work on the whole text is too slow to do for each keystroke.
-pub const LARGE_TEXT_BYTES: usize = 100 << 10;
+pub const LARGE_TEXT_BYTES: usize = 32 << 10;
 
 unsafe extern "C" {
     fn tree_sitter_pipe() -> *const ();

@@ -13,12 +13,15 @@ use serde_json::json;
 use url::Url;
 
 use super::{
-    connection::{Connection, lock},
+    connection::Connection,
     documents::{Documents, Open},
     locate::locate,
     queries::Question,
 };
-use crate::{project::Overrides, text::Encoding};
+use crate::{
+    sync::lock,
+    {project::Overrides, text::Encoding},
+};
 
 const MAX_RESTARTS: usize = 4;
 

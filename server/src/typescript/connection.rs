@@ -5,14 +5,14 @@ use std::{
     io::{self, BufReader},
     path::Path,
     process::{Child, Command, Stdio},
-    sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc},
+    sync::{Arc, Mutex, mpsc},
     thread,
     time::{Duration, Instant},
 };
 
 use serde_json::{Value, json};
 
-use crate::frames;
+use crate::{frames, sync::lock};
 
 /// A child that takes longer than this over one request has hung.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -33,10 +33,6 @@ struct Calls {
 }
 
 pub struct Pending(Connection, mpsc::Receiver<Value>);
-
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 impl Connection {
     pub fn start(program: &Path, folder: Option<&Path>) -> io::Result<Self> {

@@ -5,12 +5,14 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::{jsonrpc::Request, lsp_types::Url};
+
+use crate::sync::lock;
 
 /// From the normal spelling to the client's, where they differ.
 #[derive(Clone, Default)]
@@ -41,7 +43,7 @@ impl Spellings {
     }
 
     fn lock(&self) -> MutexGuard<'_, HashMap<String, String>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 
