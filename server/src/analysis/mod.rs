@@ -4,15 +4,17 @@ mod draft;
 mod fault;
 mod javascript;
 mod stack;
+mod verdict;
 mod wording;
 
-use std::{collections::HashSet, sync::OnceLock};
+use std::sync::OnceLock;
 
 pub use draft::{Diagnosed, Draft};
 pub use stack::{STACK_SIZE, on_large_stack};
 
+use self::verdict::Verdict;
 use crate::{
-    diagnostics::{self, Code, Diagnostic},
+    diagnostics::{self, Diagnostic},
     lower::{self, Form, Lowered, Probe, Probed},
     model::{FileKind, Model, Options},
     syntax::{self, Exceeded, Grouping, Kind, LARGE_TEXT_BYTES, MAX_SOURCE_BYTES, Parsed, Tree},
@@ -23,36 +25,10 @@ use crate::{
 pub struct Analysis {
     model: Model,
     exceeded: Option<Exceeded>,
-    /// Kept only for a text that is being edited.
+    /// Kept only where the caller has parsed the text, to edit or to colour it.
     parsed: Option<tree_sitter::Tree>,
     verdict: OnceLock<Verdict>,
     composite_names: OnceLock<Vec<Span>>,
-}
-
-#[derive(Debug)]
-struct Verdict {
-    diagnostics: Vec<Diagnostic>,
-    from_model: Vec<Diagnostic>,
-    /// What only lowering the whole file finds.
-    from_lowering: Vec<Diagnostic>,
-    /// Whether that is the one error of a text that does not parse.
-    is_unparsed: bool,
-    is_module: bool,
-    /// The form `js`, where checking has made it on the way.
-    lowered: Option<Lowered>,
-}
-
-impl Verdict {
-    fn new(from_model: Vec<Diagnostic>, from_lowering: Vec<Diagnostic>) -> Self {
-        Self {
-            diagnostics: one_for_each_mistake([&from_model[..], &from_lowering].concat()),
-            from_model,
-            from_lowering,
-            is_unparsed: false,
-            is_module: true,
-            lowered: None,
-        }
-    }
 }
 
 impl Analysis {
@@ -187,21 +163,9 @@ impl Analysis {
     }
 
     fn verdict(&self) -> &Verdict {
-        self.verdict.get_or_init(|| {
-            if let Some(exceeded) = self.exceeded {
-                return Verdict::new(vec![exceeded.into()], Vec::new());
-            }
-            let checked = javascript::check(&self.model);
-            let verdict = Verdict::new(diagnostics::check(&self.model), checked.errors);
-            // The text that is checked keeps its composites, and fills in for mistakes.
-            let is_as_run = self.model.composites.is_empty()
-                && !verdict.diagnostics.iter().any(Diagnostic::is_error);
-            Verdict {
-                is_unparsed: checked.lowered.is_none(),
-                is_module: checked.is_module,
-                lowered: checked.lowered.filter(|_| is_as_run),
-                ..verdict
-            }
+        self.verdict.get_or_init(|| match self.exceeded {
+            Some(exceeded) => Verdict::new(vec![exceeded.into()], Vec::new()),
+            None => Verdict::of(&self.model),
         })
     }
 }
@@ -212,16 +176,4 @@ fn in_halves(text: &str, grouping: Grouping) -> Option<Tree> {
     let read = |half| Tree::of_half(half, grouping);
     let (first, second) = stack::side_by_side(|| read(first), || read(second))?;
     Tree::of_halves(&first?, &second?)
-}
-
-fn one_for_each_mistake(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    // A mistake in a composite's body shows there and again in each of its expansions.
-    let places: HashSet<_> = found.iter().map(|it| (it.code, it.span)).collect();
-    found.retain(|it| !it.place_in_body().is_some_and(|span| places.contains(&(it.code, span))));
-    found.sort_by_key(|it| (it.span, it.code));
-    found.dedup_by(|later, first| {
-        later.span == first.span
-            && (later.code == first.code || later.code == Code::Syntax && first.is_error())
-    });
-    found
 }

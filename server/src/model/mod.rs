@@ -13,12 +13,11 @@ use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use build::hides_topic;
 pub use composite::{Argument, Callee, Composite, Invocation, Parameter, ParameterKind};
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
 pub use scopes::{Binding, BindingKind, Scopes};
-pub use style::is_def_step;
+pub use style::{hides_topic, is_def_step};
 pub use variables::Variables;
 
 use crate::{

@@ -152,3 +152,12 @@ impl DefReads<'_> {
         value.operands().any(|it| it.field() != Field::Condition && self.branch_reads(it))
     }
 }
+
+/// Whether the topic of a stage around `node` cannot be read inside it.
+pub fn hides_topic(node: Node, dialect: Dialect) -> bool {
+    let is_body = || {
+        node.is(Kind::Block)
+            && matches!(node.parent_kind(), Kind::Function | Kind::FunctionDeclaration)
+    };
+    dialect == Dialect::Smart && (node.is(Kind::ClassBody) || is_body())
+}

@@ -1,4 +1,4 @@
-//! Copies tree-sitter's tree into ours, without recursion, and enforces the limits on the way.
+//! Copies tree-sitter's tree into ours, and enforces the limits on the way.
 
 use std::sync::LazyLock;
 

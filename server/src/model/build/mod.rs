@@ -1,12 +1,14 @@
 //! One walk over Pipe's own constructs, which fills in the model.
 
+mod invocations;
+
 use std::{cell::RefCell, sync::OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Argument, BindingKind, Callee, Composite, Dialect, Invocation, Meaning, Model, Options,
-    ParameterKind, Pipeline, Scopes, Stage, StageId, Step, Style, TopicToken, composite,
+    BindingKind, Composite, Dialect, Invocation, Meaning, Model, Options, ParameterKind, Pipeline,
+    Scopes, Stage, StageId, Step, Style, TopicToken, composite,
     style::{self, DefReads},
 };
 use crate::{
@@ -108,7 +110,7 @@ impl<'t> Builder<'t> {
                     self.constructs.push(node.id());
                 }
                 let was_hidden = self.topic_is_hidden;
-                self.topic_is_hidden |= hides_topic(node, self.dialect);
+                self.topic_is_hidden |= style::hides_topic(node, self.dialect);
                 node.children().for_each(|child| self.visit(child));
                 self.topic_is_hidden = was_hidden;
                 if kind == Kind::Call
@@ -122,13 +124,6 @@ impl<'t> Builder<'t> {
                 }
             }
         }
-    }
-
-    fn is_def_step(&self, node: Node) -> bool {
-        let Some(array) = node.parent().filter(|it| it.is(Kind::Array)) else {
-            return style::is_def_step(node);
-        };
-        *self.fan_outs.borrow_mut().entry(array.id()).or_insert_with(|| style::is_def_step(node))
     }
 
     fn pipeline(&mut self, node: Node<'t>) {
@@ -200,20 +195,6 @@ impl<'t> Builder<'t> {
             }
         }
         self.stage_mut(id).step = step;
-    }
-
-    fn implicit_arguments(&self, id: StageId, is_tacit: bool) -> Vec<Argument> {
-        let pipeline = &self.pipelines[id.pipeline];
-        if !pipeline.is_def || id.index > 1 {
-            return vec![Argument::Topic(id)];
-        }
-        let parameters = pipeline.whole(self.tree).child(Field::Parameters);
-        let parameters = parameters.into_iter().flat_map(Node::operands);
-        if is_tacit {
-            parameters.map(|it| Argument::DefParameter(it.id())).collect()
-        } else {
-            parameters.take(1).map(|_| Argument::Topic(id)).collect()
-        }
     }
 
     fn stage_mut(&mut self, id: StageId) -> &mut Stage {
@@ -299,70 +280,6 @@ impl<'t> Builder<'t> {
             _ => None,
         }
     }
-
-    fn callee(&self, invocation: Node) -> Option<Callee> {
-        let name = invocation.child(Field::Callee).unwrap_or(invocation);
-        match *self.meanings.get(&name.id()).filter(|_| !invocation.is_optional())? {
-            Meaning::Composite { index } => Some(Callee::Composite(index)),
-            Meaning::Parameter { composite, index } => {
-                let kind = self.composites[composite].parameters[index].kind;
-                (kind == ParameterKind::Operator).then_some(Callee::Operator(index))
-            }
-            _ => None,
-        }
-    }
-
-    fn invocation(&mut self, node: Node, mut arguments: Vec<Argument>) {
-        let Some(callee) = self.callee(node) else { return };
-        for written in node.argument_list().into_iter().flat_map(Node::operands) {
-            if self.takes_attribute(callee, arguments.len()) {
-                self.mark_attribute(written);
-            }
-            arguments.push(Argument::Written(written.id()));
-        }
-        self.invocations.insert(node.id(), Invocation { node: node.id(), callee, arguments });
-    }
-
-    fn takes_attribute(&self, callee: Callee, position: usize) -> bool {
-        let Callee::Composite(index) = callee else { return false };
-        let parameter = self.composites[index].parameters.get(position);
-        parameter.is_some_and(|it| it.kind == ParameterKind::Attribute)
-    }
-
-    /// Whether `name` is a property name, and so no read, once the topic goes in before it.
-    fn is_shifted_attribute(&self, name: Node) -> bool {
-        let Some(list) = name.parent().filter(|it| it.is(Kind::Arguments)) else { return false };
-        let callee =
-            list.parent().filter(|&call| self.is_def_step(call)).and_then(|it| self.callee(it));
-        let position = || list.operands().take_while(|&it| it != name).count();
-        let is_capture =
-            |it: Node| matches!(self.meanings.get(&it.id()), Some(Meaning::Capture { .. }));
-        is_capture(name) && callee.is_some_and(|it| self.takes_attribute(it, position() + 1))
-    }
-
-    fn attribute_default(&mut self, parameter: Node) {
-        let kind = parameter.child(Field::Kind).and_then(|it| ParameterKind::named(it.text()));
-        if let (Some(ParameterKind::Attribute), Some(default)) =
-            (kind, parameter.child(Field::Value))
-        {
-            self.mark_attribute(default);
-        }
-    }
-
-    /// Takes back whatever `name` was thought to read.
-    fn mark_attribute(&mut self, name: Node) {
-        match self.meanings.get(&name.id()) {
-            _ if !name.is_bare_property_name() => return,
-            Some(Meaning::Parameter { .. } | Meaning::Topic { .. }) => return,
-            Some(&Meaning::Capture { made_by, .. }) => {
-                if let Some(reader) = self.stage_of(self.pipelines[made_by.pipeline].node, name) {
-                    self.stage_mut(reader).capture_reads.retain(|&it| it != name.id());
-                }
-            }
-            _ => {}
-        }
-        self.meanings.insert(name.id(), Meaning::Attribute);
-    }
 }
 
 fn unread(node: Node, pipeline: usize, index: usize) -> Stage {
@@ -378,13 +295,4 @@ fn unread(node: Node, pipeline: usize, index: usize) -> Stage {
         topic_reads: Vec::new(),
         capture_reads: Vec::new(),
     }
-}
-
-/// Whether the topic of a stage around `node` cannot be read inside it.
-pub fn hides_topic(node: Node, dialect: Dialect) -> bool {
-    let is_body = || {
-        node.is(Kind::Block)
-            && matches!(node.parent_kind(), Kind::Function | Kind::FunctionDeclaration)
-    };
-    dialect == Dialect::Smart && (node.is(Kind::ClassBody) || is_body())
 }

@@ -1,0 +1,63 @@
+//! The mistakes in one text, by where they were found.
+
+use std::collections::HashSet;
+
+use super::javascript;
+use crate::{
+    diagnostics::{self, Code, Diagnostic},
+    lower::Lowered,
+    model::Model,
+};
+
+#[derive(Debug)]
+pub struct Verdict {
+    /// The next two as one list, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+    pub from_model: Vec<Diagnostic>,
+    /// What only lowering the whole file finds.
+    pub from_lowering: Vec<Diagnostic>,
+    /// Whether that is the one error of a text that does not parse.
+    pub is_unparsed: bool,
+    pub is_module: bool,
+    /// The form `js`, where checking has made it on the way.
+    pub lowered: Option<Lowered>,
+}
+
+impl Verdict {
+    pub fn new(from_model: Vec<Diagnostic>, from_lowering: Vec<Diagnostic>) -> Self {
+        Self {
+            diagnostics: one_for_each_mistake([&from_model[..], &from_lowering].concat()),
+            from_model,
+            from_lowering,
+            is_unparsed: false,
+            is_module: true,
+            lowered: None,
+        }
+    }
+
+    pub fn of(model: &Model) -> Self {
+        let checked = javascript::check(model);
+        let verdict = Self::new(diagnostics::check(model), checked.errors);
+        // The text that is checked keeps its composites, and fills in for mistakes.
+        let is_as_run =
+            model.composites.is_empty() && !verdict.diagnostics.iter().any(Diagnostic::is_error);
+        Self {
+            is_unparsed: checked.lowered.is_none(),
+            is_module: checked.is_module,
+            lowered: checked.lowered.filter(|_| is_as_run),
+            ..verdict
+        }
+    }
+}
+
+fn one_for_each_mistake(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    // A mistake in a composite's body shows there and again in each of its expansions.
+    let places: HashSet<_> = found.iter().map(|it| (it.code, it.span)).collect();
+    found.retain(|it| !it.place_in_body().is_some_and(|span| places.contains(&(it.code, span))));
+    found.sort_by_key(|it| (it.span, it.code));
+    found.dedup_by(|later, first| {
+        later.span == first.span
+            && (later.code == first.code || later.code == Code::Syntax && first.is_error())
+    });
+    found
+}
