@@ -159,6 +159,21 @@ fn a_flood_of_output_is_cut_and_the_run_goes_on() {
 }
 
 #[test]
+fn the_default_limits_hold_and_leave_room_below_them() {
+    let mut client = Client::start();
+    let mut run = |text: &str| evaluate_with(&mut client, text, json!({}));
+    let wait = |ms| format!("await new Promise(done => setTimeout(done, {ms}, 'woke'))");
+    assert_eq!(run(&wait(1_000))["value"], "'woke'");
+    assert_eq!(run(&wait(600_000))["error"]["kind"], "timeout");
+    assert_eq!(run("new ArrayBuffer(240 << 20).byteLength >> 20")["value"], "240");
+    assert_eq!(run("new ArrayBuffer(1 << 30)")["error"]["kind"], "memory");
+    let print = |kb| format!("for (let n = 0; n < {kb}; n++) console.log('x'.repeat(1023))");
+    assert_eq!(run(&print(1_020))["console"][1_019].as_str().unwrap().len(), 1_023);
+    let flood = run(&print(5_000));
+    assert_eq!(flood["console"].as_array().unwrap().last().unwrap(), "… output cut at 1024 KiB");
+}
+
+#[test]
 fn the_server_answers_during_a_run_and_can_cancel_it() {
     let mut client = limited(json!({"timeoutMs": 1_000_000}));
     client.open("untitled:loop", "for (;;);");

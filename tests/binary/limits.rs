@@ -65,8 +65,24 @@ fn depth_in_a_text_that_does_not_parse() {
     };
     assert_eq!(codes(&nested(2)).last().unwrap(), "syntax");
     assert!(codes(&nested(8)).contains(&"limit-exceeded".into()));
+    let unclosed = format!("a{} |> (", " |> f".repeat(9_000)).repeat(4);
+    assert!(codes(&unclosed).contains(&"limit-exceeded".into()));
+    assert_eq!(codes(&format!("{}1 2", "a |> f |> g\n".repeat(9_000))), ["syntax"]);
     // A long list is not deep.
     assert_eq!(codes(&format!("x = [{}", "1,".repeat(20_000))), ["syntax"]);
+}
+
+#[test]
+fn depth_that_only_a_javascript_parser_sees() {
+    holds(1, 100_000, |depth| format!("x <!--y + {}1{}", "(".repeat(depth), ")".repeat(depth)));
+    holds(1_000, 100_000, |depth| format!("await /{}a/g", "!".repeat(depth)));
+}
+
+#[test]
+fn pipelines_inside_pipelines() {
+    let codes_at = |depth| codes(&format!("{}1", "x => x |> f ? a : y => ".repeat(depth)));
+    assert!(!codes_at(2_000).contains(&"limit-exceeded".into()));
+    assert_eq!(codes_at(100_000), ["limit-exceeded"]);
 }
 
 #[test]
@@ -115,7 +131,7 @@ fn expansions() {
             ")".repeat(depth)
         )
     };
-    holds(14, 60, |depth| nested("[$e, $e]", "x", depth));
+    holds(17, 60, |depth| nested("[$e, $e]", "x", depth));
     holds(10, 60, |depth| nested("$e + $e", "'text'", depth));
     holds(10, 60, |depth| {
         let level = |it| format!("composite c{}() {{ return c{it}() + c{it}(); }}\n", it + 1);

@@ -148,6 +148,30 @@ fn a_document_that_is_not_open_has_no_answers() {
 }
 
 #[test]
+fn a_request_past_the_end_or_inside_a_character_is_answered_at_the_nearest_place() {
+    let mut client = Client::start();
+    client.open(URI, "let 𐐀 = 1;\n𐐀 |> f(#) |> 𐐀");
+    let far = u32::MAX as usize;
+    let methods = "hover definition documentHighlight completion signatureHelp prepareRename \
+        selectionRange inlayHint codeAction semanticTokens/range";
+    for method in methods.split(' ') {
+        let mut ask = |at: (usize, usize)| {
+            let (place, context) = (
+                position(at.0, at.1),
+                json!({"diagnostics": [], "triggerKind": 1, "isRetrigger": false}),
+            );
+            let params = json!({"textDocument": {"uri": URI}, "position": place, "positions": [place], "range": range((0, 0), at), "context": context});
+            client.request(&format!("textDocument/{method}"), params)
+        };
+        for (given, nearest) in [((1, 1), (1, 0)), ((0, far), (0, 11)), ((far, far), (1, 16))] {
+            let answer = ask(given);
+            assert_eq!(answer, ask(nearest), "{method} at {given:?}");
+            assert!(answer.err().is_none_or(|it| it["code"] != -32603), "{method} at {given:?}");
+        }
+    }
+}
+
+#[test]
 fn a_request_sees_exactly_the_edits_sent_before_it() {
     let mut client = Client::start();
     client.open(URI, "//");

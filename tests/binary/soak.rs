@@ -28,7 +28,7 @@ impl Document {
     fn edit(&mut self, client: &mut Client, random: &mut Rng) {
         let is_undoing = self.undo.len() > random.usize(..4);
         let (start, end, text) = self.undo.pop_if(|_| is_undoing).unwrap_or_else(|| {
-            let start = random.usize(..self.text.len());
+            let start = random.usize(..PROGRAM.len().min(self.text.len()));
             (
                 start,
                 self.text.len().min(start + random.usize(..3)),
@@ -58,9 +58,14 @@ fn resident_megabytes(process: u32) -> Option<usize> {
 #[test]
 fn a_long_session_ends_as_a_fresh_one_begins() {
     let (mut client, mut random) = (Client::start(), Rng::with_seed(8));
+    // One is large enough for drafts.
+    let original = |it| match it {
+        0 => PROGRAM.to_owned() + &format!("'{}';\n", " ".repeat(400)).repeat(100),
+        _ => PROGRAM.to_owned(),
+    };
     let document = |it| Document {
         uri: format!("untitled:{it}"),
-        text: PROGRAM.into(),
+        text: original(it),
         version: 1,
         undo: Vec::new(),
     };
@@ -83,14 +88,18 @@ fn a_long_session_ends_as_a_fresh_one_begins() {
         }
     }
 
-    for document in &mut documents {
+    for (index, document) in documents.iter_mut().enumerate() {
         let fresh = format!("{}-fresh", document.uri);
         client.open(&fresh, &document.text);
-        let edited = client
-            .diagnostics(&document.uri, document.version)
-            .to_string()
-            .replace(&document.uri, "");
-        assert_eq!(edited, client.diagnostics(&fresh, 1).to_string().replace(&fresh, ""));
+        let expected = client.diagnostics(&fresh, 1).to_string().replace(&fresh, "");
+        let mut edited = || {
+            let found = client.diagnostics(&document.uri, document.version);
+            found.to_string().replace(&document.uri, "")
+        };
+        // If a draft differs, a second publication has to mend it.
+        if edited() != expected {
+            assert_eq!(edited(), expected);
+        }
 
         while let Some((start, end, text)) = document.undo.pop() {
             document.replace(&mut client, start, end, &text);
@@ -99,7 +108,7 @@ fn a_long_session_ends_as_a_fresh_one_begins() {
         let text = |client: &mut Client, uri: &str| {
             client.command("pipe.desugar", json!({"uri": uri})).unwrap()
         };
-        client.open("untitled:fresh", PROGRAM);
+        client.open("untitled:fresh", &original(index));
         assert_eq!(text(&mut client, &document.uri), text(&mut client, "untitled:fresh"));
     }
     assert!(megabytes.iter().all(|&later| later <= megabytes[0] + 16), "{megabytes:?}");

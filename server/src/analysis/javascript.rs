@@ -11,7 +11,7 @@ use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
     model::{FileKind, Model},
-    syntax::{Kind, Node, Tree},
+    syntax::{self, Exceeded, Grouping, Kind, Node, Tree},
     text::Span,
 };
 
@@ -36,6 +36,15 @@ pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
     (root.has_pipe_syntax() || root.is_broken())
         && (root.is_unparsed() || !constructs.any(|it| it.is_token("|>")))
         && read(tree.text(), kind, root, Depth::Grammar).errors.is_empty()
+}
+
+/// In a module `<!--` begins no comment, so oxc reads as code what the tree's limits have not seen.
+pub fn exceeded_in_module(tree: &Tree, kind: FileKind) -> Option<Exceeded> {
+    let mut comments = tree.comments_in(tree.root().span()).iter();
+    comments.find(|it| kind != FileKind::Script && tree.text()[it.range()].starts_with("<!--"))?;
+    let text = tree.text().replace("<!--", "< !-");
+    let parsed = syntax::parse(&text, None);
+    Tree::new(text, &parsed, Grouping::default(), None).1
 }
 
 pub struct Checked {

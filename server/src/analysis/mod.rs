@@ -66,7 +66,8 @@ impl Analysis {
 
     fn from_tree(mut tree: Tree, exceeded: Option<Exceeded>, options: Options) -> Self {
         fault::inject(tree.text());
-        if javascript::is_misread(&tree, options.kind) {
+        let exceeded = exceeded.or_else(|| javascript::exceeded_in_module(&tree, options.kind));
+        if exceeded.is_some() || javascript::is_misread(&tree, options.kind) {
             tree = tree.emptied();
         }
         let (parsed, verdict, composite_names) = Default::default();

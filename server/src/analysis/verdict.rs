@@ -16,7 +16,7 @@ pub struct Verdict {
     pub from_model: Vec<Diagnostic>,
     /// What only lowering the whole file finds.
     pub from_lowering: Vec<Diagnostic>,
-    /// Whether that is the one error of a text that does not parse.
+    /// Whether the text does not parse.
     pub is_unparsed: bool,
     pub is_module: bool,
     /// The form `js`, where checking has made it on the way.

@@ -8,21 +8,28 @@ use crate::{
     text::Span,
 };
 
-/// Each stage becomes a branch of a conditional, and so a level of nesting.
-fn check_depth(model: &Model) -> Result<(), Exceeded> {
-    let mut around: Vec<(Span, usize)> = Vec::new();
-    for pipeline in &model.pipelines {
-        let span = model.node(pipeline.node).span();
-        while around.pop_if(|(outer, _)| !outer.contains(span)).is_some() {}
-        let depth = around.last().map_or(0, |&(_, depth)| depth) + pipeline.stages.len();
-        Limit::Depth.check(depth, Span::empty(span.start))?;
-        around.push((span, depth));
+/// Each `|>` becomes a branch of a conditional, and so a level of nesting until its expression
+/// ends. Only tokens can tell where that is, since error recovery leaves brackets loose.
+fn check_depth<'t>(nodes: impl Iterator<Item = Node<'t>>) -> Result<(), Exceeded> {
+    let (mut depth, mut at_brackets) = (0, Vec::new());
+    for node in nodes {
+        let is_member = node.is_listed_statement() || node.is(Kind::FieldDefinition);
+        let follows_whole = is_member && node.previous_sibling().is_some_and(|it| !it.is_broken());
+        match if node.is(Kind::Token) { node.text() } else { "" } {
+            "|>" => depth += 1,
+            "(" | "[" | "{" | "${" => at_brackets.push(depth),
+            ")" | "]" | "}" => depth = at_brackets.pop().unwrap_or_default(),
+            token if follows_whole || matches!(token, ";" | ",") => {
+                depth = at_brackets.last().copied().unwrap_or_default();
+            }
+            _ => {}
+        }
+        Limit::Depth.check(depth, node.span())?;
     }
     Ok(())
 }
 
 pub fn mask(model: &Model) -> Result<Lowered, Exceeded> {
-    check_depth(model)?;
     let text = model.text();
     let root = model.tree.root();
     let mut replacements: Vec<_> = model
@@ -33,6 +40,7 @@ pub fn mask(model: &Model) -> Result<Lowered, Exceeded> {
         .collect();
     let enter =
         |node: Node| (node.has_pipe_syntax() || node.is_broken()) && replacement(node).is_none();
+    check_depth(root.descendants_where(enter))?;
     replacements.extend(
         root.descendants_where(enter).filter_map(|node| Some((node.span(), replacement(node)?))),
     );

@@ -60,8 +60,11 @@ async fn draft(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnost
         let range = |span| snapshot.range_in(draft.text(), draft.lines(), span);
         Some(with_type_errors(snapshot, draft.diagnostics(), range))
     };
+    // A small file is spared the turn on another thread.
     snapshot.is_large().then_some(())?;
-    diagnose(server, snapshot, |it| &it.drafting, find).await?
+    // After a panic, the whole check may still do.
+    let drafting = AssertUnwindSafe(diagnose(server, snapshot, |it| &it.drafting, find));
+    drafting.catch_unwind().await.ok()??
 }
 
 async fn settled(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {

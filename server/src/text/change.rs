@@ -14,12 +14,19 @@ const BLOCK: usize = 256;
 
 impl Change {
     pub fn between(old: &str, new: &str) -> Self {
-        let (old, new) = (old.as_bytes(), new.as_bytes());
-        let start =
-            common(old.chunks(BLOCK), new.chunks(BLOCK), |a, b| equal_run(a.iter(), b.iter()));
-        let (old_rest, new_rest) = (old[start..].rchunks(BLOCK), new[start..].rchunks(BLOCK));
-        let kept = common(old_rest, new_rest, |a, b| equal_run(a.iter().rev(), b.iter().rev()));
-        Self { old: Span::new(start, old.len() - kept), new: Span::new(start, new.len() - kept) }
+        let same_start = old.floor_char_boundary(common_start(old.as_bytes(), new.as_bytes()));
+        let from = |start: usize| {
+            let kept = common_end(&old.as_bytes()[start..], &new.as_bytes()[start..]);
+            let kept = old.len() - old.ceil_char_boundary(old.len() - kept);
+            Self {
+                old: Span::new(start, old.len() - kept),
+                new: Span::new(start, new.len() - kept),
+            }
+        };
+        // A line put in before one that begins alike is the whole line, and no part of the next.
+        let shortest = from(same_start);
+        let of_lines = from(old[..same_start].rfind('\n').map_or(0, |at| at + 1));
+        if of_lines.old.len() == shortest.old.len() { of_lines } else { shortest }
     }
 
     pub fn of_edit(edit: &InputEdit) -> Self {
@@ -41,9 +48,21 @@ impl Change {
         }
     }
 
-    /// The stretch of the old text that is gone. It may begin or end inside a character.
+    /// The stretch of the old text that is gone.
     pub fn replaced(self) -> Span {
         self.old
+    }
+
+    /// What stands in its place in the new text.
+    pub fn inserted(self) -> Span {
+        self.new
+    }
+
+    /// As `forward`, but a span that the change touches takes in the new text.
+    pub fn stretched(self, span: Span) -> Span {
+        let joined = span.cover(self.old);
+        let stretched = || Span::new(joined.start, joined.end - self.old.end + self.new.end);
+        self.forward(span).unwrap_or_else(stretched)
     }
 
     /// Where a span of the old text now is, unless the change touches it.
@@ -114,6 +133,14 @@ fn carry(span: Span, from: Span, to: Span) -> Option<Span> {
         .then(|| Span::new(span.start - from.end + to.end, span.end - from.end + to.end))
 }
 
+fn common_start(old: &[u8], new: &[u8]) -> usize {
+    common(old.chunks(BLOCK), new.chunks(BLOCK), |a, b| equal_run(a.iter(), b.iter()))
+}
+
+fn common_end(old: &[u8], new: &[u8]) -> usize {
+    common(old.rchunks(BLOCK), new.rchunks(BLOCK), |a, b| equal_run(a.iter().rev(), b.iter().rev()))
+}
+
 fn common<'t>(
     old: impl Iterator<Item = &'t [u8]>,
     new: impl Iterator<Item = &'t [u8]>,
@@ -131,4 +158,40 @@ fn common<'t>(
 
 fn equal_run<'t>(a: impl Iterator<Item = &'t u8>, b: impl Iterator<Item = &'t u8>) -> usize {
     a.zip(b).take_while(|(a, b)| a == b).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn changed<'t>(old: &'t str, new: &'t str) -> [&'t str; 2] {
+        let change = Change::between(old, new);
+        [&old[change.old.range()], &new[change.new.range()]]
+    }
+
+    #[test]
+    fn a_change_is_of_whole_characters_and_if_it_can_be_of_whole_lines() {
+        assert_eq!(changed("aéb", "aèb"), ["é", "è"]);
+        assert_eq!(changed("aÉb", "aɉb"), ["É", "ɉ"]);
+        assert_eq!(changed("x\nlet a;", "x\nlet b;\nlet a;"), ["", "let b;\n"]);
+        assert_eq!(changed("let a;", "let ab;"), ["", "b"]);
+    }
+
+    #[test]
+    fn changes_add_up_to_the_last_text() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let first: String = (0..40).map(|_| random.alphabetic()).collect();
+            let (mut text, mut changes) = (first.clone(), Changes::default());
+            for _ in 0..6 {
+                let (before, start) = (text.clone(), random.usize(..text.len() - 3));
+                text.replace_range(start..start + random.usize(..4), &"123"[random.usize(..4)..]);
+                changes = changes.then(Change::between(&before, &text));
+            }
+            for change in changes.all.iter().rev() {
+                text.replace_range(change.new.range(), &first[change.old.range()]);
+            }
+            assert_eq!(text, first);
+        }
+    }
 }

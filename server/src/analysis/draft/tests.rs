@@ -70,6 +70,27 @@ fn errors_of_javascript_are_carried_over_until_the_text_parses() {
 }
 
 #[test]
+fn a_syntax_error_stays_while_it_is_typed_in() {
+    for [before, after, mended] in [
+        ["s = 'hello", "s = 'hellé", "s = 'hellé'"],
+        ["s = `a\nb", "s = `a\nbc", "s = `a\nbc`"],
+        ["one(;", "one([;", "one([]);"],
+    ] {
+        let typed = draft(after, &whole(before)).unwrap();
+        assert_eq!(Vec::from_iter(typed.diagnostics().iter().map(|it| it.code)), [Code::Syntax]);
+        assert_eq!(shown(&typed).len(), 1);
+        if let Some(mended) = draft(mended, &Diagnosed::InDraft(typed.into())) {
+            assert_eq!(shown(&mended), [""; 0], "{before}");
+        }
+    }
+}
+
+#[test]
+fn an_error_goes_when_the_place_that_explains_it_changes() {
+    assert_eq!(shown(&draft("let ab; x; let a;", &whole("let a; x; let a;")).unwrap()), [""; 0]);
+}
+
+#[test]
 fn plain_javascript_that_looks_like_a_topic_is_not_marked() {
     let script = crate::testing::analyse_as(Default::default(), &padded("x = yield"));
     let after = draft("x = yield % -2", &Diagnosed::Wholly(script.into())).unwrap();
@@ -80,6 +101,8 @@ fn plain_javascript_that_looks_like_a_topic_is_not_marked() {
 fn there_is_no_draft_that_would_flicker_or_mislead() {
     let between = "a |> f;\n".repeat(1000);
     assert!(draft(&format!("y;{between}y;"), &whole(&format!("x;{between}x;"))).is_none());
+    assert!(draft("y; let q, q; y;", &whole("x; let q, q; x;")).is_none());
+    assert!(draft("a = `;a |> 1; b; c; d; // `", &whole("a; b; c; d; // `")).is_none());
     assert!(draft("a |> (() => { f(#); })", &whole("(() => { f(#); })")).is_none());
 }
 
