@@ -46,6 +46,8 @@ pub fn analysis(input: &[u8]) {
     assert!(analysis.probe(&Probe { position: Some(middle), ..Probe::default() }).is_ok());
     ide::completion::completions(&analysis, middle);
     ide::signature::help(&analysis, middle);
+    ide::actions::actions(&analysis, Span::empty(middle));
+    ide::navigation::references(&analysis, middle, true);
     let layout = ide::format::Layout { width: 30, indent: "  ".into(), tab_width: 2 };
     ide::format::format(&analysis, Span::new(0, text.len()), &layout);
     drafts(&text, Options { dialect, kind });

@@ -75,7 +75,7 @@ fn depth_in_a_text_that_does_not_parse() {
 #[test]
 fn depth_that_only_a_javascript_parser_sees() {
     holds(1, 100_000, |depth| format!("x <!--y + {}1{}", "(".repeat(depth), ")".repeat(depth)));
-    holds(1_000, 100_000, |depth| format!("await /{}a/g", "!".repeat(depth)));
+    holds(1_000, 100_000, |depth| format!("await/**/ /{}a/g", "!".repeat(depth)));
 }
 
 #[test]

@@ -234,7 +234,8 @@ impl<'p> Builder<'p> {
             }
             kind => self.add(kind, open.span, children),
         };
-        let hidden_depth = hidden_depth(self.tree.node(id), self.tokens_a_level);
+        let before = finished[..open.first_finished].last().map(|&it| self.tree.node(it));
+        let hidden_depth = hidden_depth(self.tree.node(id), before, self.tokens_a_level);
         let data = self.data_mut(id);
         data.field = open.field;
         data.unparsed |= open.unparsed;

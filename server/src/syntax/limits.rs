@@ -37,19 +37,16 @@ pub struct Exceeded {
 }
 
 /// Nesting that lies flat in our tree, but on which a JavaScript parser recurses.
-pub(super) fn hidden_depth(node: Node, tokens_a_level: usize) -> usize {
+pub(super) fn hidden_depth(node: Node, before: Option<Node>, tokens_a_level: usize) -> usize {
     match node.kind() {
         Kind::Error => waiting_tokens(node) / tokens_a_level,
         // Where the word before is a name, this is a division.
-        Kind::Regex if follows_word(node, ["await", "yield"]) => node.text().len(),
+        Kind::Regex if before.is_some_and(|it| it.is_token("await") || it.is_token("yield")) => {
+            node.text().len()
+        }
         Kind::Regex => regex_depth(node.text()),
         _ => 0,
     }
-}
-
-fn follows_word(node: Node, words: [&str; 2]) -> bool {
-    let before = node.tree().text()[..node.span().start].trim_end();
-    words.iter().any(|word| before.ends_with(word))
 }
 
 /// The loose tokens and tags that may each begin a level. The items of an unclosed list do not.
