@@ -143,6 +143,19 @@ fn expansions() {
 }
 
 #[test]
+fn the_expansions_of_a_whole_file() {
+    let chain = |length| {
+        let link = |it| format!("composite c{}() {{ return c{it}(); }}\n", it + 1);
+        format!("composite c0() {{ return x; }}\n{}", (0..length).map(link).collect::<String>())
+    };
+    assert_eq!(codes(&(chain(7_000) + "c7000();")), [""; 0]);
+    assert_eq!(codes(&(chain(1_000) + &"c1000();".repeat(50_000))), ["limit-exceeded"; 4]);
+    let wide = format!("composite c() {{ return f('{}'); }}", "x".repeat(1_000_000));
+    assert_eq!(codes(&(wide.clone() + &"c();".repeat(60))), [""; 0]);
+    assert_eq!(codes(&(wide + &"c();".repeat(6_000))), ["limit-exceeded"; 4]);
+}
+
+#[test]
 fn file_size() {
     holds(32 << 20, 40 << 20, |bytes| format!("//{}", "x".repeat(bytes - 2)));
 }

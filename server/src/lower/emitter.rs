@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{
     Form, Lowered,
     constant::Folder,
-    expand::Expansion,
+    expand::{Expansion, Spent},
     frame::{Frame, FrameId},
     hygiene::Accessors,
     names::Names,
@@ -55,8 +55,7 @@ pub struct Emitter<'m> {
     pub frame: FrameId,
     /// The outermost invocation being expanded.
     pub expansion: Option<Expansion>,
-    /// How many expansions have passed a limit.
-    pub overruns: usize,
+    pub spent: Spent,
     pub accessors: Accessors,
     pub folder: Folder,
     pub hooks: Option<Hooks>,
@@ -93,7 +92,7 @@ impl<'m> Emitter<'m> {
             frames: vec![Frame::default()],
             frame: FrameId::FILE,
             expansion: None,
-            overruns: 0,
+            spent: Spent::default(),
             accessors: Accessors::default(),
             folder: Folder::new(model.text().len()),
             hooks: None,

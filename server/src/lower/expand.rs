@@ -21,6 +21,17 @@ const MAX_FRAMES: usize = 1 << 17;
 /// Reaching a limit takes a while, so after this many the rest of a faulty file is left unexpanded.
 const MAX_OVERRUNS: usize = 3;
 const MAX_EXPANDED_FILE_BYTES: usize = 64 << 20;
+/// The same for all of a file, which gets one more for each of its bytes.
+const MAX_FRAMES_IN_FILE: usize = 1 << 20;
+
+/// What the expansions so far have cost.
+#[derive(Default)]
+pub struct Spent {
+    /// How many have passed a limit.
+    overruns: usize,
+    frames: usize,
+    frames_in_declarations: usize,
+}
 
 pub struct Expansion {
     start: Mark,
@@ -38,6 +49,11 @@ impl<'m> Emitter<'m> {
         expansion.is_past_limit
     }
 
+    fn is_file_past_limit(&self) -> bool {
+        self.out.len() > MAX_EXPANDED_FILE_BYTES
+            || self.spent.frames > MAX_FRAMES_IN_FILE + self.model.text().len()
+    }
+
     pub fn expand(&mut self, invocation: &'m Invocation) -> Shape {
         let node = self.model.node(invocation.node);
         if self.expansion.is_some() {
@@ -45,23 +61,36 @@ impl<'m> Emitter<'m> {
         }
         // A body is expanded where it is declared only to be checked, and runs only if invoked.
         let is_in_declaration = node.top_level_statement().is(Kind::Composite);
-        if self.overruns > if is_in_declaration { 0 } else { MAX_OVERRUNS } {
+        let is_given_up = match is_in_declaration {
+            true => self.spent.overruns > 0 || self.spent.frames_in_declarations > MAX_FRAMES,
+            false => self.spent.overruns > MAX_OVERRUNS,
+        };
+        if is_given_up {
             return self.filler(node);
         }
         let start = self.out.mark();
-        self.expansion = Some(Expansion { start, is_past_limit: false });
+        self.expansion = Some(Expansion { start, is_past_limit: self.is_file_past_limit() });
         let mut shape = self.folded(node).or_else(|| self.expand(invocation));
         if self.is_past_limit() {
-            let message = "This invocation expands to more than 1 MiB of code, or nests too deeply. \
-                           An argument is copied for each use: keep it in a `const` of the body.";
+            let message = if self.is_file_past_limit() {
+                "The composites in this file expand to too much code by here. Split the file, or \
+                 make a function of a large composite."
+            } else {
+                "This invocation expands to more than 1 MiB of code, or nests too deeply. An \
+                 argument is copied for each use: keep it in a `const` of the body."
+            };
             if !is_in_declaration {
                 self.report(Diagnostic::new(Code::LimitExceeded, node.span(), message));
             }
-            self.overruns += 1;
+            self.spent.overruns += 1;
             self.out.truncate(start);
             shape = self.filler(node);
         }
         self.expansion = None;
+        match is_in_declaration {
+            true => self.spent.frames_in_declarations += self.frames.len(),
+            false => self.spent.frames += self.frames.len(),
+        }
         self.forget_frames();
         self.keep_lines_of(node, start, shape)
     }
