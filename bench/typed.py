@@ -19,6 +19,7 @@ FUNCTIONS = 100
 WARM_UP = 10
 RUNS = 50
 PATIENCE_SECONDS = 60
+NO_DOWNLOADS = {"userPreferences": {"disableAutomaticTypeAcquisition": True}}
 
 PIPE = """\
 /** @param {{price: number, name: string}[]} rows */
@@ -113,7 +114,7 @@ def main() -> None:
             (folder / "node_modules/typescript").symlink_to(ROOT / "node_modules/typescript")
         with (
             closing(Client([binary, "--stdio"], pipe)) as server,
-            closing(Client([tsc, "--lsp", "--stdio"], plain)) as typescript,
+            closing(Client([tsc, "--lsp", "--stdio"], plain, NO_DOWNLOADS)) as typescript,
         ):
             documents = [
                 Document(server, pipe / "report.pipe", "pipe", PIPE),

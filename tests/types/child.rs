@@ -1,5 +1,7 @@
 //! A child that crashes or hangs, and the end of its life.
 
+use std::{fs, os::unix::fs::PermissionsExt};
+
 use serde_json::Value;
 
 use crate::{
@@ -26,6 +28,22 @@ fn await_types(editor: &mut Editor, project: &Project) -> Start {
 fn assert_our_hover_alone(editor: &mut Editor) {
     let hover = editor.hover("|> ‸money");
     assert!(hover.contains("money(#)") && !hover.contains("Money"), "{hover}");
+}
+
+#[test]
+fn it_downloads_nothing() {
+    let project = shop();
+    let npm = project.write("bin/npm", "#!/bin/sh\n: >\"$0.ran\"\n");
+    fs::set_permissions(&npm, fs::Permissions::from_mode(0o755)).unwrap();
+    let path = format!("{}:{}", npm.parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let mut editor = Editor::start_with_path(&project, recording(), &path).open("src/main.pipe");
+    // Types are fetched in the background, for a JavaScript file outside any configuration.
+    for round in 0..20 {
+        editor.write("loose.pipe", &format!("import 'lodash'; {round} |> #.toFixed();"));
+        editor.await_hover("‸#.toFixed", "#: ");
+    }
+    editor.shut_down();
+    assert!(!npm.with_extension("ran").exists());
 }
 
 #[test]

@@ -136,7 +136,14 @@ impl Bridge {
                 "signatureHelp": {"signatureInformation": {"documentationFormat": ["plaintext"]}},
             },
         });
-        let params = json!({"processId": std::process::id(), "rootUri": uris.first(), "workspaceFolders": folders, "capabilities": capabilities});
+        let params = json!({
+            "processId": std::process::id(),
+            "rootUri": uris.first(),
+            "workspaceFolders": folders,
+            "capabilities": capabilities,
+            // It would run `npm install` unasked, in a process that can outlive us.
+            "initializationOptions": {"userPreferences": {"disableAutomaticTypeAcquisition": true}},
+        });
         if connection.request("initialize", params).wait().is_none_or(|it| it.is_null()) {
             connection.end();
             // An older `tsc` knows no `--lsp`, and ends at once.
