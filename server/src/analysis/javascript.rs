@@ -11,7 +11,7 @@ use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
     model::{FileKind, Model},
-    syntax::{self, Exceeded, Grouping, Kind, Node, Tree},
+    syntax::{Exceeded, Grouping, Kind, Node, Tree},
     text::Span,
 };
 
@@ -42,9 +42,7 @@ pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
 pub fn exceeded_in_module(tree: &Tree, kind: FileKind) -> Option<Exceeded> {
     let mut comments = tree.comments_in(tree.root().span()).iter();
     comments.find(|it| kind != FileKind::Script && tree.text()[it.range()].starts_with("<!--"))?;
-    let text = tree.text().replace("<!--", "< !-");
-    let parsed = syntax::parse(&text, None);
-    Tree::new(text, &parsed, Grouping::default(), None).1
+    Tree::parse(tree.text().replace("<!--", "< !-"), Grouping::default()).1
 }
 
 pub struct Checked {

@@ -36,10 +36,7 @@ impl Analysis {
         let grouping = options.dialect.grouping();
         let (tree, exceeded) = match in_halves(&text, grouping) {
             Some(tree) => (tree, None),
-            None => {
-                let parsed = syntax::parse(&text, None);
-                Tree::new(text, &parsed, grouping, None)
-            }
+            None => Tree::parse(text, grouping),
         };
         Self::from_tree(tree, exceeded, options)
     }

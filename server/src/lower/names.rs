@@ -63,8 +63,7 @@ impl<'m> Names<'m> {
 }
 
 fn unused_prefix(text: &str, stem: &str) -> String {
-    let has_escapes = memchr::memmem::find(text.as_bytes(), br"\u").is_some();
-    let text = if has_escapes { decode_escapes(text) } else { text.into() };
+    let text = decode_escapes(text);
     let lengths_in_use: HashSet<_> = memchr::memmem::find_iter(text.as_bytes(), stem)
         .filter_map(|at| {
             let rest = &text.as_bytes()[at + stem.len()..];

@@ -152,7 +152,7 @@ impl Snapshot {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        self.range(Span::empty(offset)).start
+        self.position_in(self.analysis().text(), self.analysis().lines(), offset)
     }
 
     pub fn range(&self, span: Span) -> Range {
@@ -161,11 +161,15 @@ impl Snapshot {
 
     /// As `range`, for a caller that has the lines of this text without its analysis.
     pub fn range_in(&self, text: &str, lines: &LineIndex, span: Span) -> Range {
-        let [start, end] = [span.start, span.end].map(|offset| {
-            let position = lines.position(text, offset, self.origin.encoding);
-            Position::new(position.line as u32, position.character as u32)
-        });
-        Range::new(start, end)
+        Range::new(
+            self.position_in(text, lines, span.start),
+            self.position_in(text, lines, span.end),
+        )
+    }
+
+    fn position_in(&self, text: &str, lines: &LineIndex, offset: usize) -> Position {
+        let position = lines.position(text, offset, self.origin.encoding);
+        Position::new(position.line as u32, position.character as u32)
     }
 
     pub fn span(&self, range: Range) -> Span {

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     analysis,
     model::{Dialect, TopicToken},
-    syntax::{self, Field, Kind, Node, Tree},
+    syntax::{Field, Kind, Node, Tree},
     text::BYTE_ORDER_MARK,
 };
 
@@ -117,8 +117,7 @@ fn parse(file: &Path) -> Option<Tree> {
     let extension = file.extension().and_then(|it| it.to_str());
     let is_code = matches!(extension, Some("js" | "cjs" | "mjs" | "ts" | "cts" | "mts"));
     let text = if is_code { text.to_owned() } else { format!("({text}\n)") };
-    let parsed = syntax::parse(&text, None);
-    Some(Tree::new(text, &parsed, Dialect::Pipe.grouping(), None).0)
+    Some(Tree::parse(text, Dialect::Pipe.grouping()).0)
 }
 
 /// The dialect of `[plugin, options]`.

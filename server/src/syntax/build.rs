@@ -7,6 +7,7 @@ use tree_sitter::TreeCursor;
 use super::{
     Exceeded, Field, Grouping, Kind, Limit, NodeId, Parsed, Tree, language,
     limits::hidden_depth,
+    parse,
     reuse::{Extent, Piece, Previous, Signature},
     tree::NodeData,
 };
@@ -48,6 +49,12 @@ impl Tree {
             Ok(()) => (builder.finish(), None),
             Err(exceeded) => (builder.tree.emptied(), Some(exceeded)),
         }
+    }
+
+    /// As `new`, for a text with no earlier version.
+    pub fn parse(text: String, grouping: Grouping) -> (Self, Option<Exceeded>) {
+        let parsed = parse(&text, None);
+        Self::new(text, &parsed, grouping, None)
     }
 
     /// A text with nothing known of its syntax.

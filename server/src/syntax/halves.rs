@@ -1,6 +1,6 @@
 //! Reads a large text as two halves, so that two cores can share the work.
 
-use super::{Grouping, Kind, NodeId, Tree, build::Builder, parse};
+use super::{Grouping, Kind, NodeId, Tree, build::Builder};
 use crate::text::Span;
 
 /// No statement that has ended in `;` or `}` can go on with one of these.
@@ -22,7 +22,7 @@ pub fn middle(text: &str) -> Option<usize> {
 impl Tree {
     /// `None` unless `text` is a whole program, within the limits.
     pub fn of_half(text: &str, grouping: Grouping) -> Option<Self> {
-        let (tree, exceeded) = Self::new(text.to_owned(), &parse(text, None), grouping, None);
+        let (tree, exceeded) = Self::parse(text.to_owned(), grouping);
         (exceeded.is_none() && !tree.root().is_broken()).then_some(tree)
     }
 

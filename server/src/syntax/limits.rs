@@ -52,14 +52,14 @@ pub(super) fn hidden_depth(node: Node, before: Option<Node>, tokens_a_level: usi
 /// The loose tokens and tags that may each begin a level. The items of an unclosed list do not.
 fn waiting_tokens(error: Node) -> usize {
     use Kind::*;
-    let is_separator = |it: Node| it.is_token(",") || it.is_token(";");
+    let ends_item = |it: Node| it.is_token(",") || it.is_token(";");
     let nests = |it: Node| match it.kind() {
         JsxTag => true,
         StringFragment | Escape | JsxText | CharacterReference => false,
-        _ => it.is_leaf() && !is_separator(it),
+        _ => it.is_leaf() && !ends_item(it),
     };
     let next = error.children().skip(1).map(Some).chain([None]);
-    let is_item = |it: Node, next: Option<Node>| !it.is(Token) && next.is_some_and(is_separator);
+    let is_item = |it: Node, next: Option<Node>| !it.is(Token) && next.is_some_and(ends_item);
     error.children().zip(next).filter(|&(it, next)| nests(it) && !is_item(it, next)).count()
 }
 

@@ -267,7 +267,8 @@ impl<'t> Node<'t> {
 }
 
 pub fn decode_escapes(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
+    // The first test is quick on a name, and the second on a whole file.
+    if !text.contains('\\') || memchr::memmem::find(text.as_bytes(), br"\u").is_none() {
         return Cow::Borrowed(text);
     }
     let mut parts = text.split("\\u");

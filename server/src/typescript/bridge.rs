@@ -18,10 +18,7 @@ use super::{
     locate::locate,
     queries::Question,
 };
-use crate::{
-    sync::lock,
-    {project::Overrides, text::Encoding},
-};
+use crate::{project::Overrides, sync::lock, text::Encoding};
 
 const MAX_RESTARTS: usize = 4;
 

@@ -63,7 +63,7 @@ impl Draft {
         let is_unparsed = part.model.tree.root().is_unparsed();
         if part.exceeded.is_some()
             || excerpt.has_gap_in_construct(&part.model.tree)
-            || (is_unparsed && may_end_in_omitted_code(&text.as_bytes()[change.inserted().range()]))
+            || (is_unparsed && may_end_in_omitted_code(&text[change.inserted().range()]))
         {
             return None;
         }
@@ -86,8 +86,8 @@ impl Draft {
 }
 
 /// Whether pasted text opens a template or a comment, and has more in it that would pass for code.
-fn may_end_in_omitted_code(inserted: &[u8]) -> bool {
-    inserted.len() > 2 && (inserted.contains(&b'`') || inserted.windows(2).any(|it| it == b"/*"))
+fn may_end_in_omitted_code(inserted: &str) -> bool {
+    inserted.len() > 2 && (inserted.contains('`') || inserted.contains("/*"))
 }
 
 /// `model` is that of the excerpt.
