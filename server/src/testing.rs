@@ -49,8 +49,9 @@ pub fn lowered(analysis: &Analysis, form: Form) -> String {
 /// Runs a form that is JavaScript.
 #[track_caller]
 pub fn run_as(analysis: &Analysis, form: Form) -> String {
-    lowered(analysis, form);
-    run_javascript(&lower::for_quickjs(analysis.model(), form).text)
+    let text = lowered(analysis, form);
+    let javascript = (form != Form::Js).then(|| Analysis::new(text, analysis.model().options));
+    run_javascript(&lower::for_quickjs(javascript.as_ref().unwrap_or(analysis).model()).text)
 }
 
 /// Runs a module, and returns what it gave to `log`, one line a call.

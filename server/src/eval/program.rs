@@ -5,7 +5,7 @@ use std::path::Path;
 use super::job::{Failure, FailureKind, Job};
 use crate::{
     analysis::Analysis,
-    lower::{Form, Lowered, Probe, Probed, for_quickjs},
+    lower::{Lowered, Probe, Probed, for_quickjs},
     model::Options,
     text::{LineIndex, Span, is_in_word},
 };
@@ -37,7 +37,7 @@ impl Program {
 
 /// Lowers an imported file, which is not traced.
 pub fn lower(text: &str, options: Options) -> Result<Lowered, Failure> {
-    Ok(for_quickjs(analyse(text.to_owned(), options)?.model(), Form::Js))
+    Ok(for_quickjs(analyse(text.to_owned(), options)?.model()))
 }
 
 pub fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {

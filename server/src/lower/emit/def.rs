@@ -1,12 +1,8 @@
 //! A `def` as a function declaration.
 
-use super::{
-    Form,
-    emitter::{Emitter, Shape},
-    temporaries::Place,
-    typed,
-};
+use super::{Emitter, Place, Shape};
 use crate::{
+    lower::target::argument_text,
     model::{Pipeline, Style},
     syntax::{Field, Kind, Node, Precedence},
     text::line_breaks,
@@ -26,8 +22,17 @@ impl<'m> Emitter<'m> {
             self.lead_in(def, std::iter::once(part));
             self.write_or_copy(part, part.is_token("def").then_some("function"));
         }
-        self.function_depth += 1;
-        self.this_depth += 1;
+        self.in_function(true, |emitter| emitter.def_rest(def, parameters, pipeline, rest));
+    }
+
+    /// `rest` are the children of `def` from its parameters on.
+    fn def_rest(
+        &mut self,
+        def: Node<'m>,
+        parameters: Node<'m>,
+        pipeline: &'m Pipeline,
+        rest: Vec<Node<'m>>,
+    ) {
         self.lead_in(def, std::iter::once(parameters));
         self.def_parameters(parameters);
         let body = self.model.node(pipeline.node);
@@ -39,15 +44,15 @@ impl<'m> Emitter<'m> {
         let lines = &self.model.lines;
         let line = lines.line_span(self.model.text(), lines.line_of(body.span().start));
         let indent = &self.model.text()[line.start..body.span().start];
-        let separator = if indent.trim().is_empty() && !self.one_line {
+        let separator = if indent.trim().is_empty() && !self.position.one_line {
             format!("\n{indent}")
         } else {
             " ".to_owned()
         };
         self.hosted(Place::Statement, body, |emitter| {
-            if emitter.typing.is_some() {
+            if emitter.output.is_typing() {
                 emitter.typed_stages(pipeline);
-            } else if emitter.settings.form == Form::Nested {
+            } else if emitter.output.is_nested() {
                 emitter.nested_statements(pipeline, &separator, "return ");
             } else {
                 emitter.write(body, "return ");
@@ -57,8 +62,6 @@ impl<'m> Emitter<'m> {
         self.write(body, ";");
         self.lead_in(def, rest.into_iter().filter(|it| it.span().start >= body.span().end));
         self.write(body, " }");
-        self.function_depth -= 1;
-        self.this_depth -= 1;
     }
 
     fn write_or_copy(&mut self, node: Node, replacement: Option<&str>) {
@@ -70,7 +73,7 @@ impl<'m> Emitter<'m> {
 
     /// Keeps the line breaks of a type that is left out.
     fn dropped(&mut self, node: Node, is_dropped: bool) {
-        if is_dropped && !self.one_line {
+        if is_dropped && !self.position.one_line {
             self.write(node, &"\n".repeat(line_breaks(node.text()).count()));
         }
     }
@@ -84,8 +87,8 @@ impl<'m> Emitter<'m> {
                 pattern.operands().next().filter(|_| pattern.is(Kind::Rest)).unwrap_or(pattern);
             !target.is(Kind::Identifier)
         };
-        let moves =
-            self.typing.is_none() && patterns.clone().any(|(_, pattern)| is_destructured(pattern));
+        let moves = !self.output.is_typing()
+            && patterns.clone().any(|(_, pattern)| is_destructured(pattern));
         let (mut declared, mut passed) = (Vec::new(), Vec::new());
         for (parameter, pattern) in patterns.filter(|_| moves) {
             let name = self.fresh_name(None);
@@ -134,13 +137,13 @@ impl<'m> Emitter<'m> {
         let [head, first, ..] = pipeline.stages.as_slice() else { return false };
         let is_inserted = first.step.leaves().any(|it| matches!(it.style, Style::TopicFirst));
         self.model.node(head.node).is(Kind::DefParameter)
-            && (self.hooks.is_some() || is_inserted || !first.topic_reads.is_empty())
+            && (self.output.hooks().is_some() || is_inserted || !first.topic_reads.is_empty())
     }
 
     /// The value of one parameter.
     pub fn def_argument(&mut self, parameter: Node<'m>) -> Shape {
-        if self.typing.is_some() {
-            return self.text(parameter, &typed::argument_text(parameter), Precedence::Member);
+        if self.output.is_typing() {
+            return self.text(parameter, &argument_text(parameter), Precedence::Member);
         }
         if let Some(name) = self.whole_parameters.get(&parameter.id()).cloned() {
             return self.text(parameter, &name, Precedence::Member);
@@ -159,10 +162,10 @@ impl<'m> Emitter<'m> {
             let is_rest = parameter.child(Field::Pattern).is_some_and(|it| it.is(Kind::Rest));
             self.write(stage, if index > 0 { ", " } else { "" });
             self.write(stage, if is_rest { "..." } else { "" });
-            match self.typing {
+            match self.output.is_typing() {
                 // So that an argument of the wrong type is blamed on the stage.
-                Some(_) => self.write(stage, &typed::argument_text(parameter)),
-                None => drop(self.def_argument(parameter)),
+                true => self.write(stage, &argument_text(parameter)),
+                false => drop(self.def_argument(parameter)),
             }
         }
     }

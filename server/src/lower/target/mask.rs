@@ -1,8 +1,8 @@
 //! A text that does not parse cannot be lowered faithfully. Swapping only Pipe's tokens for
 //! JavaScript of the same shape lets a JavaScript parser find the mistake where the user made it.
 
-use super::{Lowered, writer::Writer};
 use crate::{
+    lower::{Lowered, emit::Writer},
     model::Model,
     syntax::{Exceeded, Field, Kind, Limit, Node},
     text::Span,

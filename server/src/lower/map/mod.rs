@@ -1,11 +1,15 @@
+//! Source maps.
+
+mod portable;
+
 use crate::text::Span;
 
 /// Where each byte of lowered text comes from.
 #[derive(Clone, Debug, Default)]
 pub struct SourceMap {
-    pub(super) segments: Vec<Segment>,
+    segments: Vec<Segment>,
     /// Of the lowered text.
-    pub(super) length: usize,
+    length: usize,
 }
 
 /// A run of lowered text, which lasts until the next segment.
@@ -26,6 +30,10 @@ pub struct Origin {
 }
 
 impl SourceMap {
+    pub(super) fn new(segments: Vec<Segment>, length: usize) -> Self {
+        Self { segments, length }
+    }
+
     pub fn origin(&self, lowered: usize) -> Origin {
         let Some(segment) = self.segment_at(lowered) else { return Origin::default() };
         let offset = match segment.is_copy {
@@ -75,7 +83,7 @@ impl SourceMap {
     }
 
     /// Each segment with its span in the lowered text.
-    pub(super) fn runs(&self) -> impl Iterator<Item = (&Segment, Span)> {
+    fn runs(&self) -> impl Iterator<Item = (&Segment, Span)> {
         let ends = self.segments.iter().skip(1).map(|it| it.start).chain([self.length]);
         self.segments
             .iter()

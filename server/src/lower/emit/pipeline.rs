@@ -1,11 +1,8 @@
 //! A pipeline as a comma sequence: `(_t0 = head, _t1 = f(_t0), g(_t1))`.
 
-use super::{
-    Form,
-    emitter::{Emitter, Shape},
-    frame::Value,
-};
+use super::{Emitter, Shape, Value};
 use crate::{
+    lower::output::{Invocations, Output},
     model::{Dialect, Meaning, Pipeline, Stage, StageId, Step, Style, TopicToken},
     syntax::{Field, Kind, Node, Precedence},
 };
@@ -13,11 +10,11 @@ use crate::{
 impl<'m> Emitter<'m> {
     pub fn pipeline(&mut self, pipeline: &'m Pipeline) -> Shape {
         let node = self.model.node(pipeline.node);
-        self.construct(node, |emitter| match emitter.settings.form {
-            _ if emitter.typing.is_some() => emitter.typed_pipeline(pipeline),
-            Form::Js => emitter.sequence(pipeline),
-            Form::Nested => emitter.nested(pipeline),
-            Form::Do | Form::Dummy => emitter.do_blocks(pipeline),
+        self.construct(node, |emitter| match emitter.output {
+            Output::Typing(_) => emitter.typed_pipeline(pipeline),
+            Output::Nested(_) => emitter.nested(pipeline),
+            Output::Blocks(_) => emitter.do_blocks(pipeline),
+            _ => emitter.sequence(pipeline),
         })
     }
 
@@ -44,7 +41,7 @@ impl<'m> Emitter<'m> {
 
     fn traced_stage(&mut self, stage: &'m Stage, is_last: bool) {
         let node = self.model.node(stage.step.node);
-        let trace = self.hooks.as_ref().map(|hooks| hooks.around_stage(stage.id));
+        let trace = self.output.hooks().map(|hooks| hooks.around_stage(stage.id));
         let Some((enter, leave)) = trace else {
             return match is_last {
                 true => self.stage_operand(stage),
@@ -109,7 +106,11 @@ impl<'m> Emitter<'m> {
         let node = self.model.node(step.node);
         match &step.style {
             Style::Head if self.model.pipelines[stage.pipeline].is_def => self.def_argument(node),
-            _ if self.settings.expands && self.model.invocation(node).is_some() => self.emit(node),
+            _ if self.output.invocations() != Invocations::Kept
+                && self.model.invocation(node).is_some() =>
+            {
+                self.emit(node)
+            }
             Style::TacitFunction if node.is_eval() => {
                 self.write(node, "(0, ");
                 self.emit(node);
@@ -172,8 +173,10 @@ impl<'m> Emitter<'m> {
                 if part.is_token("(") {
                     emitter.topic_argument(call, stage);
                     let has_more = child.operands().next().is_some();
-                    emitter
-                        .write(call, if has_more || emitter.typing.is_some() { ", " } else { "" });
+                    emitter.write(
+                        call,
+                        if has_more || emitter.output.is_typing() { ", " } else { "" },
+                    );
                 }
             }),
             _ => emitter.place(child),
@@ -247,9 +250,7 @@ impl<'m> Emitter<'m> {
             Some(Value::Text(text)) => self.text(node, &text, Precedence::Member),
             Some(Value::Inline) if !self.is_past_limit() => {
                 let step = &self.model.stage(id).step;
-                self.depth += 1;
-                let shape = self.step(step, id);
-                self.depth -= 1;
+                let shape = self.deeper(|emitter| emitter.step(step, id));
                 shape.or_else(|| Some(self.model.node(step.node).precedence()))
             }
             _ => self.text(node, written, Precedence::Member),

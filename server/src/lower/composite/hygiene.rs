@@ -5,14 +5,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::{
-    Form,
-    emitter::{Emitter, Shape},
-    frame::Value,
-    temporaries::Place,
-    writer::Mark,
-};
 use crate::{
+    lower::emit::{Emitter, Mark, Place, Shape, Value},
     model::{Argument, Binding, BindingKind, Composite, Model},
     syntax::{Field, Kind, Node, NodeId, Precedence},
     text::Span,
@@ -93,7 +87,7 @@ impl<'m> Emitter<'m> {
         let calls = std::iter::successors(self.call(), |call| self.frame(call.caller).call);
         let sources: Vec<_> =
             calls.map(|call| self.source_of_arguments(model.node(call.invocation))).collect();
-        let Accessors { free_names: free, names_in, .. } = &mut self.accessors;
+        let Accessors { free_names: free, names_in, .. } = &mut self.expansions.accessors;
         free.get_or_insert_with(|| free_names(model)).contains(name)
             || sources.into_iter().any(|source| {
                 let names = || {
@@ -111,7 +105,7 @@ impl<'m> Emitter<'m> {
     fn source_of_arguments(&self, invocation: Node<'m>) -> Node<'m> {
         let pipeline =
             self.model.stage_around(invocation).map(|it| &self.model.pipelines[it.id.pipeline]);
-        let pipeline = pipeline.filter(|it| it.is_def || self.settings.form == Form::Nested);
+        let pipeline = pipeline.filter(|it| it.is_def || self.output.is_nested());
         pipeline.map_or(invocation, |it| it.whole(&self.model.tree))
     }
 
@@ -133,14 +127,14 @@ impl<'m> Emitter<'m> {
             Access::Read
         };
         let key = (name.text().to_owned(), access);
-        if !self.accessors.functions.contains_key(&key) {
-            let function = match self.settings.form {
-                Form::Js => self.names.generated(Some(name.text())),
-                _ => self.names.readable(&format!("outer_{}", name.text())),
+        if !self.expansions.accessors.functions.contains_key(&key) {
+            let function = match self.output.is_readable() {
+                false => self.names.generated(Some(name.text())),
+                true => self.names.readable(&format!("outer_{}", name.text())),
             };
-            self.accessors.functions.insert(key.clone(), function);
+            self.expansions.accessors.functions.insert(key.clone(), function);
         }
-        let function = &self.accessors.functions[&key];
+        let function = &self.expansions.accessors.functions[&key];
         Some(Value::Text(format!(
             "{function}(){}",
             if access == Access::Write { ".value" } else { "" }
@@ -149,8 +143,8 @@ impl<'m> Emitter<'m> {
 
     /// Function declarations are hoisted, so these are visible throughout the file as a composite is.
     pub fn declare_accessors(&mut self) {
-        let Some((mark, source)) = self.accessors.place else { return };
-        for ((name, access), function) in std::mem::take(&mut self.accessors.functions) {
+        let Some((mark, source)) = self.expansions.accessors.place else { return };
+        for ((name, access), function) in std::mem::take(&mut self.expansions.accessors.functions) {
             let result = match access {
                 Access::Read => name,
                 // `typeof` alone may look at a name that is not declared.
@@ -174,10 +168,12 @@ impl<'m> Emitter<'m> {
 
     /// Where an argument's `this`, `arguments`, `super` or `new.target` could land in a `function`
     /// of a body, an arrow function made at the invocation evaluates it.
-    pub fn bind_this_arguments(&mut self, composite: &'m Composite) {
+    pub(super) fn bind_this_arguments(&mut self, composite: &'m Composite) {
         let model = self.model;
         for index in 0..composite.parameters.len() {
-            let Some((Argument::Written(id), written_in)) = self.argument(self.frame, index) else {
+            let Some((Argument::Written(id), written_in)) =
+                self.argument(self.expansions.frame, index)
+            else {
                 continue;
             };
             let argument = deferred_part(model.node(id));
@@ -190,13 +186,13 @@ impl<'m> Emitter<'m> {
             let thunk = self.new_temporary(Some("argument"));
             self.write_temporary(argument, thunk);
             self.write(argument, " = () => ");
-            self.function_depth += 1;
-            self.hosted(Place::ArrowBody, argument, |emitter| {
-                emitter.write(argument, "(");
-                emitter.in_frame(written_in, |emitter| emitter.emit(argument));
-                emitter.write(argument, ")");
+            self.in_function(false, |emitter| {
+                emitter.hosted(Place::ArrowBody, argument, |emitter| {
+                    emitter.write(argument, "(");
+                    emitter.in_frame(written_in, |emitter| emitter.emit(argument));
+                    emitter.write(argument, ")");
+                })
             });
-            self.function_depth -= 1;
             self.write(argument, ", ");
             self.current().entry.thunks.insert(index, thunk);
         }

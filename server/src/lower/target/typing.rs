@@ -3,13 +3,12 @@
 
 use std::collections::HashMap;
 
-use super::{
-    Form, Lowered,
-    emitter::{Emitter, Settings, Shape},
-    frame::Value,
-    names::Names,
-};
 use crate::{
+    lower::{
+        Lowered,
+        emit::{Emitter, Names, Shape, Value},
+        output::Output,
+    },
     model::{FileKind, Model, Pipeline, StageId},
     syntax::{Field, Kind, Node, Precedence},
     text::Span,
@@ -37,7 +36,6 @@ fn marker(name: &str) -> String {
     format!("/*{name}*/")
 }
 
-#[derive(Default)]
 pub struct Typing {
     names: HashMap<StageId, String>,
     /// A function that returns its argument.
@@ -45,11 +43,11 @@ pub struct Typing {
 }
 
 pub fn typed(model: &Model, asks_for_checking: bool) -> Typed {
-    let settings = Settings { keeps_composites: true, folds: false, ..Settings::file(Form::Js) };
-    let mut emitter = Emitter::new(model, settings);
-    emitter.names = Names::with_stem(model, GENERATED);
-    let identity = emitter.names.generated(None);
-    emitter.typing = Some(Typing { names: HashMap::new(), identity: identity.clone() });
+    let mut names = Names::with_stem(model, GENERATED);
+    let identity = names.generated(None);
+    let typing = Typing { names: HashMap::new(), identity: identity.clone() };
+    let mut emitter = Emitter::new(model, Output::Typing(typing));
+    emitter.names = names;
     for pipeline in model.pipelines.iter().filter(|it| !it.is_def) {
         let inside = model
             .node(pipeline.node)
@@ -63,8 +61,7 @@ pub fn typed(model: &Model, asks_for_checking: bool) -> Typed {
         let hides_hashbang = if model.text().starts_with("#!") { "//" } else { "" };
         emitter.out.write(Span::empty(0), &format!("// @ts-check\n{hides_hashbang}"));
     }
-    emitter.children(root);
-    emitter.declare_accessors();
+    emitter.program();
     let mut ending = String::new();
     if !model.pipelines.is_empty() {
         ending += &format!(
@@ -75,7 +72,7 @@ pub fn typed(model: &Model, asks_for_checking: bool) -> Typed {
         ending += "\nexport {};";
     }
     emitter.out.write(Span::empty(root.span().end), &ending);
-    let names = emitter.typing.take().unwrap_or_default().names;
+    let Output::Typing(Typing { names, .. }) = emitter.output else { unreachable!("set above") };
     Typed { lowered: emitter.out.finish(), names }
 }
 
@@ -134,7 +131,7 @@ impl<'m> Emitter<'m> {
         let capture = self.model.stage(id).capture.map(|it| self.model.node(it).text());
         let is_def = self.model.pipelines[id.pipeline].is_def;
         let name = self.names.generated(capture.or(is_def.then_some("$$")));
-        if let Some(typing) = &mut self.typing {
+        if let Output::Typing(typing) = &mut self.output {
             typing.names.entry(id).or_insert_with(|| name.clone());
         }
         name
@@ -143,7 +140,8 @@ impl<'m> Emitter<'m> {
     /// The function around a pipeline is not async, since that would forget what is narrowed.
     /// TypeScript reads `await` in it all the same, provided that a word follows.
     pub fn typed_await(&mut self, node: Node<'m>) {
-        let identity = self.typing.as_ref().map(|it| it.identity.clone()).unwrap_or_default();
+        let Output::Typing(typing) = &self.output else { return self.children(node) };
+        let identity = typing.identity.clone();
         self.children_with(node, |emitter, child| {
             let begins_with_word = child.text().starts_with(|it: char| {
                 it.is_alphabetic() || matches!(it, '_' | '$' | '#' | '%' | '^' | '@')
@@ -158,7 +156,7 @@ impl<'m> Emitter<'m> {
     }
 
     pub fn annotate_parameter(&mut self, parameter: Node) {
-        if let Some(text) = parameter_type(parameter).filter(|_| self.typing.is_some()) {
+        if let Some(text) = parameter_type(parameter).filter(|_| self.output.is_typing()) {
             self.annotate(parameter.child(Field::Type).unwrap_or(parameter), &text);
         }
     }

@@ -1,11 +1,11 @@
 //! Build-time evaluation inside an expansion: which expressions have a value that is known.
 
-use super::{
-    constant::Constant,
-    emitter::{Emitter, Shape},
-    frame::FrameId,
-};
+use super::{constant::Constant, frame::FrameId};
 use crate::{
+    lower::{
+        emit::{Emitter, Shape},
+        output::Invocations,
+    },
     model::{Argument, BindingKind, Meaning},
     syntax::{Field, Kind, Node, Precedence},
 };
@@ -15,7 +15,11 @@ impl<'m> Emitter<'m> {
     pub fn folded(&mut self, node: Node<'m>) -> Shape {
         use Kind::*;
         let can_be_replaced = match node.kind() {
-            _ if self.expansion.is_none() || !self.settings.folds => false,
+            _ if self.expansions.outermost.is_none()
+                || self.output.invocations() != Invocations::Folded =>
+            {
+                false
+            }
             Template => node.operands().any(|it| it.is(Substitution)),
             Substitution => false,
             // Those of `if (…)` and its like must stay.
@@ -35,11 +39,11 @@ impl<'m> Emitter<'m> {
     }
 
     /// Whether folding replaces every use of a body's `const` with this value.
-    pub fn folds_away(&mut self, value: Node<'m>) -> bool {
-        self.settings.folds && self.constant(value).is_some()
+    pub(super) fn folds_away(&mut self, value: Node<'m>) -> bool {
+        self.output.invocations() == Invocations::Folded && self.constant(value).is_some()
     }
 
-    pub fn argument_constant(&mut self, frame: FrameId, index: usize) -> Option<Constant> {
+    pub(super) fn argument_constant(&mut self, frame: FrameId, index: usize) -> Option<Constant> {
         let (Argument::Written(id), written_in) = self.argument(frame, index)? else { return None };
         self.in_frame(written_in, |emitter| emitter.constant(emitter.model.node(id)))
     }
@@ -51,10 +55,8 @@ impl<'m> Emitter<'m> {
         if self.is_past_limit() {
             return None;
         }
-        self.depth += 1;
-        let constant = self.compute(node);
-        self.depth -= 1;
-        self.folder.count_step(constant.as_ref());
+        let constant = self.deeper(|emitter| emitter.compute(node));
+        self.expansions.folder.count_step(constant.as_ref());
         if !node.is_leaf() || node.kind().is_name() {
             self.current().constants.insert(node.id(), constant.clone());
         }
@@ -64,12 +66,12 @@ impl<'m> Emitter<'m> {
     fn compute(&mut self, node: Node<'m>) -> Option<Constant> {
         use Kind::*;
         if let Some(invocation) = self.model.invocation(node) {
-            (!self.folder.is_spent()).then_some(())?;
+            (!self.expansions.folder.is_spent()).then_some(())?;
             let frame = self.frame_of(invocation)?;
             // A checker must see an argument even where the value does not depend on it.
             let arguments = node.argument_list().into_iter().flat_map(Node::operands);
             for argument in arguments.filter(|it| !it.is_leaf()) {
-                if self.settings.keeps_composites {
+                if self.output.is_checked() {
                     self.constant(argument)?;
                 }
             }
@@ -85,7 +87,9 @@ impl<'m> Emitter<'m> {
         }
         match node.kind() {
             _ if node.is_broken() => None,
-            String if node.text().contains(['\n', '\r']) => self.folder.evaluate(node.text()),
+            String if node.text().contains(['\n', '\r']) => {
+                self.expansions.folder.evaluate(node.text())
+            }
             Number | String | KeywordLiteral => Some(Constant::literal(node.text())),
             Identifier | Shorthand if node.is_variable() => self.named_constant(node),
             Parenthesized | Substitution => self.constant(node.operands().next()?),
@@ -94,7 +98,7 @@ impl<'m> Emitter<'m> {
             Binary => {
                 let left = self.constant(node.child(Field::Left)?)?;
                 let right = self.constant(node.child(Field::Right)?)?;
-                self.folder.binary(&left, node.operator(), &right)
+                self.expansions.folder.binary(&left, node.operator(), &right)
             }
             Ternary | Sequence => self.operation(node, " "),
             _ => None,
@@ -110,16 +114,16 @@ impl<'m> Emitter<'m> {
                 _ => format!("({})", self.constant(child)?.operand()?),
             };
             expression += separator;
-            self.folder.can_take(&expression).then_some(())?;
+            self.expansions.folder.can_take(&expression).then_some(())?;
         }
-        self.folder.evaluate(&expression)
+        self.expansions.folder.evaluate(&expression)
     }
 
     fn named_constant(&mut self, name: Node<'m>) -> Option<Constant> {
         let model = self.model;
         match model.meaning(name) {
             Some(Meaning::Parameter { index, .. }) => {
-                return self.argument_constant(self.frame, index);
+                return self.argument_constant(self.expansions.frame, index);
             }
             Some(_) => return None,
             None if name.ancestors().any(|it| it.is(Kind::With)) => return None,
@@ -127,7 +131,7 @@ impl<'m> Emitter<'m> {
         }
         let Some(binding) = model.scopes().resolve(name) else {
             let is_global_constant = matches!(name.text(), "undefined" | "NaN" | "Infinity");
-            return is_global_constant.then(|| self.folder.evaluate(name.text()))?;
+            return is_global_constant.then(|| self.expansions.folder.evaluate(name.text()))?;
         };
         let declarator =
             model.node(binding.declaration).parent().filter(|it| it.is(Kind::Declarator))?;
@@ -137,7 +141,7 @@ impl<'m> Emitter<'m> {
             .call()
             .map(|call| model.node(call.site))
             .filter(|_| model.node(binding.scope).is(Kind::Program));
-        let frame = if site.is_some() { FrameId::FILE } else { self.frame };
+        let frame = if site.is_some() { FrameId::FILE } else { self.expansions.frame };
         let is_read_later = model.node(binding.scope).parent_kind() == Kind::Composite
             && name.enclosing_function() != declarator.enclosing_function();
         let is_above =

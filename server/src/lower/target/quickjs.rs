@@ -3,14 +3,27 @@
 
 use std::collections::HashMap;
 
-use super::emitter::Emitter;
-use crate::syntax::{Field, Kind, Node};
+use crate::{
+    lower::{Lowered, emit::Emitter, output::Output},
+    model::Model,
+    syntax::{Field, Kind, Node, NodeId},
+};
+
+/// The label for a loop's body, by that body and by each `continue` that leaves it.
+#[derive(Default)]
+pub struct RoundLabels(HashMap<NodeId, String>);
+
+pub fn for_quickjs(model: &Model) -> Lowered {
+    let mut emitter = Emitter::new(model, Output::Running);
+    emitter.output = Output::Embedded(emitter.avoid_continue());
+    emitter.file()
+}
 
 impl<'m> Emitter<'m> {
-    pub fn avoid_continue(&mut self) {
-        let model = self.model;
+    pub(super) fn avoid_continue(&mut self) -> RoundLabels {
+        let (model, mut rounds) = (self.model, RoundLabels::default());
         if !model.text().contains("continue") {
-            return;
+            return rounds;
         }
         let mut labels = HashMap::new();
         let jumps = model.tree.root().descendants().filter(|it| it.is(Kind::Jump));
@@ -25,15 +38,19 @@ impl<'m> Emitter<'m> {
                     .then(|| self.names.generated(Some("round")))
             });
             if let Some(label) = label {
-                self.round_labels.extend([(jump.id(), label.clone()), (body.id(), label.clone())]);
+                rounds.0.extend([(jump.id(), label.clone()), (body.id(), label.clone())]);
                 self.visit(jump);
             }
         }
+        rounds
     }
 
     /// Labels a loop's body, or emits a `continue`; says whether that was all of `node`.
     pub fn emit_round_label(&mut self, node: Node) -> bool {
-        let Some(label) = self.round_labels.get(&node.id()).cloned() else { return false };
+        let (Output::Embedded(rounds) | Output::Tracing(_, rounds)) = &self.output else {
+            return false;
+        };
+        let Some(label) = rounds.0.get(&node.id()).cloned() else { return false };
         if node.parent_kind().is_loop()
             && target_of(node).is_none_or(|it| Some(it) == node.parent())
         {

@@ -11,12 +11,12 @@
 //! | `settle(value)` | with the result of the call made for [`Probe::arguments`] |
 //! | `stop` | thrown to end the run after the statement asked for |
 
-use super::{
-    Form, Lowered,
-    emitter::{Emitter, Settings},
-    temporaries::Place,
-};
 use crate::{
+    lower::{
+        Lowered,
+        emit::{Emitter, Place},
+        output::Output,
+    },
     model::{Model, Pipeline, StageId},
     syntax::{Field, Kind, Node, NodeId, Precedence},
     text::Span,
@@ -79,7 +79,7 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
         );
     }
 
-    let mut emitter = Emitter::new(model, Settings::file(Form::Js));
+    let mut emitter = Emitter::new(model, Output::Running);
     let hook = emitter.names.generated(Some("probe"));
     let mut stages = Vec::new();
     let mut first_ids = Vec::new();
@@ -108,10 +108,9 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
         statement.map(|it| (it.id(), format!(";{}throw {hook}.stop;", call.unwrap_or_default())));
     let catches = model.tree.root().descendants().filter(|it| it.is(Kind::Catch));
     catches.filter_map(|it| it.child(Field::Body)).chain(result).for_each(|it| emitter.visit(it));
-    emitter.avoid_continue();
-    emitter.hooks =
-        Some(Hooks { name: hook.clone(), first_ids, result: result.map(Node::id), ending });
-    Ok(Probed { lowered: emitter.file().0, hook, stages, reported, value_stage })
+    let hooks = Hooks { name: hook.clone(), first_ids, result: result.map(Node::id), ending };
+    emitter.output = Output::Tracing(hooks, emitter.avoid_continue());
+    Ok(Probed { lowered: emitter.file(), hook, stages, reported, value_stage })
 }
 
 fn function_name(statement: Node) -> Option<Node> {
@@ -129,7 +128,7 @@ fn function_name(statement: Node) -> Option<Node> {
 
 /// An expression that needs no declaration around it, for an argument of a probe.
 pub fn closed_expression(model: &Model, expression: Node) -> String {
-    Emitter::new(model, Settings::fragment(Form::Js)).fragment(expression, |emitter| {
+    Emitter::new(model, Output::Excerpt).fragment(expression, |emitter| {
         emitter.hosted(Place::Isolated, expression, |emitter| {
             emitter.operand(expression, Precedence::Assignment)
         });
@@ -140,7 +139,7 @@ pub fn closed_expression(model: &Model, expression: Node) -> String {
 impl<'m> Emitter<'m> {
     /// Places a child, with the hooks that belong around it.
     pub fn place_probed(&mut self, node: Node<'m>) {
-        let (Some(hooks), Some(parent)) = (&self.hooks, node.parent()) else {
+        let (Some(hooks), Some(parent)) = (self.output.hooks(), node.parent()) else {
             return self.place(node);
         };
         let (hook, span) = (&hooks.name, node.span());

@@ -2,7 +2,7 @@
 //! topic, an arrow function gives the fresh binding; where the header also has `await` or `yield`
 //! it cannot, and the loop is rewritten so that `for (let …)` gives one for each round.
 
-use super::{Form, emitter::Emitter, temporaries::Place};
+use super::{Emitter, Place};
 use crate::{
     syntax::{Field, Kind, Node},
     text::Span,
@@ -13,9 +13,7 @@ impl<'m> Emitter<'m> {
     pub fn iteration(&mut self, statement: Node<'m>) {
         let labelled = |it: &Node<'m>| it.child(Field::Body).filter(|_| it.is(Kind::Labeled));
         let node = std::iter::successors(Some(statement), labelled).last().unwrap_or(statement);
-        let has_temporaries =
-            matches!(self.settings.form, Form::Js | Form::Nested) && self.typing.is_none();
-        if !has_temporaries
+        if !self.output.has_temporaries()
             || !node.kind().is_loop()
             || node.is_broken()
             || !self.needs_binding_per_round(node)

@@ -1,11 +1,11 @@
 //! The form `nested`: each value stands where it is used, unless it needs a name.
 
-use super::{
-    emitter::{Emitter, Shape},
-    frame::Value,
-    inlining,
+use super::inlining;
+use crate::{
+    lower::emit::{Emitter, Shape, Value},
+    model::Pipeline,
+    syntax::Precedence,
 };
-use crate::{model::Pipeline, syntax::Precedence};
 
 impl<'m> Emitter<'m> {
     pub fn nested(&mut self, pipeline: &'m Pipeline) -> Shape {

@@ -1,7 +1,9 @@
 //! Lowered text under construction, with its source map.
 
-use super::{Lowered, SourceMap, source_map::Segment};
-use crate::text::{Span, is_in_word};
+use crate::{
+    lower::{Lowered, SourceMap, map::Segment},
+    text::{Span, is_in_word},
+};
 
 /// A place in the output, where text can be put in later.
 #[derive(Clone, Copy, Debug)]
@@ -141,7 +143,7 @@ impl<'s> Writer<'s> {
             add(segment, &self.text[segment.start..end]);
         }
         insertions.for_each(|insertion| add(insertion.segment, &insertion.text));
-        Lowered { map: SourceMap { segments, length: text.len() }, text }
+        Lowered { map: SourceMap::new(segments, text.len()), text }
     }
 
     fn segment(&self, source: Span, is_copy: bool) -> Segment {

@@ -1,7 +1,7 @@
 //! Keeps each line on its line number: line breaks between Pipe's tokens are carried over, and
 //! those in text that moves, such as a composite's body, are taken out.
 
-use super::emitter::Emitter;
+use super::Emitter;
 use crate::{
     syntax::{Field, Kind, Node},
     text::Span,
@@ -14,7 +14,7 @@ fn is_line_break(character: char) -> bool {
 impl<'m> Emitter<'m> {
     /// Emits the white space and comments between two children of `parent`.
     pub fn gap(&mut self, parent: Node, gap: Span) {
-        if !self.one_line || !self.model.text()[gap.range()].contains(is_line_break) {
+        if !self.position.one_line || !self.model.text()[gap.range()].contains(is_line_break) {
             self.copy(gap);
         } else if !parent.is(Kind::JsxElement) {
             self.out.space(gap);
@@ -24,7 +24,8 @@ impl<'m> Emitter<'m> {
     /// As [`Emitter::gap`], for a span that has simple tokens in it too.
     pub fn gap_with_tokens(&mut self, span: Span) {
         let mut at = span.start;
-        for &comment in self.model.tree.comments_in(span).iter().filter(|_| self.one_line) {
+        for &comment in self.model.tree.comments_in(span).iter().filter(|_| self.position.one_line)
+        {
             self.out.copy(Span::new(at, comment.start));
             at = comment.end;
         }
@@ -37,7 +38,7 @@ impl<'m> Emitter<'m> {
         for child in children {
             let start = child.previous_sibling().map_or(parent.span().start, |it| it.span().end);
             let gap = Span::new(start.min(child.span().start), child.span().start);
-            if !self.one_line && self.model.text()[gap.range()].contains(|it| it != ' ') {
+            if !self.position.one_line && self.model.text()[gap.range()].contains(|it| it != ' ') {
                 self.copy(gap);
             }
         }
@@ -50,7 +51,7 @@ impl<'m> Emitter<'m> {
 
     /// How many lines the output has yet to go to reach the line of `offset`.
     pub fn lines_behind(&self, offset: usize) -> usize {
-        match self.settings.keeps_lines && !self.one_line {
+        match self.output.keeps_lines() && !self.position.one_line {
             true => self.model.lines.line_of(offset).saturating_sub(self.out.line),
             false => 0,
         }
@@ -60,7 +61,7 @@ impl<'m> Emitter<'m> {
         let text = token.text();
         // A tag sees the raw text, so there meaning comes before line numbers.
         let is_tagged = || token.parent().is_some_and(|it| it.field() == Field::Arguments);
-        if !self.one_line || !text.contains(is_line_break) || is_tagged() {
+        if !self.position.one_line || !text.contains(is_line_break) || is_tagged() {
             return self.copy(token.span());
         }
         let joined = match (token.kind(), token.parent_kind()) {

@@ -2,8 +2,8 @@
 
 use sourcemap::SourceMapBuilder;
 
-use super::Lowered;
 use crate::{
+    lower::Lowered,
     model::Model,
     text::{BYTE_ORDER_MARK, LineIndex, Span, is_in_word},
 };

@@ -1,31 +1,47 @@
 //! The forms `do` and `dummy`, which show the scope of each topic.
 
-use super::{
-    Form,
-    emitter::{Emitter, Shape},
-    frame::Value,
-};
 use crate::{
+    lower::{
+        emit::{Emitter, Shape, Value},
+        output::Output,
+    },
     model::{Pipeline, Stage},
     syntax::{Kind, Node, Precedence},
 };
+
+pub enum Blocks {
+    /// `next` is the subscript of the next topic.
+    Numbered {
+        next: usize,
+    },
+    Dummy,
+}
+
+impl Blocks {
+    pub fn numbered() -> Self {
+        Self::Numbered { next: 0 }
+    }
+}
 
 impl<'m> Emitter<'m> {
     /// A stage's block holds the stages before it in its initialiser. A capture must reach the
     /// stages after it, so it opens a block around all of those.
     pub fn do_blocks(&mut self, pipeline: &'m Pipeline) -> Shape {
         let node = self.model.node(pipeline.node);
-        if !node.ancestors().skip(1).any(|it| matches!(it.kind(), Kind::Pipeline | Kind::DefBody))
-            && self.expansion.is_none()
-        {
-            self.topic_number = 0;
+        let is_outermost = !self.is_expanding()
+            && !node
+                .ancestors()
+                .skip(1)
+                .any(|it| matches!(it.kind(), Kind::Pipeline | Kind::DefBody));
+        let mut first_number = None;
+        if let Output::Blocks(Blocks::Numbered { next }) = &mut self.output {
+            let first = *first_number.insert(if is_outermost { 0 } else { *next });
+            *next = first + pipeline.stages.len() - 1;
         }
-        let first_number = self.topic_number;
-        self.topic_number += pipeline.stages.len() - 1;
-        let is_dummy = self.settings.form == Form::Dummy;
-        let variable = |stage: &Stage| match is_dummy {
-            true => "•".to_owned(),
-            false => format!("#{}", subscript(first_number + stage.id.index)),
+        let is_dummy = first_number.is_none();
+        let variable = |stage: &Stage| match first_number {
+            Some(first) => format!("#{}", subscript(first + stage.id.index)),
+            None => "•".to_owned(),
         };
 
         let last = pipeline.stages.len() - 1;

@@ -4,16 +4,20 @@
 //! its pipeline runs. A `let` before the statement is, wherever the pipeline runs once for each run
 //! of that statement. Elsewhere something is added: braces, a block body, or an arrow function.
 
-use super::{
-    Form,
-    emitter::{Emitter, Shape},
-};
+use super::{Emitter, Shape};
 use crate::syntax::{Field, Kind, Node, Precedence};
 
 #[derive(Clone, Copy, Debug)]
 pub struct TemporaryId(usize);
 
-pub struct Temporary {
+#[derive(Default)]
+pub struct Temporaries {
+    all: Vec<Temporary>,
+    /// The places that are open, each with the temporaries that it has yet to declare.
+    hosts: Vec<Host>,
+}
+
+struct Temporary {
     name: String,
     function_depth: usize,
     /// Whether a closure reads it.
@@ -53,7 +57,7 @@ impl Place {
     }
 }
 
-pub struct Host {
+struct Host {
     place: Place,
     temporaries: Vec<TemporaryId>,
 }
@@ -61,10 +65,10 @@ pub struct Host {
 impl<'m> Emitter<'m> {
     pub fn new_temporary(&mut self, hint: Option<&str>) -> TemporaryId {
         let name = self.fresh_name(hint);
-        let id = TemporaryId(self.temporaries.len());
-        self.temporaries.push(Temporary {
+        let id = TemporaryId(self.temporaries.all.len());
+        self.temporaries.all.push(Temporary {
             name,
-            function_depth: self.function_depth,
+            function_depth: self.position.function_depth,
             is_held: false,
         });
         self.hand_to_host(vec![id]);
@@ -72,29 +76,33 @@ impl<'m> Emitter<'m> {
     }
 
     pub fn fresh_name(&mut self, hint: Option<&str>) -> String {
-        match self.settings.form {
-            Form::Js => self.names.generated(hint),
-            _ => self.names.readable(hint.unwrap_or("value")),
+        match self.output.is_readable() {
+            true => self.names.readable(hint.unwrap_or("value")),
+            false => self.names.generated(hint),
         }
     }
 
+    pub fn has_made_temporaries(&self) -> bool {
+        !self.temporaries.all.is_empty()
+    }
+
     pub fn write_temporary(&mut self, node: Node, id: TemporaryId) -> Shape {
-        let temporary = &mut self.temporaries[id.0];
-        temporary.is_held |= self.function_depth > temporary.function_depth;
+        let temporary = &mut self.temporaries.all[id.0];
+        temporary.is_held |= self.position.function_depth > temporary.function_depth;
         self.out.write(node.span(), &temporary.name);
         Some(Precedence::Member)
     }
 
     /// Whether the innermost statement will begin with a declaration.
     pub fn will_declare(&self) -> bool {
-        self.hosts.last().is_some_and(|host| !host.temporaries.is_empty())
+        self.temporaries.hosts.last().is_some_and(|host| !host.temporaries.is_empty())
     }
 
     /// Runs `emit`, and gives the temporaries that it made to the caller to declare.
     pub fn collecting(&mut self, place: Place, emit: impl FnOnce(&mut Self)) -> Vec<TemporaryId> {
-        self.hosts.push(Host { place, temporaries: Vec::new() });
+        self.temporaries.hosts.push(Host { place, temporaries: Vec::new() });
         emit(self);
-        self.hosts.pop().map(|host| host.temporaries).unwrap_or_default()
+        self.temporaries.hosts.pop().map(|host| host.temporaries).unwrap_or_default()
     }
 
     /// Emits `node` through `emit`, and declares the temporaries that this takes.
@@ -123,7 +131,7 @@ impl<'m> Emitter<'m> {
     /// Emits a pipeline or an expansion, inside a function of its own where nothing else can hold
     /// its temporaries.
     pub fn construct(&mut self, node: Node<'m>, emit: impl FnOnce(&mut Self) -> Shape) -> Shape {
-        let place = self.hosts.last().map(|host| host.place);
+        let place = self.temporaries.hosts.last().map(|host| host.place);
         if !matches!(place, Some(Place::Isolated | Place::LoopHeader)) {
             return emit(self);
         }
@@ -145,16 +153,16 @@ impl<'m> Emitter<'m> {
 
     pub fn name_list(&self, temporaries: &[TemporaryId]) -> String {
         let names: Vec<_> =
-            temporaries.iter().map(|id| self.temporaries[id.0].name.as_str()).collect();
+            temporaries.iter().map(|id| self.temporaries.all[id.0].name.as_str()).collect();
         names.join(", ")
     }
 
     fn any_held(&self, temporaries: &[TemporaryId]) -> bool {
-        temporaries.iter().any(|id| self.temporaries[id.0].is_held)
+        temporaries.iter().any(|id| self.temporaries.all[id.0].is_held)
     }
 
     fn hand_to_host(&mut self, temporaries: Vec<TemporaryId>) {
-        if let Some(host) = self.hosts.last_mut() {
+        if let Some(host) = self.temporaries.hosts.last_mut() {
             host.temporaries.extend(temporaries);
         }
     }

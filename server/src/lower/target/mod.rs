@@ -1,0 +1,15 @@
+//! What differs for building, checking, the embedded engine, tracing and typing.
+
+mod building;
+mod checking;
+mod mask;
+mod quickjs;
+mod tracing;
+mod typing;
+
+pub use building::{Specifiers, for_building};
+pub use checking::for_checking;
+pub use mask::mask;
+pub use quickjs::{RoundLabels, for_quickjs};
+pub use tracing::{Hooks, Probe, Probed, closed_expression, probe};
+pub use typing::{GENERATED, Typed, Typing, argument_text, typed};
