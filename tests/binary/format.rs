@@ -2,11 +2,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::support::{Client, Project, pipe_lsp, range};
-
-fn read(project: &Project, name: &str) -> String {
-    fs::read_to_string(project.root().join(name)).unwrap()
-}
+use crate::support::{Client, Project, pipe_lsp, range, read};
 
 #[test]
 fn one_bad_file_does_not_stop_the_others() {
@@ -38,6 +34,51 @@ fn only_a_file_that_changes_is_written() {
         project.pipe_lsp(&["fmt", name]).run().exits(status);
         assert_eq!(read(&project, name), text);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_rewritten_file_keeps_its_owner_mode_and_links() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+    let rewrites = [
+        ("fmt", "x|>f", "x |> f"),
+        ("fmt", "x   |>   f", "x |> f"),
+        ("migrate", "x|>f", "x|>f(%)"),
+    ];
+    for (command, before, after) in rewrites {
+        for is_hard_linked in [false, true] {
+            let project = Project::new(&[]);
+            let path = project.write("a.js", before);
+            symlink("a.js", project.root().join("soft.js")).unwrap();
+            if is_hard_linked {
+                fs::hard_link(&path, project.root().join("hard.txt")).unwrap();
+            }
+            // Only root can give a file away; for others it stays their own.
+            let _ = chown(&path, Some(1234), Some(5678));
+            fs::set_permissions(&path, fs::Permissions::from_mode(0o4750)).unwrap();
+            let state = || {
+                let file = fs::metadata(&path).unwrap();
+                let entries = fs::read_dir(project.root()).unwrap().count();
+                (file.uid(), file.gid(), file.mode(), file.nlink(), entries)
+            };
+            let old = state();
+            project.pipe_lsp(&[command, "soft.js", "--dialect", "minimal"]).run().exits(0);
+            assert_eq!((state(), read(&project, "a.js").as_str()), (old, after));
+            assert!(project.root().join("soft.js").is_symlink());
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_hard_linked_file_stays_whole_when_its_new_text_does_not_fit() {
+    let text = "x|>f;\n".repeat(1000);
+    let project = Project::new(&[("a.pipe", &text)]);
+    fs::hard_link(project.root().join("a.pipe"), project.root().join("b.txt")).unwrap();
+    let script = ["-c", "ulimit -c 0; ulimit -f 2; $0 fmt a.pipe", env!("CARGO_BIN_EXE_pipe-lsp")];
+    let output = std::process::Command::new("sh").args(script).current_dir(project.root()).output();
+    assert!(!output.unwrap().status.success());
+    assert_eq!(read(&project, "a.pipe"), text);
 }
 
 #[test]

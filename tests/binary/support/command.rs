@@ -39,6 +39,14 @@ impl Project {
     }
 }
 
+pub fn read(project: &Project, name: &str) -> String {
+    fs::read_to_string(project.root().join(name)).unwrap()
+}
+
+pub fn exists(project: &Project, name: &str) -> bool {
+    project.root().join(name).exists()
+}
+
 pub fn pipe_lsp(arguments: &[&str]) -> Command {
     let mut process = process::Command::new(env!("CARGO_BIN_EXE_pipe-lsp"));
     process.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -5,5 +5,5 @@ mod command;
 mod places;
 
 pub use client::Client;
-pub use command::{Project, pipe_lsp};
+pub use command::{Project, exists, pipe_lsp, read};
 pub use places::{places, position, range};
