@@ -53,6 +53,17 @@ impl LineIndex {
         }
     }
 
+    /// As JavaScript counts lines, in stack traces and source maps: U+2028 and U+2029 end one too.
+    pub fn of_javascript(text: &str) -> Self {
+        let mut index = Self::new(text);
+        for separator in ["\u{2028}", "\u{2029}"] {
+            let found = memchr::memmem::find_iter(text.as_bytes(), separator);
+            index.starts.extend(found.map(|at| at + separator.len()));
+        }
+        index.starts.sort_unstable();
+        index
+    }
+
     pub fn line_of(&self, offset: usize) -> usize {
         self.starts.partition_point(|&start| start <= offset) - 1
     }

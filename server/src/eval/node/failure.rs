@@ -30,7 +30,7 @@ impl Thrown {
     pub fn failure(self, job: &Job, compiler: &Compiler, trace: &Trace) -> Failure {
         let Self { mut message, frames, is_top_level, refused } = self;
         let is_own = |frame: &&Frame| Path::new(&frame.0) == compiler.entry;
-        let lines = LineIndex::new(&job.text);
+        let lines = LineIndex::of_javascript(&job.text);
         let own: Vec<_> =
             frames.iter().filter(is_own).map(|frame| frame.word(&job.text, &lines)).collect();
         let in_callback = trace.place_since(trace.now(), &own).filter(|_| !is_top_level);

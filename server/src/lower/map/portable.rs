@@ -15,7 +15,8 @@ impl Lowered {
         let mut builder = SourceMapBuilder::new(None);
         let source = builder.add_source(source_url);
         builder.set_source_contents(source, Some(model.text().trim_start_matches(BYTE_ORDER_MARK)));
-        let lines = LineIndex::new(&self.text);
+        let lines = LineIndex::of_javascript(&self.text);
+        let source_lines = LineIndex::of_javascript(model.text());
         for (segment, run) in self.map.runs() {
             for offset in
                 token_starts(&self.text, run).take(if segment.is_copy { usize::MAX } else { 1 })
@@ -23,7 +24,7 @@ impl Lowered {
                 let origin =
                     segment.source.start + if segment.is_copy { offset - run.start } else { 0 };
                 let (to_line, to_column) = place(&lines, &self.text, offset);
-                let (line, column) = place(&model.lines, model.text(), origin);
+                let (line, column) = place(&source_lines, model.text(), origin);
                 builder.add_raw(to_line, to_column, line, column, Some(source), None, false);
             }
         }
@@ -49,6 +50,23 @@ fn place(lines: &LineIndex, text: &str, offset: usize) -> (u32, u32) {
 #[cfg(test)]
 mod tests {
     use crate::{lower::Form, testing::analyse};
+
+    #[test]
+    fn a_line_or_paragraph_separator_ends_a_line_on_both_sides() {
+        let source = "a = 'x\u{2028}y' |> first; /* \u{2029} */ b\u{2028}|> f(#, second);\nthird;";
+        let analysis = analyse(source);
+        let lowered = analysis.lower(Form::Js);
+        let json = lowered.portable_map(analysis.model(), "a.pipe");
+        let map = sourcemap::SourceMap::from_slice(json.as_bytes()).unwrap();
+        for word in ["first", "second", "third"] {
+            let place = |text: &str| {
+                let lines = text.split(['\n', '\u{2028}', '\u{2029}']);
+                (0..).zip(lines).find_map(|(line, it)| Some((line, it.find(word)? as u32))).unwrap()
+            };
+            let (line, column) = place(&lowered.text);
+            assert_eq!(map.lookup_token(line, column).unwrap().get_src(), place(source), "{word}");
+        }
+    }
 
     #[test]
     fn a_word_maps_to_its_own_line_and_column() {
