@@ -2,6 +2,7 @@
 
 mod building;
 mod checking;
+mod locations;
 mod mask;
 mod quickjs;
 mod tracing;
