@@ -1,19 +1,6 @@
-use std::{
-    fs,
-    io::{BufRead, BufReader},
-};
-
 use serde_json::{Value, json};
 
-use crate::support::{Project, pipe_lsp};
-
-fn read(project: &Project, name: &str) -> String {
-    fs::read_to_string(project.root().join(name)).unwrap()
-}
-
-fn exists(project: &Project, name: &str) -> bool {
-    project.root().join(name).exists()
-}
+use crate::support::{Project, exists, pipe_lsp, read};
 
 #[test]
 fn a_built_project_runs_and_maps_back_to_its_source() {
@@ -109,31 +96,6 @@ fn earlier_output_is_not_built_again() {
         }
         assert!(exists(&project, &format!("{out_dir}/a.js")) && !exists(&project, "out/out"));
     }
-}
-
-#[test]
-fn watching_builds_what_changes_and_removes_what_goes() {
-    let project = Project::new(&[("src/a.pipe", "1"), ("src/b.pipe", "2")]);
-    let mut command = project.pipe_lsp(&["build", "src", "--out-dir", "out", "--watch"]);
-    let mut child = command.process.spawn().unwrap();
-    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    let mut wait_for = |start: &str| assert!(lines.any(|it| it.starts_with(start)));
-    // Renaming saves in one step, so that no round sees half a file.
-    let save = |name: &str, text: &str| {
-        fs::rename(project.write("draft", text), project.root().join(name)).unwrap()
-    };
-
-    wait_for("Built 2 files");
-    save("src/a.pipe", "1 |> f()");
-    wait_for("error[topic-missing]");
-    wait_for("Built 0 of 1 file");
-    fs::remove_file(project.root().join("src/b.pipe")).unwrap();
-    save("src/a.pipe", "1 |> mended");
-    wait_for("Built 1 file");
-    child.kill().unwrap();
-    child.wait().unwrap();
-    assert!(read(&project, "out/a.js").contains("mended("));
-    assert!(!exists(&project, "out/b.js") && !exists(&project, "out/b.js.map"));
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 mod actions;
 mod build;
+mod build_ownership;
+mod build_watch;
 mod cases;
 mod check;
 mod colours;

@@ -1,10 +1,12 @@
 //! `build`: JavaScript with source maps, in a folder of its own.
 
+mod events;
+mod ledger;
 mod plan;
+mod signature;
 mod watch;
 
 use std::{
-    fs, io,
     panic::{self, AssertUnwindSafe},
     path::{Path, PathBuf},
 };
@@ -12,7 +14,7 @@ use std::{
 use indicatif::{ProgressBar, ProgressStyle};
 use url::Url;
 
-use self::plan::{Task, map_comment, map_path};
+use self::{ledger::Ledger, plan::Task};
 use super::{Outcome, Status, dialect::DialectArgs, input, output, parallel};
 use crate::{
     analysis::Analysis,
@@ -39,23 +41,32 @@ pub fn run(args: Args) -> Outcome {
     if args.watch {
         return watch::watch(&args);
     }
-    let (tasks, refusals) = plan::plan(&args.paths, &args.out_dir);
+    let ledger = Ledger::of(&args.out_dir);
+    let (tasks, refusals) = plan::plan(&args.paths, &ledger);
     let planned = refusals.iter().map(output::complain).max().unwrap_or(Status::Fine);
-    Ok(planned.max(build_all(&tasks, &args)?))
+    let Statuses { of_tasks, of_ledger } = build_all(&tasks, ledger, &args)?;
+    Ok(of_tasks.into_iter().fold(planned.max(of_ledger), Status::max))
 }
 
-fn build_all(tasks: &[Task], args: &Args) -> Outcome {
+struct Statuses {
+    of_tasks: Vec<Status>,
+    of_ledger: Status,
+}
+
+fn build_all(tasks: &[Task], ledger: Ledger, args: &Args) -> Result<Statuses, Status> {
     // The bar draws nothing unless standard error is a terminal.
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .expect("the template is valid");
     let progress = ProgressBar::new(tasks.len() as u64).with_style(style);
     let build = |task| {
-        let (Ok(status) | Err(status)) = build_one(task, &args.dialect.overrides(), &progress);
+        let (Ok(status) | Err(status)) =
+            build_one(task, &ledger, &args.dialect.overrides(), &progress);
         progress.inc(1);
         status
     };
     let results = parallel::for_each_file(tasks.iter().collect(), |it: &&Task| &it.source, build);
     progress.finish_and_clear();
+    let of_ledger = ledger.save().map_or_else(output::complain, |()| Status::Fine);
     let statuses: Vec<_> =
         results?.into_iter().map(|it| it.unwrap_or_else(output::complain)).collect();
 
@@ -69,11 +80,16 @@ fn build_all(tasks: &[Task], args: &Args) -> Outcome {
             "Built {built}{of_all} {files} into {folder}.\n"
         )));
     }
-    Ok(statuses.into_iter().max().unwrap_or(Status::Fine))
+    Ok(Statuses { of_tasks: statuses, of_ledger })
 }
 
 /// A file with an error leaves its last good output as it is.
-fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outcome {
+fn build_one(
+    task: &Task,
+    ledger: &Ledger,
+    overrides: &Overrides,
+    progress: &ProgressBar,
+) -> Outcome {
     let Task { source, target } = task;
     let read = || Ok((input::read(source)?, input::options(source, overrides)?));
     let (text, options) = aside(progress, read)?;
@@ -82,22 +98,14 @@ fn build_one(task: &Task, overrides: &Overrides, progress: &ProgressBar) -> Outc
         aside(progress, || input::refuse_errors(source, &file))?;
     }
     let lowered = lower::for_building(file.model());
-    let write = || -> io::Result<()> {
-        fs::create_dir_all(target.parent().unwrap_or(Path::new(".")))?;
-        let map =
-            lowered.portable_map(file.model(), &relative_url(target, &source.canonicalize()?));
-        // The map goes first, so that no JavaScript ever names one that is missing.
-        project::write_whole(&map_path(target), map.as_bytes())?;
-        let ending = if lowered.text.ends_with(['\n', '\r']) { "" } else { "\n" };
-        project::write_whole(
-            target,
-            format!("{}{ending}{}", lowered.text, map_comment(target)).as_bytes(),
-        )
-    };
-    write().map_err(|error| {
-        aside(progress, || {
-            output::complain(format_args!("cannot write {}: {error}", target.display()))
-        })
+    let map =
+        lowered.portable_map(file.model(), &relative_url(target, &project::real_path(source)));
+    let ending = if lowered.text.ends_with(['\n', '\r']) { "" } else { "\n" };
+    let script = format!("{}{ending}{}\n", lowered.text, signature::map_comment(target));
+    // The map goes first, so that no JavaScript ever names one that is missing.
+    let outputs = [(signature::map_path(target), map.into()), (target.clone(), script.into())];
+    ledger.write(&outputs).map_err(|reason| {
+        aside(progress, || output::complain(format_args!("building {} {reason}", source.display())))
     })?;
     Ok(Status::Fine)
 }

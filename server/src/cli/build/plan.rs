@@ -6,7 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::relative_url;
+use super::{
+    ledger::Ledger,
+    signature::{map_path, names_its_map},
+};
 use crate::{
     model::FileKind,
     project::{self, real_path},
@@ -20,24 +23,17 @@ pub struct Task {
     pub target: PathBuf,
 }
 
-pub fn map_path(target: &Path) -> PathBuf {
-    target.with_added_extension("map")
-}
-
-/// The last line of every output, by which a later build knows it for one.
-pub fn map_comment(target: &Path) -> String {
-    format!("//# sourceMappingURL={}\n", relative_url(target, &map_path(target)))
-}
-
-pub fn is_output(file: &Path) -> bool {
-    fs::read(file).is_ok_and(|it| it.ends_with(map_comment(file).as_bytes()))
+impl Task {
+    pub fn outputs(&self) -> [PathBuf; 2] {
+        [map_path(&self.target), self.target.clone()]
+    }
 }
 
 /// Also says what is left out, and why. The output mirrors the folder that holds all `paths`,
 /// so that imports between them keep working.
-pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
+pub fn plan(paths: &[PathBuf], ledger: &Ledger) -> (Vec<Task>, Vec<String>) {
     let mut refusals = Vec::new();
-    let out_dir = real_path(out_dir);
+    let out_dir = &ledger.folder;
     let folder_of = |path: &PathBuf| {
         if path.is_dir() {
             real_path(path)
@@ -53,12 +49,17 @@ pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
     let found = project::find_sources(paths)
         .into_iter()
         .filter_map(|it| it.map_err(|error| refusals.push(error.to_string())).ok());
-    let is_source = |it: &PathBuf| !(located(it).starts_with(&out_dir) && is_output(&located(it)));
+    // A script that would be built onto itself, and has a map, is some compiler's output.
+    let is_compiled = |it: &Path| {
+        base == out_dir && it.is_file() && fs::read(it).is_ok_and(|text| names_its_map(it, &text))
+    };
+    let is_output = |it: &Path| it.starts_with(out_dir) && (ledger.wrote(it) || is_compiled(it));
+    let is_source = |it: &PathBuf| !is_output(&located(it));
     let sources: Vec<_> = found.filter(is_source).collect();
     let protected: HashSet<_> = sources.iter().map(|it| real_path(it)).collect();
     let is_wanted = |it: &PathBuf| {
-        !located(it).starts_with(&out_dir)
-            || folders.iter().any(|folder| folder.starts_with(&out_dir))
+        !located(it).starts_with(out_dir)
+            || folders.iter().any(|folder| folder.starts_with(out_dir))
     };
 
     let mut by_target: HashMap<_, Vec<_>> = HashMap::new();
@@ -100,7 +101,7 @@ pub fn plan(paths: &[PathBuf], out_dir: &Path) -> (Vec<Task>, Vec<String>) {
 }
 
 /// Where a file is, without following a link that is the file itself.
-fn located(file: &Path) -> PathBuf {
+pub fn located(file: &Path) -> PathBuf {
     let folder = file.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
     real_path(folder).join(file.file_name().unwrap_or_default())
 }

@@ -1,93 +1,142 @@
 //! `build --watch`. An event only says that it is time to look; what to build is decided from the
 //! files themselves, so a lost or repeated event does no harm.
 
-use std::{collections::HashMap, fs, path::Path, sync::mpsc, time::Duration};
-
-use notify::{EventKind, RecursiveMode, Watcher};
+use std::{
+    collections::{BTreeSet, HashMap},
+    env, fs, io,
+    path::{Path, PathBuf},
+    thread,
+    time::Duration,
+};
 
 use super::{
     Args, build_all,
-    plan::{self, Task, map_path},
+    events::{Events, Places},
+    ledger::Ledger,
+    plan::{self, Task},
 };
 use crate::{
     cli::{Outcome, Status, output},
     project::{self, Choice, Stamp},
 };
 
-/// An editor saves in several steps.
-const SETTLING: Duration = Duration::from_millis(40);
-const MOST_SETTLING_EVENTS: usize = 10_000;
+/// Between looks, for as long as the watches cannot be set.
+const POLLING: Duration = Duration::from_millis(500);
 
 pub fn watch(args: &Args) -> Outcome {
-    let (sender, events) = mpsc::channel();
-    let handle = move |event: notify::Result<notify::Event>| {
-        // Building reads the sources, which is an event too.
-        if !event.is_ok_and(|it| matches!(it.kind, EventKind::Access(_))) {
-            let _ = sender.send(());
-        }
-    };
-    let cannot_watch =
-        |error: notify::Error| output::complain(format_args!("cannot watch: {error}"));
-    let mut watcher = notify::recommended_watcher(handle).map_err(cannot_watch)?;
+    let home = env::current_dir().map_err(|error| cannot_watch(notify::Error::io(error)))?;
     for path in &args.paths {
-        let path = path
-            .canonicalize()
-            .map_err(|error| cannot_watch(notify::Error::io(error).add_path(path.clone())))?;
-        // The folders above may hold the configuration; not all of them can be read.
-        for folder in path.ancestors().skip(1).filter(|it| !is_inside_any(it, args)) {
-            let _ = watcher.watch(folder, RecursiveMode::NonRecursive);
-        }
-        if path.is_dir() {
-            watcher.watch(&path, RecursiveMode::Recursive).map_err(cannot_watch)?;
-        }
+        let unreadable = |error: io::Error| notify::Error::io(error).add_path(path.clone());
+        path.metadata().map_err(unreadable).map_err(cannot_watch)?;
     }
-
-    let mut built = None;
-    loop {
-        built = Some(build_changes(args, built)?);
-        if events.recv().is_err() {
-            return Ok(Status::Fine);
-        }
-        std::iter::from_fn(|| events.recv_timeout(SETTLING).ok())
-            .take(MOST_SETTLING_EVENTS)
-            .for_each(drop);
-    }
-}
-
-fn is_inside_any(folder: &Path, args: &Args) -> bool {
-    args.paths.iter().filter_map(|it| it.canonicalize().ok()).any(|it| folder.starts_with(it))
-}
-
-struct Built {
-    stamps: HashMap<Task, (Option<Stamp>, Choice)>,
-    refusals: Vec<String>,
-}
-
-fn build_changes(args: &Args, before: Option<Built>) -> Result<Built, Status> {
-    let (tasks, refusals) = plan::plan(&args.paths, &args.out_dir);
-    for refusal in refusals
-        .iter()
-        .filter(|it| before.as_ref().is_none_or(|before| !before.refusals.contains(it)))
-    {
-        output::complain(refusal);
-    }
-    if tasks.iter().any(|it| project::configuration_changed(&it.source)) {
-        project::forget_configuration();
-    }
-    let stamp =
-        |source: &Path| (Stamp::of(source), project::choice_for(source, &args.dialect.overrides()));
-    let stamps: HashMap<_, _> = tasks.iter().map(|it| (it.clone(), stamp(&it.source))).collect();
-    let old = before.iter().flat_map(|it| it.stamps.keys());
-    for gone in old.filter(|it| !it.source.exists() && plan::is_output(&it.target)) {
-        let _ =
-            fs::remove_file(&gone.target).and_then(|()| fs::remove_file(map_path(&gone.target)));
-    }
-    let is_changed = |task: &Task| {
-        before.as_ref().is_none_or(|before| before.stamps.get(task) != stamps.get(task))
+    let places_for = |links: &BTreeSet<PathBuf>| Places {
+        trees: args.paths.iter().map(|it| home.join(it)).collect(),
+        others: links.iter().chain([&home, &args.out_dir]).map(|it| home.join(it)).collect(),
     };
-    let changed: Vec<_> = tasks.into_iter().filter(is_changed).collect();
-    if before.is_none() || !changed.is_empty() {
-        build_all(&changed, args)?;
+
+    let mut built = Built::default();
+    let mut places = places_for(&built.links);
+    let mut events = Some(Events::at(&places).map_err(cannot_watch)?);
+    loop {
+        // The working folder too may have been made again, and relative paths must follow.
+        if env::set_current_dir(&home).is_ok() {
+            built.update(args)?;
+        }
+        let wanted = places_for(&built.links);
+        if wanted != places {
+            (places, events) = (wanted, None);
+        } else if let Some(current) = events {
+            events = current.wait();
+        } else {
+            thread::sleep(POLLING);
+        }
+        events = events.or_else(|| Events::at(&places).ok());
     }
-    Ok(Built { stamps, refusals })
+}
+
+fn cannot_watch(error: notify::Error) -> Status {
+    output::complain(format_args!("cannot watch: {error}"))
+}
+
+#[derive(Default)]
+struct Built {
+    has_begun: bool,
+    states: HashMap<Task, State>,
+    refusals: Vec<String>,
+    missing: Vec<PathBuf>,
+    /// What the sources that are symbolic links lead to.
+    links: BTreeSet<PathBuf>,
+}
+
+/// A task is done again when this changes.
+#[derive(PartialEq)]
+struct State {
+    source: (Option<Stamp>, Option<Identity>),
+    dialect: Choice,
+    outputs_exist: Vec<bool>,
+}
+
+impl State {
+    fn of(task: &Task, args: &Args) -> Self {
+        Self {
+            source: (Stamp::of(&task.source), identity(&task.source)),
+            dialect: project::choice_for(&task.source, &args.dialect.overrides()),
+            outputs_exist: task.outputs().iter().map(|it| it.symlink_metadata().is_ok()).collect(),
+        }
+    }
+}
+
+impl Built {
+    fn update(&mut self, args: &Args) -> Result<(), Status> {
+        let ledger = Ledger::of(&args.out_dir);
+        let (mut tasks, refusals) = plan::plan(&args.paths, &ledger);
+        let missing: Vec<_> = args.paths.iter().filter(|it| !it.exists()).cloned().collect();
+        tasks.retain(|it| it.source.is_file());
+        for refusal in refusals.iter().filter(|it| !self.refusals.contains(it)) {
+            output::complain(refusal);
+        }
+        if tasks.iter().any(|it| project::configuration_changed(&it.source)) {
+            project::forget_configuration();
+        }
+        for gone in self.states.keys().filter(|it| !it.source.exists()) {
+            ledger.remove(&gone.outputs());
+        }
+        for path in missing.iter().filter(|it| !self.missing.contains(it)) {
+            let notice = format!("Waiting for {}, which has gone.\n", path.display());
+            output::print_error(&output::printable(&notice));
+        }
+
+        let mut states: HashMap<_, _> =
+            tasks.iter().map(|it| (it.clone(), State::of(it, args))).collect();
+        let sources = tasks.iter().map(|it| &it.source);
+        let links = sources.filter(|it| it.is_symlink()).map(|it| project::real_path(it)).collect();
+        tasks.retain(|task| self.states.get(task) != states.get(task));
+        if self.has_begun && tasks.is_empty() {
+            let _ = ledger.save().map_err(output::complain);
+        } else {
+            let statuses = build_all(&tasks, ledger, args)?.of_tasks;
+            // Not looked up again: an output that has been removed already must count as a change.
+            for (task, _) in tasks.iter().zip(statuses).filter(|it| it.1 == Status::Fine) {
+                states.entry(task.clone()).and_modify(|it| it.outputs_exist.fill(true));
+            }
+        }
+        *self = Self { has_begun: true, states, refusals, missing, links };
+        Ok(())
+    }
+}
+
+/// Tells a file from another of the same size and age that is moved into its place.
+type Identity = (u64, i64, i64);
+
+#[cfg(unix)]
+fn identity(file: &Path) -> Option<Identity> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(file).ok().map(|it| (it.ino(), it.ctime(), it.ctime_nsec()))
+}
+
+#[cfg(not(unix))]
+fn identity(file: &Path) -> Option<Identity> {
+    let age =
+        fs::metadata(file).ok()?.created().ok()?.duration_since(std::time::UNIX_EPOCH).ok()?;
+    Some((0, age.as_secs() as i64, age.subsec_nanos().into()))
 }
