@@ -36,7 +36,7 @@ pub fn analyse(source: &str) -> Analysis {
 }
 
 pub fn analyse_as(dialect: Dialect, source: &str) -> Analysis {
-    Analysis::new(source.to_owned(), Options { dialect, kind: FileKind::Either })
+    Analysis::new(source.to_owned(), Options::new(dialect, FileKind::Either))
 }
 
 #[track_caller]

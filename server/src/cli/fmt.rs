@@ -42,6 +42,7 @@ pub fn run(args: Args) -> Outcome {
 fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
     let (text, storage) = input::read_stored(path)?;
     let file = Analysis::new(text, input::options(path, overrides)?);
+    input::warn_of_guess(path, file.text(), file.model().options);
     let give_back = |text: &str| output::print(&[storage.utf8_prefix(), text].concat());
     let is_piped = project::is_standard_input(path);
     let name = if is_piped { "<stdin>".into() } else { output::printable(&path.to_string_lossy()) };

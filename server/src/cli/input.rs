@@ -5,7 +5,7 @@ use std::{io, path::Path};
 use super::{Status, output, report::Source};
 use crate::{
     analysis::Analysis,
-    diagnostics::Diagnostic,
+    diagnostics::{Code, Diagnostic},
     model::Options,
     project::{self, Overrides, ReadError, Unreadable},
     text::{LineIndex, Storage},
@@ -41,6 +41,19 @@ pub fn refuse_errors(path: &Path, analysis: &Analysis) -> Result<(), Status> {
     let diagnostics = analysis.diagnostics();
     show(&Source::new(path, analysis.text(), analysis.lines()), diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) { Err(Status::Failed) } else { Ok(()) }
+}
+
+/// Shows `ambiguous-grouping` in a command that shows no other warning, unless errors will stop it.
+pub fn warn_of_guess(path: &Path, text: &str, options: Options) {
+    if !options.is_guess || !text.contains("|>") {
+        return;
+    }
+    let analysis = Analysis::new(text.to_owned(), options);
+    let mut found = analysis.diagnostics().to_vec();
+    if !found.iter().any(Diagnostic::blocks_rewriting) {
+        found.retain(|it| it.code == Code::AmbiguousGrouping);
+        show(&Source::new(path, text, analysis.lines()), &found);
+    }
 }
 
 fn show(source: &Source, diagnostics: &[Diagnostic]) {

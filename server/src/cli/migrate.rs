@@ -54,6 +54,7 @@ pub fn run(args: Args) -> Outcome {
 fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Status> {
     let options = input::options(path, &args.dialect.overrides())?;
     let (text, storage) = input::read_stored(path)?;
+    input::warn_of_guess(path, &text, options);
     let analysis = Analysis::new(text, options);
     let is_printed = project::is_standard_input(path) && !args.check;
     // A file gets its mark back when it is rewritten.

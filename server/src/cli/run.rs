@@ -41,6 +41,7 @@ pub fn run(args: Args) -> Outcome {
         limits: None,
         runtime,
     };
+    input::warn_of_guess(&file, &job.text, job.options);
     let (report, status) = match runtime {
         Runtime::Embedded => (execute::evaluate(&job)?, None),
         Runtime::Node => eval::run_on_node(&job)

@@ -20,6 +20,7 @@ pub enum Code {
     CompositeRecursive,
     CompositeNotAValue,
     NotInDialect,
+    AmbiguousGrouping,
     Syntax,
     UnsupportedSyntax,
     LimitExceeded,
@@ -44,6 +45,7 @@ impl Code {
             Self::CompositeRecursive => "composite-recursive",
             Self::CompositeNotAValue => "composite-not-a-value",
             Self::NotInDialect => "not-in-dialect",
+            Self::AmbiguousGrouping => "ambiguous-grouping",
             Self::Syntax => "syntax",
             Self::UnsupportedSyntax => "unsupported-syntax",
             Self::LimitExceeded => "limit-exceeded",
@@ -54,7 +56,7 @@ impl Code {
 
     pub fn severity(self) -> Severity {
         match self {
-            Self::CaptureUnused | Self::ValueDropped => Severity::Warning,
+            Self::CaptureUnused | Self::ValueDropped | Self::AmbiguousGrouping => Severity::Warning,
             _ => Severity::Error,
         }
     }

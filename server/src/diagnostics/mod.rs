@@ -4,11 +4,13 @@ mod captures;
 mod code;
 mod composites;
 mod constructs;
+mod grouping;
 mod stages;
 mod topics;
 mod unfinished;
 
 pub use code::{Code, Severity};
+pub use grouping::implied_groups;
 pub use unfinished::missing_after;
 
 use crate::{
@@ -139,6 +141,7 @@ pub fn check(model: &Model) -> Vec<Diagnostic> {
     unfinished::check(&mut report);
     constructs::check(&mut report);
     stages::check(&mut report);
+    grouping::check(&mut report);
     topics::check(&mut report);
     captures::check(&mut report);
     composites::check(&mut report);

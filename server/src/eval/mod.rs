@@ -6,6 +6,7 @@
 
 mod child;
 mod embedded;
+mod guess;
 mod imports;
 mod job;
 mod node;

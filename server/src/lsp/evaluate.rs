@@ -21,7 +21,6 @@ use super::{
 use crate::{
     eval::{self, FailureKind, Job, Report, Workspace},
     ide::live::{Outcome, Values},
-    model::Options,
 };
 
 #[derive(Deserialize)]
@@ -89,7 +88,7 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
             others.filter_map(|other| Some((file_path(&other.origin.uri)?, other.text())));
         Job {
             text: entry.text(),
-            options: Options { dialect: entry.origin.choice.dialect, kind: entry.origin.kind },
+            options: entry.origin.choice.options(entry.origin.kind),
             workspace: Workspace {
                 folder: folders.first().cloned(),
                 roots: roots(folders, path.as_deref()),

@@ -8,7 +8,7 @@ use tree_sitter::Tree;
 use crate::{
     analysis::{Analysis, Diagnosed, Draft},
     diagnostics::Diagnostic,
-    model::{FileKind, Options},
+    model::FileKind,
     project::Choice,
     sync::lock,
     syntax::{self, LARGE_TEXT_BYTES, Parsed},
@@ -131,7 +131,7 @@ impl Snapshot {
     }
 
     fn analyse(&self, text: String, parsed: Parsed) -> Arc<Analysis> {
-        let options = Options { dialect: self.origin.choice.dialect, kind: self.origin.kind };
+        let options = self.origin.choice.options(self.origin.kind);
         let previous = self.analysis.get().or(self.inherited.analysis.as_ref());
         Arc::new(Analysis::from_parsed(text, parsed, options, previous.map(Arc::as_ref)))
     }

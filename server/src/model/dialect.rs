@@ -10,6 +10,14 @@ use crate::syntax::Grouping;
 pub struct Options {
     pub dialect: Dialect,
     pub kind: FileKind,
+    /// Whether a configuration may hide another dialect.
+    pub is_guess: bool,
+}
+
+impl Options {
+    pub fn new(dialect: Dialect, kind: FileKind) -> Self {
+        Self { dialect, kind, is_guess: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

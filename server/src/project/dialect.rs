@@ -43,6 +43,11 @@ impl Choice {
         Self { dialect, reason, problem: None }
     }
 
+    pub fn options(&self, kind: FileKind) -> Options {
+        let is_guess = matches!(self.reason, Reason::Guessed(_));
+        Options { dialect: self.dialect, kind, is_guess }
+    }
+
     /// The dialect, with its topic where there is a choice of one.
     pub fn describe(&self) -> String {
         match self.dialect {
@@ -133,11 +138,12 @@ pub fn choice_for(path: &Path, overrides: &Overrides) -> Choice {
 
 pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
     let kind = kind_of(path);
-    Options { dialect: choose_dialect(path, kind, overrides).dialect, kind }
+    choose_dialect(path, kind, overrides).options(kind)
 }
 
 /// As [`options_for`], but refuses to guess where the configuration is broken.
 pub fn sound_options_for(path: &Path, overrides: &Overrides) -> Result<Options, String> {
-    let Choice { dialect, problem, .. } = choice_for(path, overrides);
-    problem.map_or(Ok(Options { dialect, kind: kind_of(Some(path)) }), Err)
+    let choice = choice_for(path, overrides);
+    let options = choice.options(kind_of(Some(path)));
+    choice.problem.map_or(Ok(options), Err)
 }

@@ -53,7 +53,7 @@ struct Sample {
 
 impl Sample {
     fn analyse(&self, dialect: Dialect) -> Analysis {
-        let options = Options { dialect, kind: self.kind };
+        let options = Options::new(dialect, self.kind);
         Analysis::from_parsed(self.text.clone(), self.parsed.clone(), options, None)
     }
 

@@ -62,6 +62,7 @@ impl<'a> Compiler<'a> {
         }
         let text = workspace.read(path)?;
         let options = project::options_for(Some(path), &workspace.overrides);
+        crate::eval::guess::warn_of_guess(workspace.shorten(path), &text, options);
         match program::analyse(text.clone(), options) {
             Ok(analysis) => Ok(compiled(path, options.kind, &analysis, &analysis.lower(Form::Js))),
             Err(Failure { message, span, .. }) => {

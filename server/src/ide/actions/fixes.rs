@@ -3,6 +3,7 @@
 use super::{
     Action, ActionKind,
     capture_stage::capture,
+    grouping,
     migrate::arrow_as_stage,
     near_miss::Misspellings,
     splice::{Snippet, has_comments, replace, spaced, unused_name, wrap},
@@ -37,6 +38,10 @@ pub fn fixes<'m>(
         Code::CompositeArgument => fixer.quoted_attribute(diagnostic),
         Code::CompositeNotAValue => fixer.not_a_value(),
         Code::NotInDialect => fixer.foreign_topic(),
+        Code::AmbiguousGrouping => {
+            fixer.found = grouping::parentheses(model, node);
+            None
+        }
         Code::Syntax => fixer.syntax(diagnostic),
         _ => None,
     };

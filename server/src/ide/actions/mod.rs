@@ -7,6 +7,7 @@ mod extract_def;
 mod fixes;
 mod from_calls;
 mod from_methods;
+mod grouping;
 mod migrate;
 mod near_miss;
 mod splice;

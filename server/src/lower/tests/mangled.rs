@@ -82,7 +82,7 @@ fn mangled_source_gets_an_answer() {
         let (text, dialect) = (mangled(&mut random), random.choice(dialects).unwrap());
         let offset = text.floor_char_boundary(random.usize(..=text.len()));
         let attempt = || {
-            let analysis = Analysis::new(text.clone(), Options { dialect, kind: FileKind::Pipe });
+            let analysis = Analysis::new(text.clone(), Options::new(dialect, FileKind::Pipe));
             for diagnostic in analysis.diagnostics() {
                 assert!(text.get(diagnostic.span.range()).is_some());
                 ide::actions::actions(&analysis, diagnostic.span);
