@@ -89,7 +89,7 @@ fn what_the_runtime_lacks_is_explained() {
     assert!(failure("<a/>").contains("JSX cannot be evaluated"));
     assert!(failure("import 'node:fs'").contains("none of Node's modules"));
     assert!(failure("import 'lodash'").contains("does not load packages"));
-    assert!(failure("require('fs')").contains("has only `console`, timers and `import`"));
+    assert!(failure("require('fs')").contains("has no `require`. For Node"));
 }
 
 #[test]

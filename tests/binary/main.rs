@@ -17,6 +17,7 @@ mod examples;
 mod faults;
 mod format;
 mod large_files;
+mod like_node;
 mod limits;
 mod live_values;
 mod navigation;

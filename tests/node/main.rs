@@ -1,6 +1,7 @@
 //! The built binary with the real Node. Needs `node` on PATH, and a Unix.
 
 mod editor;
+mod embedded;
 mod ending;
 mod run;
 #[expect(dead_code, unused_imports, reason = "shared with `tests/binary`, which uses all of it")]

@@ -5,8 +5,8 @@ use std::{ptr, rc::Rc};
 use rquickjs::{Ctx, Error, Module, Promise, Value, context::EvalOptions, qjs};
 
 use super::{
-    guard::Guard, hook::Hook, inspect::Reflect, rejections::Rejections, sources::Sources,
-    timers::Timers,
+    guard::Guard, hook::Hook, inspect::Reflect, meta, rejections::Rejections, sources::Sources,
+    timers::Timers, warnings::Warnings,
 };
 use crate::{eval::trace::SharedTrace, text::Span};
 
@@ -18,6 +18,7 @@ pub struct EventLoop<'js> {
     pub rejections: Rejections,
     pub sources: Rc<Sources>,
     pub trace: SharedTrace,
+    pub warnings: Rc<Warnings<'js>>,
 }
 
 /// Why a run ended early.
@@ -44,6 +45,7 @@ impl<'js> EventLoop<'js> {
                 return Err(Halt::Unhandled(reason, during));
             }
             let Some(due) = self.timers.next_due() else { break };
+            self.warnings.flush();
             self.guard.sleep_until(due);
             self.callback(|| self.timers.fire())?;
         }
@@ -62,7 +64,10 @@ impl<'js> EventLoop<'js> {
     fn start_module(&self) -> Outcome<'js, Promise<'js>> {
         let entry = self.sources.entry();
         let started = Module::declare(self.ctx().clone(), &*entry.name, &*entry.lowered.text)
-            .and_then(Module::eval);
+            .and_then(|module| {
+                meta::fill(self.ctx(), &module, &self.sources.entry_path(), true)?;
+                module.eval()
+            });
         started.map(|(_, promise)| promise).map_err(|error| Halt::Refused(self.thrown(error)))
     }
 

@@ -5,7 +5,9 @@ use rquickjs::Value;
 use super::{
     event_loop::{EventLoop, Halt},
     inspect::{Style, error_title, inspect},
+    like_node::is_node_global,
     sources::Frames,
+    warnings::lacking,
 };
 use crate::eval::{
     Failure, FailureKind,
@@ -13,8 +15,6 @@ use crate::eval::{
 };
 
 const LONGEST_MESSAGE: usize = 4000;
-/// Globals of Node that people reach for.
-const ABSENT: [&str; 6] = ["require", "module", "exports", "process", "fetch", "Buffer"];
 
 impl<'js> EventLoop<'js> {
     pub fn failure(
@@ -32,7 +32,11 @@ impl<'js> EventLoop<'js> {
         };
         let stack = thrown.and_then(|value| self.reflect.stack(value).ok()).unwrap_or_default();
         let Frames { own, elsewhere, import } = self.sources.frames(&stack);
-        let described = thrown.map(|value| self.describe(value)).unwrap_or_default();
+        let mut described = thrown.map(|value| self.describe(value)).unwrap_or_default();
+        if let Some(name) = undefined_name(&described).filter(|name| is_node_global(name)) {
+            self.warnings.withdraw(name, &stack);
+            described = format!("{described}. {} {USE_NODE}", lacking(name));
+        }
 
         let trace = self.trace.lock();
         let span = match halt {
@@ -77,10 +81,10 @@ impl<'js> EventLoop<'js> {
             text.truncate(text.floor_char_boundary(LONGEST_MESSAGE));
             text.push('…');
         }
-        if ABSENT.iter().any(|name| text == format!("ReferenceError: {name} is not defined")) {
-            text.push_str(". The embedded runtime has only `console`, timers and `import`. ");
-            text.push_str(USE_NODE);
-        }
         text
     }
+}
+
+fn undefined_name(error: &str) -> Option<&str> {
+    error.strip_prefix("ReferenceError: ")?.strip_suffix(" is not defined")
 }

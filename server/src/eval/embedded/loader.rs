@@ -8,7 +8,10 @@ use rquickjs::{
     module::Declared,
 };
 
-use super::sources::{Source, Sources};
+use super::{
+    meta,
+    sources::{Source, Sources},
+};
 use crate::{
     analysis,
     eval::{imports, program},
@@ -61,6 +64,8 @@ impl Loader for Imports {
             })?;
         let code = lowered.text.clone();
         sources.add(Source { name: name.to_owned(), text, lowered });
-        Module::declare(ctx.clone(), name, code)
+        let module = Module::declare(ctx.clone(), name, code)?;
+        meta::fill(ctx, &module, path, false)?;
+        Ok(module)
     }
 }

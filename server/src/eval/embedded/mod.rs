@@ -7,11 +7,15 @@ mod format;
 mod guard;
 mod hook;
 mod inspect;
+mod like_node;
 mod loader;
+mod mention;
+mod meta;
 mod rejections;
 mod sources;
 mod table;
 mod timers;
+mod warnings;
 
 use std::{rc::Rc, time::Instant};
 
@@ -19,7 +23,7 @@ use rquickjs::{Context, Ctx, Result, Runtime};
 
 use self::{
     event_loop::EventLoop, guard::Guard, hook::Hook, inspect::Reflect, loader::Imports,
-    rejections::Rejections, sources::Sources, timers::Timers,
+    rejections::Rejections, sources::Sources, timers::Timers, warnings::Warnings,
 };
 use super::{
     job::{Failure, FailureKind, Job},
@@ -62,12 +66,16 @@ fn start(
         console::install(&reflect, Output::new(job.limits))?;
         let timers = Timers::install(&ctx, guard.clone())?;
         let hook = Hook::install(&reflect, &probed.hook, trace.clone(), guard.clone())?;
-        let event_loop = EventLoop { reflect, guard, hook, timers, rejections, sources, trace };
+        let warnings = Warnings::new(&reflect, sources.clone(), trace.clone())?;
+        like_node::install(&reflect, &warnings)?;
+        let event_loop =
+            EventLoop { reflect, guard, hook, timers, rejections, sources, trace, warnings };
 
         event_loop.guard.arm();
         let outcome = event_loop.run(is_module);
         let exceeded = event_loop.guard.disarm();
         let error = event_loop.failure(outcome, exceeded);
+        event_loop.warnings.flush();
         event_loop.hook.finish();
         output::finish(event_loop.trace.lock().report(error))
     })

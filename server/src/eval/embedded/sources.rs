@@ -1,7 +1,12 @@
 //! The files that the engine has been given, and the way from its stack frames back to them.
 
-use std::{cell::RefCell, collections::HashMap, path::Path};
+use std::{
+    cell::RefCell,
+    collections::HashMap,
+    path::{Path, PathBuf},
+};
 
+use super::mention;
 use crate::{
     eval::{Failure, FailureKind, Workspace, program},
     lower::Lowered,
@@ -38,6 +43,14 @@ pub struct Frames {
     pub import: Option<Span>,
 }
 
+/// A place where the program names something.
+pub struct Mention {
+    /// `path:line:column`
+    pub place: String,
+    /// False if the code only tests for the name, or assigns to it.
+    pub is_use: bool,
+}
+
 impl Sources {
     pub fn new(path: Option<&Path>, text: String, lowered: Lowered, workspace: Workspace) -> Self {
         let name = path.map_or(UNNAMED.into(), |path| real_path(path).display().to_string());
@@ -52,6 +65,15 @@ impl Sources {
 
     pub fn entry(&self) -> &Source {
         &self.entry
+    }
+
+    /// A text that is no file counts as one in the folder that it imports from.
+    pub fn entry_path(&self) -> PathBuf {
+        match &self.workspace.folder {
+            _ if self.entry.name != UNNAMED => PathBuf::from(&self.entry.name),
+            Some(folder) => folder.join("[input]"),
+            None => Path::new("/").join("[input]"),
+        }
     }
 
     pub fn add(&self, source: Source) {
@@ -105,18 +127,42 @@ impl Sources {
                 && let Some((source, span)) =
                     imported.values().find_map(|source| Some((source, source.frame(line)?)))
             {
-                let path = self.workspace.shorten(Path::new(&source.name));
-                frames.elsewhere = Some(program::location(path, &source.text, span.start));
+                frames.elsewhere = Some(self.location(source, span.start));
                 frames.import = Some(self.route(&source.name));
             }
         }
         frames
     }
+
+    /// Where the code at a stack frame has `name`; failing that, the frame's own place.
+    pub fn mention(&self, frame: &str, name: &str) -> Option<Mention> {
+        let imported = self.imported.borrow();
+        let mut sources = std::iter::once(&self.entry).chain(imported.values());
+        let (source, offset) = sources.find_map(|it| Some((it, it.lowered_offset(frame)?)))?;
+        let code = &source.lowered.text;
+        let found = mention::find(code, offset, name);
+        let span = program::origin(&source.text, &source.lowered, found.unwrap_or(offset));
+        let is_use = found.is_none_or(|at| mention::is_use(&code[..at], &code[at + name.len()..]));
+        Some(Mention { place: self.location(source, span.start), is_use })
+    }
+
+    pub fn mention_in_entry(&self, near: Span, name: &str) -> Mention {
+        let offset = mention::find(&self.entry.text, near.start, name).unwrap_or(near.start);
+        Mention { place: self.location(&self.entry, offset), is_use: true }
+    }
+
+    fn location(&self, source: &Source, offset: usize) -> String {
+        program::location(self.workspace.shorten(Path::new(&source.name)), &source.text, offset)
+    }
 }
 
 impl Source {
-    /// Reads `at f (name:line:column)` or `at name:line:column`, if it names this file.
     fn frame(&self, frame: &str) -> Option<Span> {
+        Some(program::origin(&self.text, &self.lowered, self.lowered_offset(frame)?))
+    }
+
+    /// Reads `at f (name:line:column)` or `at name:line:column`, if it names this file.
+    fn lowered_offset(&self, frame: &str) -> Option<usize> {
         let (rest, column) = frame.trim_end_matches(')').rsplit_once(':')?;
         let (rest, line) = rest.rsplit_once(':')?;
         rest.strip_suffix(&self.name).filter(|before| before.ends_with(['(', ' ']))?;
@@ -131,7 +177,6 @@ impl Source {
         if line.start == 0 && !is_word(offset) && is_word(offset + 1) {
             offset += 1;
         }
-        let offset = code.floor_char_boundary(offset);
-        Some(program::origin(&self.text, &self.lowered, offset))
+        Some(code.floor_char_boundary(offset))
     }
 }
