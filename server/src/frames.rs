@@ -1,4 +1,5 @@
-//! Messages with a `Content-Length` header, as language servers exchange them.
+//! Messages on a stream: with a `Content-Length` header, as language servers exchange them, or as
+//! lines of JSON.
 
 use std::io::{self, BufRead, Read, Write};
 
@@ -7,6 +8,11 @@ const MAX_HEADER_BYTES: u64 = 64 << 10;
 pub fn write(output: &mut impl Write, body: &str) -> io::Result<()> {
     output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;
     output.flush()
+}
+
+/// JSON may hold U+2028 and U+2029 as they are, but Node's `readline` ends a line at them.
+pub fn json_line(message: &serde_json::Value) -> String {
+    format!("{message}\n").replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029")
 }
 
 /// The next body, or `None` at the end of the input. Whatever is not a frame is passed over.

@@ -1,7 +1,6 @@
 // The long-lived `pipe-lsp transform` process, and the requests that wait for it.
 import { spawn } from "node:child_process";
 import process from "node:process";
-import { createInterface } from "node:readline";
 
 /**
  * @typedef {import("../types/options.js").Options} Options
@@ -62,7 +61,7 @@ class Compiler {
     // A broken pipe means that the process died, which `close` deals with.
     child.stdin.on("error", () => {});
     child.stderr.setEncoding("utf8").on("data", (text) => (said = (said + text).slice(-2000)));
-    createInterface({ input: child.stdout }).on("line", (line) => {
+    onLine(child.stdout, (line) => {
       if (this.#receive(line)) return;
       said = `It printed something that is not a reply: ${line.slice(0, 200)}`;
       child.kill();
@@ -129,6 +128,20 @@ class Compiler {
       else handle.unref();
     }
   }
+}
+
+/**
+ * Node's `readline` also ends a line at U+2028 and U+2029, which JSON may hold as they are.
+ * @param {import("node:stream").Readable} stream @param {(line: string) => void} receive
+ */
+function onLine(stream, receive) {
+  let begun = "";
+  stream.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
+    const lines = text.split("\n");
+    lines[0] = begun + lines[0];
+    begun = lines.pop() ?? "";
+    for (const line of lines) receive(line);
+  });
 }
 
 /** @type {Map<string, Compiler>} */

@@ -1,12 +1,46 @@
 // The entry of `node --import pipe-lsp-plugin/register`.
-import { register } from "node:module";
+import { Module } from "node:module";
 import process from "node:process";
-import { MessageChannel } from "node:worker_threads";
+import { URL } from "node:url";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { compileThrough } from "./blocking.js";
+import { importedPath, toLoaded } from "./loading.js";
 import { hookRequire } from "./require-hook.js";
+
+/**
+ * By major version, the first release whose `registerHooks` leaves CommonJS alone. Before it, any
+ * `load` hook takes `require.cache` and `require.extensions` from every imported package.
+ * @type {Record<number, number[]>}
+ */
+const SOUND_SINCE = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
+
+function hasSoundHooks() {
+  const [major, minor, patch] = process.versions.node.split(".").map(Number);
+  const since = SOUND_SINCE[major];
+  return since ? (minor - since[0] || patch - since[1]) >= 0 : major > 25;
+}
 
 process.setSourceMapsEnabled(true);
 
-// `require` asks the thread of the import hooks, so that both share one process.
+// One thread owns the compiler, so that `import` and `require` share one process.
 const { port1, port2 } = new MessageChannel();
-register("./import-hooks.js", import.meta.url, { data: port2, transferList: [port2] });
-hookRequire(port1);
+const compileNow = compileThrough(port1);
+if (hasSoundHooks()) {
+  new Worker(new URL("compiler-thread.js", import.meta.url), {
+    workerData: port2,
+    transferList: [port2],
+    // Either would have the thread load this file again.
+    execArgv: [],
+    env: { ...process.env, NODE_OPTIONS: "" },
+  }).unref();
+  /** @type {import("node:module").LoadHook} */
+  const load = (url, context, nextLoad) => {
+    const path = importedPath(url, context);
+    const compiled = path && compileNow(path);
+    return compiled ? toLoaded(path, compiled, context) : nextLoad(url, context);
+  };
+  /** @type {any} */ (Module).registerHooks({ load });
+} else {
+  Module.register("./import-hooks.js", import.meta.url, { data: port2, transferList: [port2] });
+}
+hookRequire(compileNow);

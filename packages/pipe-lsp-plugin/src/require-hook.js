@@ -1,35 +1,34 @@
-// Compiles what `require` loads, which Node's import hooks never see.
+// Compiles what `require` loads.
 import { createRequire } from "node:module";
-import { receiveMessageOnPort } from "node:worker_threads";
-import { isCandidate } from "./files.js";
+import process from "node:process";
+import { isCandidate, isPipeFile } from "./files.js";
+import { toSource } from "./loading.js";
 
 /** @typedef {NodeJS.Module & { _compile(code: string, ...rest: unknown[]): unknown }} Module */
 
-/** @param {import("node:worker_threads").MessagePort} port Leads to the import hooks' thread. */
-export function hookRequire(port) {
-  /** @param {string} path @returns {string | undefined} */
-  function compileAndWait(path) {
-    const done = new Int32Array(new SharedArrayBuffer(4));
-    port.postMessage({ path, done });
-    Atomics.wait(done, 0, 0);
-    const { source, error } = receiveMessageOnPort(port)?.message ?? {};
-    if (error) throw error;
-    return source;
-  }
-
+/** @param {import("./blocking.js").CompileNow} compileNow */
+export function hookRequire(compileNow) {
   // Node gives every extension that it does not know to the handler of `.js`.
   const { extensions } = createRequire(import.meta.url);
   const loadJs = extensions[".js"];
   extensions[".js"] = (loading, path) => {
-    const source = isCandidate(path) ? compileAndWait(path) : undefined;
-    if (source !== undefined) {
+    if (isPipeFile(path) && !process.features.require_module) throw cannotRequire(path);
+    const compiled = isCandidate(path) ? compileNow(path) : undefined;
+    if (compiled) {
       const module = /** @type {Module} */ (loading);
       const run = module._compile;
-      module._compile = (_code, ...rest) => {
+      module._compile = (_code, name, format) => {
         module._compile = run;
-        return module._compile(source, ...rest);
+        // Left to guess, Node takes a file without `import` or `export` for a sloppy script.
+        return module._compile(toSource(compiled), name, isPipeFile(path) ? "module" : format);
       };
     }
     return loadJs(loading, path);
   };
+}
+
+/** @param {string} path */
+function cannotRequire(path) {
+  const message = `${path} is a module, which this Node cannot \`require\`. Use \`import\`.`;
+  return Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
 }

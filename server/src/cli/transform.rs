@@ -13,6 +13,7 @@ use super::{Outcome, Status, dialect::DialectArgs, output};
 use crate::{
     analysis::Analysis,
     diagnostics::Diagnostic,
+    frames::json_line,
     lower::Form,
     project::{self, Overrides, ReadError, Unreadable},
     text::LineIndex,
@@ -44,7 +45,7 @@ pub fn run(args: Args) -> Outcome {
             ),
         };
         answer["id"] = id;
-        output::print(&format!("{answer}\n"))?;
+        output::print(&json_line(&answer))?;
     }
     Ok(Status::Fine)
 }
