@@ -28,7 +28,7 @@ pub fn run(args: Args) -> Outcome {
     let overrides = dialect.overrides();
     let path = Some(file.clone()).filter(|file| !project::is_standard_input(file));
     // Imports start from where the file really is, so its workspace must too.
-    let real = path.as_ref().and_then(|path| path.canonicalize().ok());
+    let real = path.as_deref().and_then(|path| dunce::canonicalize(path).ok());
     let folder = real.as_deref().and_then(Path::parent).unwrap_or(Path::new("."));
     let job = Job {
         text: input::read(&file)?,

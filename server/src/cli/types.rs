@@ -22,16 +22,19 @@ pub struct TypeChecker {
 
 impl TypeChecker {
     pub fn new(typescript: Option<PathBuf>, paths: &[PathBuf], overrides: Overrides) -> Self {
-        let folders =
-            paths.iter().filter(|it| it.is_dir()).filter_map(|it| it.canonicalize().ok()).collect();
-        let path = typescript.map(|it| it.canonicalize().unwrap_or(it));
+        let folders = paths
+            .iter()
+            .filter(|it| it.is_dir())
+            .filter_map(|it| dunce::canonicalize(it).ok())
+            .collect();
+        let path = typescript.map(|it| dunce::canonicalize(&it).unwrap_or(it));
         let setup = Setup { path, folders, overrides, checks_all: true, encoding: Encoding::Utf8 };
         Self { bridge: Bridge::new(setup).into(), failure: OnceLock::new() }
     }
 
     pub fn check(&self, path: &Path, analysis: &Arc<Analysis>) -> Vec<Diagnostic> {
         let name = if project::is_standard_input(path) { Path::new("stdin.pipe") } else { path };
-        let absolute = name.canonicalize().or_else(|_| path::absolute(name));
+        let absolute = dunce::canonicalize(name).or_else(|_| path::absolute(name));
         let open = absolute.ok().and_then(|path| Open::of_file(path, analysis.clone()));
         let bridge = lock(&self.bridge);
         let no_answer = || format!("TypeScript gave no answer for {}.", path.display());

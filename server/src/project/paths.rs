@@ -11,6 +11,7 @@ pub fn real_path(path: &Path) -> PathBuf {
         } else {
             real.push(component);
         }
-        real.canonicalize().unwrap_or(real)
+        // On Windows, `Path::canonicalize` gives `\\?\C:\…`, which equals no other program's path.
+        dunce::canonicalize(&real).unwrap_or(real)
     })
 }

@@ -53,7 +53,7 @@ pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, St
 /// `candidate` is a program or a package. The native binary is taken rather than the Node script
 /// that starts it. The error is the version of a package that is too old.
 fn program(candidate: &Path) -> Result<PathBuf, String> {
-    let real = candidate.canonicalize().unwrap_or_else(|_| candidate.to_owned());
+    let real = dunce::canonicalize(candidate).unwrap_or_else(|_| candidate.to_owned());
     let package = if real.is_dir() { Some(real.as_path()) } else { real.ancestors().nth(2) };
     let Some((package, version)) = package.and_then(|it| Some((it, version(it)?))) else {
         return Ok(real);
