@@ -79,6 +79,27 @@ fn run_places_an_error_without_a_trace() {
 }
 
 #[test]
+fn run_places_an_error_in_a_function_without_a_trace() {
+    for (text, column) in [
+        ("const f = (n) => n |> # + 1 |> #.a.b |> # + 2;\n1 |> f |> String;", 32),
+        ("def f(n) = n + 1 |> missing(#) |> String\nf(1);", 21),
+        ("async function f() { await 0; null |> #.a; }\nf();", 39),
+    ] {
+        let shown = pipe_lsp(&["run", "-"]).stdin(text).run().exits(1).stderr;
+        assert!(shown.contains(&format!("<stdin>:1:{column}\n")), "{shown}");
+    }
+}
+
+#[test]
+fn run_adds_nothing_to_a_function_without_a_trace() {
+    let function = "function f(n) { try { return n |> # + 1; } catch { return 0; } }";
+    let expected = pipe_lsp(&["desugar", "-"]).stdin(function).run().exits(0).stdout;
+    let text = format!("{function}\nf |> String |> console.log;");
+    let printed = pipe_lsp(&["run", "-"]).stdin(text).run().exits(0).stdout;
+    assert_eq!(printed.trim_end(), expected.trim_end());
+}
+
+#[test]
 fn a_program_with_mistakes_does_not_run() {
     let output = pipe_lsp(&["eval", "console.log(1); 1 |> f(); 2 |> g()"]).run().exits(1);
     assert_eq!((output.stdout.as_str(), output.stderr.matches("topic-missing").count()), ("", 2));

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::job::{Failure, FailureKind, Job};
+use super::job::{Failure, FailureKind, Job, Runtime};
 use crate::{
     analysis::Analysis,
     lower::{Lowered, Probe, Probed, for_quickjs},
@@ -25,8 +25,13 @@ impl Program {
     }
 
     pub fn probe(job: &Job, analysis: &Analysis) -> Result<Self, Failure> {
-        // Stages are always followed, since stack frames alone often blame the wrong one.
-        let probe = Probe { position: job.position, arguments: job.arguments.clone() };
+        // The top level is always followed, since stack frames alone may blame the wrong stage.
+        let probe = Probe {
+            position: job.position,
+            arguments: job.arguments.clone(),
+            spares_functions: !job.trace,
+            is_for_node: job.runtime == Runtime::Node,
+        };
         let mut probed = analysis
             .probe(&probe)
             .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;

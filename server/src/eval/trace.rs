@@ -39,6 +39,8 @@ pub struct Trace {
 struct Stage {
     span: Span,
     is_wanted: bool,
+    /// Only a stack frame shows that such a stage is under way.
+    is_unfollowed: bool,
     /// Runs begun and not finished: several in recursive or concurrent code.
     open: usize,
     entered: u64,
@@ -69,6 +71,9 @@ impl Trace {
             probed.stages.iter().map(|&span| Stage { span, ..Stage::default() }).collect();
         for &id in probed.reported.iter().chain(&probed.value_stage) {
             stages[id].is_wanted = true;
+        }
+        for &id in &probed.unfollowed {
+            stages[id].is_unfollowed = true;
         }
         let (reported, value_stage) = (probed.reported.clone(), probed.value_stage);
         Self { stages, reported, value_stage, ..Self::default() }
@@ -142,7 +147,7 @@ impl Trace {
             })
         };
         // Frames say where an error was made, which may be an earlier stage than the one that threw.
-        let stage = framed(&is_open)
+        let stage = framed(&|stage| stage.is_unfollowed || is_open(stage))
             .or_else(|| self.stages.iter().filter(|it| is_open(it)).max_by_key(|it| it.entered))
             .or_else(|| framed(&|_| true));
         stage.map(|stage| stage.span).or(frames.first().copied())

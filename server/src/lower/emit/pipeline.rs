@@ -41,7 +41,7 @@ impl<'m> Emitter<'m> {
 
     fn traced_stage(&mut self, stage: &'m Stage, is_last: bool) {
         let node = self.model.node(stage.step.node);
-        let trace = self.output.hooks().map(|hooks| hooks.around_stage(stage.id));
+        let trace = self.output.hooks().and_then(|hooks| hooks.around_stage(stage.id));
         let Some((enter, leave)) = trace else {
             return match is_last {
                 true => self.stage_operand(stage),

@@ -11,6 +11,9 @@
 //! | `settle(value)` | with the result of the call made for [`Probe::arguments`] |
 //! | `stop` | thrown to end the run after the statement asked for |
 
+use std::collections::HashSet;
+
+use super::RoundLabels;
 use crate::{
     lower::{
         Lowered,
@@ -28,6 +31,10 @@ pub struct Probe {
     pub position: Option<usize>,
     /// Source texts to call the `def` or function at `position` with.
     pub arguments: Option<Vec<String>>,
+    /// Put no hook in a function or class, whose text a program can read and run elsewhere.
+    pub spares_functions: bool,
+    /// Leave out what only QuickJS needs.
+    pub is_for_node: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,6 +43,8 @@ pub struct Probed {
     pub hook: String,
     /// Every head and stage, by id.
     pub stages: Vec<Span>,
+    /// The ids that call no hook.
+    pub unfollowed: Vec<usize>,
     /// The ids to report, in order.
     pub reported: Vec<usize>,
     /// The stage whose last value is the result, where no hook is given one.
@@ -44,18 +53,25 @@ pub struct Probed {
 
 pub struct Hooks {
     name: String,
-    /// The id of each pipeline's head.
-    first_ids: Vec<usize>,
+    /// The id of each pipeline's head, if it is followed.
+    first_ids: Vec<Option<usize>>,
+    /// The bodies of the `catch` clauses that report.
+    catches: HashSet<NodeId>,
     result: Option<NodeId>,
     /// The last statement to run, and the code that follows it.
     ending: Option<(NodeId, String)>,
 }
 
 impl Hooks {
-    /// What goes before a stage, and the opening of the call that takes its value.
-    pub fn around_stage(&self, stage: StageId) -> (String, String) {
-        let (hook, id) = (&self.name, self.first_ids[stage.pipeline] + stage.index);
-        (format!("{hook}.enter({id}), "), format!("{hook}.leave({id}, "))
+    /// Whether the stages of the pipeline with this index call the hook.
+    pub fn follows(&self, pipeline: usize) -> bool {
+        self.first_ids[pipeline].is_some()
+    }
+
+    /// What goes before a followed stage, and the opening of the call that takes its value.
+    pub fn around_stage(&self, stage: StageId) -> Option<(String, String)> {
+        let (hook, id) = (&self.name, self.first_ids[stage.pipeline]? + stage.index);
+        Some((format!("{hook}.enter({id}), "), format!("{hook}.leave({id}, ")))
     }
 }
 
@@ -106,11 +122,38 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
     });
     let ending =
         statement.map(|it| (it.id(), format!(";{}throw {hook}.stop;", call.unwrap_or_default())));
-    let catches = model.tree.root().descendants().filter(|it| it.is(Kind::Catch));
-    catches.filter_map(|it| it.child(Field::Body)).chain(result).for_each(|it| emitter.visit(it));
-    let hooks = Hooks { name: hook.clone(), first_ids, result: result.map(Node::id), ending };
-    emitter.output = Output::Tracing(hooks, emitter.avoid_continue());
-    Ok(Probed { lowered: emitter.file(), hook, stages, reported, value_stage })
+    let is_spared = |node: Node| probe.spares_functions && may_be_in_function(model, node);
+    let spared = model.pipelines.iter().map(|it| is_spared(model.node(it.node)));
+    let followed: Vec<_> =
+        spared.zip(&first_ids).map(|(is_spared, &id)| (!is_spared).then_some(id)).collect();
+    let unfollowed = (model.pipelines.iter().zip(&followed))
+        .filter(|(_, first_id)| first_id.is_none())
+        .flat_map(|(pipeline, _)| ids(pipeline))
+        .collect();
+    let catches: Vec<_> = (model.tree.root().descendants())
+        .filter(|it| it.is(Kind::Catch) && !is_spared(*it))
+        .filter_map(|it| it.child(Field::Body))
+        .collect();
+    catches.iter().copied().chain(result).for_each(|it| emitter.visit(it));
+    let hooks = Hooks {
+        name: hook.clone(),
+        first_ids: followed,
+        catches: catches.into_iter().map(Node::id).collect(),
+        result: result.map(Node::id),
+        ending,
+    };
+    let rounds = if probe.is_for_node { RoundLabels::default() } else { emitter.avoid_continue() };
+    emitter.output = Output::Tracing(hooks, rounds);
+    Ok(Probed { lowered: emitter.file(), hook, stages, unfollowed, reported, value_stage })
+}
+
+/// A composite may put its argument in a function.
+fn may_be_in_function(model: &Model, node: Node) -> bool {
+    node.ancestors().any(|it| {
+        it.kind().is_function()
+            || matches!(it.kind(), Kind::Class | Kind::ClassDeclaration)
+            || model.invocation(it).is_some()
+    })
 }
 
 fn function_name(statement: Node) -> Option<Node> {
@@ -154,10 +197,7 @@ impl<'m> Emitter<'m> {
             )
         } else if hooks.result == Some(parent.id()) && !node.is(Kind::Token) {
             (format!("{hook}.result(("), "))".to_owned())
-        } else if node.is_token("{")
-            && parent.parent_kind() == Kind::Catch
-            && parent.field() == Field::Body
-        {
+        } else if node.is_token("{") && hooks.catches.contains(&parent.id()) {
             (String::new(), format!("{hook}.caught();"))
         } else {
             return self.place(node);
