@@ -3,6 +3,7 @@
 mod editor;
 mod embedded;
 mod ending;
+mod faithful;
 mod run;
 #[expect(dead_code, unused_imports, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]

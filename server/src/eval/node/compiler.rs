@@ -45,7 +45,9 @@ impl<'a> Compiler<'a> {
     }
 
     /// `null` leaves the file to Node.
-    pub fn answer(&mut self, path: PathBuf, route: Option<String>) -> Value {
+    pub fn answer(&mut self, path: &Path, route: Option<String>) -> Value {
+        // Node may spell it otherwise, as on a Windows share.
+        let path = real_path(path);
         if !self.answers.contains_key(&path) {
             let answer = self.import(&path).unwrap_or_else(|error| json!({"error": error}));
             self.answers.insert(path.clone(), answer);

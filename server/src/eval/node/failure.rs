@@ -1,12 +1,13 @@
 //! Places what the program threw.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use serde::Deserialize;
 
 use super::compiler::Compiler;
 use crate::{
     eval::{Failure, FailureKind, Job, program, trace::Trace},
+    project::real_path,
     text::{LineIndex, Position, Span},
 };
 
@@ -24,12 +25,15 @@ pub struct Thrown {
 
 /// A path, and a line and column counted from one.
 #[derive(Deserialize)]
-struct Frame(String, usize, usize);
+struct Frame(PathBuf, usize, usize);
 
 impl Thrown {
     pub fn failure(self, job: &Job, compiler: &Compiler, trace: &Trace) -> Failure {
-        let Self { mut message, frames, is_top_level, refused } = self;
-        let is_own = |frame: &&Frame| Path::new(&frame.0) == compiler.entry;
+        let Self { mut message, mut frames, is_top_level, refused } = self;
+        for Frame(path, ..) in &mut frames {
+            *path = real_path(path);
+        }
+        let is_own = |frame: &&Frame| frame.0 == compiler.entry;
         let lines = LineIndex::of_javascript(&job.text);
         let own: Vec<_> =
             frames.iter().filter(is_own).map(|frame| frame.word(&job.text, &lines)).collect();
@@ -42,9 +46,9 @@ impl Thrown {
             return Failure { kind: FailureKind::Compile, message, span };
         }
         let imported = (frames.iter().take_while(|frame| !is_own(frame)))
-            .find_map(|frame| Some((frame, compiler.routes.get(Path::new(&frame.0))?)));
+            .find_map(|frame| Some((frame, compiler.routes.get(&frame.0)?)));
         if let Some((Frame(path, line, column), route)) = imported {
-            let path = job.workspace.shorten(Path::new(path)).display();
+            let path = job.workspace.shorten(path).display();
             message = format!("{message} (at {path}:{line}:{column})");
             if let Some(specifier) = route.as_ref().filter(|_| span.is_empty()) {
                 span = program::specifier_span(&job.text, specifier);

@@ -19,13 +19,15 @@ const OLDEST: (u32, u32) = (20, 6);
 const HEAP_MARGIN_MB: usize = 128;
 const LONGEST_LINE: u64 = 1 << 20;
 
-const SCRIPTS: [(&str, &str); 10] = [
+const SCRIPTS: [(&str, &str); 12] = [
     ("package.json", r#"{"type": "module"}"#),
     ("compiled.js", include_str!("js/compiled.js")),
     ("ending.js", include_str!("js/ending.js")),
+    ("imports.js", include_str!("js/imports.js")),
     ("link.js", include_str!("js/link.js")),
     ("loader.js", include_str!("js/loader.js")),
     ("main.js", include_str!("js/main.js")),
+    ("modules.js", include_str!("js/modules.js")),
     ("print.js", include_str!("js/print.js")),
     ("probe.js", include_str!("js/probe.js")),
     ("relay.js", include_str!("js/relay.js")),

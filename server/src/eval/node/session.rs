@@ -22,6 +22,7 @@ use crate::{
         output::Output,
         trace::{SharedTrace, Trace},
     },
+    frames::json_line,
     project::real_path,
 };
 
@@ -87,7 +88,7 @@ impl<'a> Session<'a> {
             Incoming::Message(Envelope { id, message }) => {
                 let answer = self.answer(message);
                 if let Some((id, connection)) = id.zip(self.connection.as_mut()) {
-                    let line = format!("{}\n", json!({"id": id, "answer": answer}));
+                    let line = json_line(&json!({"id": id, "answer": answer}));
                     // It fails only if Node has ended, which the loop sees.
                     let _ = connection.write_all(line.as_bytes());
                 }
@@ -98,7 +99,7 @@ impl<'a> Session<'a> {
     fn answer(&mut self, message: Message) -> Value {
         match message {
             Message::Start {} => return self.describe(),
-            Message::Compile { path, route } => return self.compiler.answer(path, route),
+            Message::Compile { path, route } => return self.compiler.answer(&path, route),
             Message::Console(stream, text) => self.output.write(stream, text),
             Message::Stage(id, value) => self.trace.lock().record(id, value, 0),
             Message::Result(value) => self.trace.lock().result = Some(value),

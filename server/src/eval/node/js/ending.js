@@ -6,9 +6,9 @@ import { types } from "node:util";
 import { print } from "./print.js";
 
 const LONGEST_MESSAGE = 4000;
-const FRAME = /^ +at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
+const FRAME = /^ +at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/s;
 /** How Node says that a module lacks an export. */
-const UNLINKED = /^(?:Named export .* )?The requested module '(.*?)'/;
+const UNLINKED = /^(?:Named export .* )?The requested module '(.*?)'/s;
 const OURS = new URL(".", import.meta.url).href;
 
 /**

@@ -1,24 +1,19 @@
-// The hooks for `import`, which Node runs on a thread of their own.
+// The hooks for `module.register`, which Node runs on a thread of their own.
 
-import { fileURLToPath, pathToFileURL } from "node:url";
-
-import { compiled, mayNeedCompiling } from "./compiled.js";
+import { Imports, loaded, refused } from "./imports.js";
 
 /** @type {import("node:worker_threads").MessagePort} */
 let port;
-let entry = "";
-let buffers = new Set();
+/** @type {Imports} */
+let imports;
 let asked = 0;
 /** @type {Map<number, (answer: import("./compiled.js").Answer) => void>} */
 const waiting = new Map();
-/** @type {Map<string | undefined, string | undefined>} The specifier in the entry that led to a URL. */
-const routes = new Map();
 
 /** @param {{port: typeof port, job: import("./main.js").Job}} data */
 export function initialize(data) {
   port = data.port;
-  entry = pathToFileURL(data.job.entry).href;
-  buffers = new Set(data.job.buffers.map((path) => pathToFileURL(path).href));
+  imports = new Imports(data.job);
   port.on("message", ({ id, answer }) => {
     waiting.get(id)?.(answer);
     waiting.delete(id);
@@ -27,14 +22,10 @@ export function initialize(data) {
 
 /** @type {import("node:module").ResolveHook} */
 export async function resolve(specifier, context, next) {
-  const route = context.parentURL === entry ? specifier : routes.get(context.parentURL);
+  const route = imports.routeOf(specifier, context.parentURL);
   try {
-    const isPath = /^(\.{0,2}\/|file:)/.test(specifier) && context.parentURL?.startsWith("file:");
-    const url = isPath && pathToFileURL(fileURLToPath(new URL(specifier, context.parentURL))).href;
-    const isBuffer = url && buffers.has(url) && !/[?#]/.test(specifier);
-    const resolved = isBuffer ? { url, shortCircuit: true } : await next(specifier, context);
-    if (!routes.has(resolved.url)) routes.set(resolved.url, route);
-    return resolved;
+    const buffer = imports.buffer(specifier, context.parentURL);
+    return imports.reached(buffer ?? (await next(specifier, context)), route);
   } catch (error) {
     throw refused(error, route);
   }
@@ -42,17 +33,11 @@ export async function resolve(specifier, context, next) {
 
 /** @type {import("node:module").LoadHook} */
 export async function load(url, context, next) {
-  const route = routes.get(url);
   try {
-    const path = url.startsWith("file:") && fileURLToPath(url);
-    const isOurs = path && (url === entry || mayNeedCompiling(path));
-    const file = isOurs ? compiled(await ask({ compile: { path, route } })) : null;
-    if (!file) return await next(url, context);
-    // Without a source it goes to `require`, which alone gives a script the whole of CommonJS.
-    const source = file.format === "commonjs" ? undefined : file.source;
-    return { format: /** @type {any} */ (file.format), source, shortCircuit: true };
+    const question = imports.question(url);
+    return (question && loaded(await ask(question))) ?? (await next(url, context));
   } catch (error) {
-    throw refused(error, route);
+    throw refused(error, imports.routeTo(url));
   }
 }
 
@@ -63,13 +48,4 @@ export async function load(url, context, next) {
 function ask(message) {
   port.postMessage({ id: ++asked, message });
   return new Promise((resolve) => waiting.set(asked, resolve));
-}
-
-/**
- * Marks the error with the import to blame, since its stack does not say.
- * @param {unknown} error
- * @param {string | undefined} route
- */
-function refused(error, route) {
-  return Object.assign(Object(error), { entryImport: route });
 }

@@ -1,12 +1,11 @@
 // Prepares Node for the program, then runs it.
 
 import { rmSync } from "node:fs";
-import { register } from "node:module";
-import { pathToFileURL } from "node:url";
 
 import { compiled } from "./compiled.js";
 import { watchEnding } from "./ending.js";
 import { connect } from "./link.js";
+import { compileImported, importEntry } from "./modules.js";
 import { installProbe } from "./probe.js";
 import { compileRequired, runScript } from "./scripts.js";
 
@@ -23,10 +22,7 @@ import { compileRequired, runScript } from "./scripts.js";
 const { link, loaderPort } = connect();
 /** @type {Job} */
 const job = link.ask({ start: {} });
-register("./loader.js", import.meta.url, {
-  data: { port: loaderPort, job },
-  transferList: [loaderPort],
-});
+compileImported(job, link, loaderPort);
 // Every thread has its scripts by now, and a kill would leave them behind.
 rmSync(new URL(".", import.meta.url), { recursive: true, force: true });
 
@@ -47,7 +43,7 @@ if (entry?.format === "commonjs") {
   // Outside this module's own evaluation, so that ticks and jobs keep a script's order.
   setImmediate(() => follow(() => runScript(job.entry, entry.source)));
 } else {
-  follow(() => import(pathToFileURL(job.entry).href));
+  follow(() => importEntry(job.entry));
 }
 
 /**

@@ -13,7 +13,7 @@ const LONGEST = 2000;
 const ITEMS = 100;
 /** What `inspect` reads even where it is a getter. */
 const READ = [Symbol.toStringTag, "name", "message", "stack", "cause", "errors", "size", "href"];
-const FRAMES = /(\n +(at .*?|\.\.\. \d+ lines matching cause .*?)(?=( \{|,)?$))+/gm;
+const FRAMES = /(\n +(at|\.\.\. \d+ lines matching cause) [^\n]*?(?=( \{|,)?(\n|$)))+/g;
 
 const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
 const { toString } = Function.prototype;

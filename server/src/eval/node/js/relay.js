@@ -13,6 +13,8 @@ const TICK_MS = 20;
 const { port, password, answered, main, loader } = workerData;
 const socket = connect({ host: "127.0.0.1", port: Number(port), noDelay: true });
 socket.on("error", die).on("close", die).write(password);
+// The main thread may be asleep until an answer comes, and would never learn of the failure.
+process.on("uncaughtException", die);
 
 /** @type {Float64Array | undefined} */
 let counters;

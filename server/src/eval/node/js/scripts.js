@@ -1,4 +1,4 @@
-// CommonJS, which the hooks for `import` do not reach.
+// CommonJS, which the hooks for `import` leave alone.
 
 import { Module } from "node:module";
 import { dirname } from "node:path";
@@ -15,6 +15,11 @@ export function compileRequired(link) {
   internals.prototype._compile = function (source, path, ...rest) {
     const file = mayNeedCompiling(path) ? compiled(link.ask({ compile: { path } })) : null;
     if (!file) return compile.call(this, source, path, ...rest);
+    // Such a Node ignores the format, and would run the module as a sloppy script.
+    if (file.format === "module" && !process.features.require_module) {
+      const message = `${path} is a module, which this Node cannot \`require\`. Use \`import\`.`;
+      throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
+    }
     return compile.call(this, file.source, path, file.format);
   };
 }
