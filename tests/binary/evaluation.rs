@@ -82,7 +82,7 @@ fn run_places_an_error_without_a_trace() {
 fn run_places_an_error_in_a_function_without_a_trace() {
     for (text, column) in [
         ("const f = (n) => n |> # + 1 |> #.a.b |> # + 2;\n1 |> f |> String;", 32),
-        ("def f(n) = n + 1 |> missing(#) |> String\nf(1);", 21),
+        ("def f(n) = $$ + 1 |> missing($$) |> String\nf(1);", 22),
         ("async function f() { await 0; null |> #.a; }\nf();", 39),
     ] {
         let shown = pipe_lsp(&["run", "-"]).stdin(text).run().exits(1).stderr;

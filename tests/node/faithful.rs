@@ -61,6 +61,14 @@ fn line_separators_pass_in_sources_names_and_values() {
 }
 
 #[test]
+fn an_error_after_a_line_separator_has_its_place() {
+    let main = "const s = '\u{2028}\u{2029}';\nconst f = (n) => n |> #.a.missing;\nf(1);\n\n";
+    let project = Project::new(&[("a.pipe", main)]);
+    let stderr = project.pipe_lsp(&["run", "--runtime", "node", "a.pipe"]).run().exits(1).stderr;
+    assert!(stderr.contains("--> a.pipe:2:23"), "{stderr}");
+}
+
+#[test]
 fn only_the_entry_is_main() {
     let main = "import './b.mjs';\nconsole.log(import.meta.main);\nawait import('./c.mjs');";
     let other = "console.log(import.meta.main);";

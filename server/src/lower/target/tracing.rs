@@ -17,7 +17,7 @@ use super::RoundLabels;
 use crate::{
     lower::{
         Lowered,
-        emit::{Emitter, Place},
+        emit::{Emitter, Names, Place},
         output::Output,
     },
     model::{Model, Pipeline, StageId},
@@ -96,7 +96,8 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
     }
 
     let mut emitter = Emitter::new(model, Output::Running);
-    let hook = emitter.names.generated(Some("probe"));
+    // Named apart, so that the temporaries keep their numbers.
+    let hook = Names::with_stem(model, "_probe").generated(None);
     let mut stages = Vec::new();
     let mut first_ids = Vec::new();
     for pipeline in &model.pipelines {
