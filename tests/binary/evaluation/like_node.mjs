@@ -42,3 +42,8 @@ log([2, undefined, , 1].sort((a, b) => a - b), Array.from({ length: 99 }, (_, n)
 
 const error = new TypeError('no');
 log(error.stack.split('\n')[0], ((error.stack = 'mine'), error.stack));
+error.name = 'Refusal';
+Error.captureStackTrace(error);
+log(error.stack.split('\n')[0], ((error.stack = undefined), error.stack), Object.keys(error));
+
+clearTimeout(`${+setTimeout(() => log('not cleared'))}`);

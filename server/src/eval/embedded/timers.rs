@@ -60,7 +60,10 @@ impl<'js> Timers<'js> {
             define(set, Function::new(ctx.clone(), setter)?)?;
             let this = timers.clone();
             let clearer = move |id: Opt<Value>| {
-                this.remove(id.0.and_then(|id| id.as_number()).unwrap_or(0.0) as u64);
+                // An id that has been an object's key is a string.
+                let written = |id: &Value| id.as_string()?.to_string().ok()?.parse().ok();
+                let id = id.0.and_then(|id| id.as_number().or_else(|| written(&id)));
+                this.remove(id.unwrap_or(0.0) as u64);
             };
             define(clear, Function::new(ctx.clone(), clearer)?)?;
         }

@@ -10,7 +10,6 @@
     slice: String.prototype.slice,
     functionSource: Function.prototype.toString,
     errorStack: getter(Error.prototype, 'stack'),
-    setErrorStack: Object.getOwnPropertyDescriptor(Error.prototype, 'stack')?.set,
     isoDate: Date.prototype.toISOString,
     time: Date.prototype.getTime,
     typedLength: getter(Object.getPrototypeOf(Uint8Array.prototype), 'length'),
