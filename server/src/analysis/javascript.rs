@@ -48,8 +48,7 @@ pub fn exceeded_in_module(tree: &Tree, kind: FileKind) -> Option<Exceeded> {
 pub struct Checked {
     pub errors: Vec<Diagnostic>,
     pub is_module: bool,
-    /// What oxc was given, unless the text does not parse.
-    pub lowered: Option<Lowered>,
+    pub is_unparsed: bool,
 }
 
 pub fn check(model: &Model) -> Checked {
@@ -58,7 +57,7 @@ pub fn check(model: &Model) -> Checked {
         let masked = match lower::mask(model) {
             Ok(masked) => masked,
             Err(limit) => {
-                return Checked { errors: vec![limit.into()], is_module: true, lowered: None };
+                return Checked { errors: vec![limit.into()], is_module: true, is_unparsed: true };
             }
         };
         let reading = read(&masked.text, kind, root, Depth::Grammar);
@@ -72,7 +71,11 @@ pub fn check(model: &Model) -> Checked {
             .or_else(|| errors.next_back().filter(|_| reading.is_fatal));
         let worded = first.map(|it| wording::of_unparsed(model, it));
         if let Some(error) = worded.or_else(|| wording::of_unparsed_construct(root)) {
-            return Checked { errors: vec![error], is_module: reading.is_module, lowered: None };
+            return Checked {
+                errors: vec![error],
+                is_module: reading.is_module,
+                is_unparsed: true,
+            };
         }
     }
     let (lowered, mut found) = lower::for_checking(model);
@@ -90,7 +93,7 @@ pub fn check(model: &Model) -> Checked {
         errors.pop();
     }
     found.extend(errors);
-    Checked { errors: found, is_module: reading.is_module, lowered: Some(lowered) }
+    Checked { errors: found, is_module: reading.is_module, is_unparsed: false }
 }
 
 /// oxc takes the sloppy-mode name `let` for a keyword in `let++` and a few like it.

@@ -115,11 +115,7 @@ impl Analysis {
     }
 
     pub fn lower(&self, form: Form) -> Lowered {
-        let known = self.verdict.get().and_then(|it| it.lowered.as_ref());
-        known
-            .filter(|_| form == Form::Js)
-            .cloned()
-            .unwrap_or_else(|| lower::file(&self.model, form))
+        lower::file(&self.model, form)
     }
 
     /// The error is a message for the user.

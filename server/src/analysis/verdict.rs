@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::javascript;
 use crate::{
     diagnostics::{self, Code, Diagnostic},
-    lower::Lowered,
     model::Model,
 };
 
@@ -19,8 +18,6 @@ pub struct Verdict {
     /// Whether the text does not parse.
     pub is_unparsed: bool,
     pub is_module: bool,
-    /// The form `js`, where checking has made it on the way.
-    pub lowered: Option<Lowered>,
 }
 
 impl Verdict {
@@ -31,22 +28,13 @@ impl Verdict {
             from_lowering,
             is_unparsed: false,
             is_module: true,
-            lowered: None,
         }
     }
 
     pub fn of(model: &Model) -> Self {
         let checked = javascript::check(model);
         let verdict = Self::new(diagnostics::check(model), checked.errors);
-        // The text that is checked keeps its composites, and fills in for mistakes.
-        let is_as_run =
-            model.composites.is_empty() && !verdict.diagnostics.iter().any(Diagnostic::is_error);
-        Self {
-            is_unparsed: checked.lowered.is_none(),
-            is_module: checked.is_module,
-            lowered: checked.lowered.filter(|_| is_as_run),
-            ..verdict
-        }
+        Self { is_unparsed: checked.is_unparsed, is_module: checked.is_module, ..verdict }
     }
 }
 

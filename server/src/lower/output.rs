@@ -5,6 +5,7 @@ use super::{
     readable::Blocks,
     target::{Hooks, RoundLabels, Specifiers, Typing},
 };
+use crate::model::Pipeline;
 
 pub enum Output {
     /// The form `js`.
@@ -60,6 +61,21 @@ impl Output {
     /// Whether a checker reads it, and must see every line once.
     pub fn is_checked(&self) -> bool {
         matches!(self, Self::Checking | Self::Typing(_))
+    }
+
+    /// Whether it runs as the user's program, and so must cost nothing.
+    pub fn is_shipped(&self) -> bool {
+        matches!(self, Self::Running | Self::Building(_) | Self::Embedded(_) | Self::Tracing(..))
+    }
+
+    /// Whether a value gets a variable only where a program could tell the difference.
+    pub fn is_thrifty(&self) -> bool {
+        self.is_shipped() || matches!(self, Self::Excerpt)
+    }
+
+    /// Whether each stage of `pipeline` reports its value.
+    pub fn follows(&self, pipeline: &Pipeline) -> bool {
+        self.hooks().is_some_and(|hooks| hooks.follows(pipeline.stages[0].id.pipeline))
     }
 
     pub fn keeps_lines(&self) -> bool {

@@ -4,8 +4,10 @@
 mod build;
 mod composite;
 mod dialect;
+mod order;
 mod pipeline;
 mod scopes;
+mod settled;
 mod style;
 mod variables;
 
@@ -15,6 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use composite::{Argument, Callee, Composite, Invocation, Parameter, ParameterKind};
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
+pub use order::{Effect, greatest};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
 pub use scopes::{Binding, BindingKind, Scopes};
 pub use style::{hides_topic, is_def_step};
@@ -72,6 +75,9 @@ pub struct Model {
     scopes: OnceLock<Scopes>,
     reassigned: OnceLock<FxHashSet<String>>,
     variables: OnceLock<Variables>,
+    writes: OnceLock<settled::Writes>,
+    is_module: OnceLock<bool>,
+    has_dynamic_scope: OnceLock<bool>,
 }
 
 impl Model {

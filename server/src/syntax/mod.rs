@@ -4,6 +4,7 @@
 //! the dialect does, and is known to be shallow enough to recurse on.
 
 mod build;
+mod comments;
 mod halves;
 mod kind;
 mod limits;

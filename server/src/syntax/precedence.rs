@@ -73,6 +73,14 @@ impl Node<'_> {
         }
     }
 
+    /// As [`Node::precedence`], where a call may have taken the place of the chain's first link.
+    pub fn edited_precedence(self) -> Precedence {
+        match self.kind() {
+            Kind::Member | Kind::Subscript => self.precedence().min(Precedence::Call),
+            _ => self.precedence(),
+        }
+    }
+
     fn chain_precedence(self) -> Precedence {
         let links = std::iter::successors(Some(self), |link| link.children().next())
             .take_while(|link| matches!(link.kind(), Kind::Call | Kind::Member | Kind::Subscript));
@@ -96,6 +104,7 @@ impl Node<'_> {
             (Parenthesized | ExpressionStatement | Return | ThrowStatement | Substitution, _)
             | (Subscript, Field::Index) => Precedence::Sequence,
             (New, _) => Precedence::Member,
+            (Member | Subscript, Field::Object) if self.begins_constructor() => Precedence::Member,
             (Call | Member | Subscript | ClassHeritage | Update, _)
             | (Assignment | AugmentedAssignment, Field::Left) => Precedence::Call,
             (Unary | Await | Throw, _) => Precedence::Unary,
@@ -124,6 +133,12 @@ impl Node<'_> {
             || is_directive
             || (opens_statement && self.begins_statement_or_arrow_body())
             || (precedence <= Precedence::Relation && self.is_in_for_initializer())
+    }
+
+    /// Where a call would give its arguments to the `new`.
+    fn begins_constructor(self) -> bool {
+        let chain = self.ancestors().find(|it| it.field() != Field::Object);
+        chain.is_some_and(|it| it.parent_kind() == Kind::New)
     }
 
     fn begins_statement_or_arrow_body(self) -> bool {

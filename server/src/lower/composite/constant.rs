@@ -33,6 +33,10 @@ const TO_LITERAL: &str = r#"value => {
   return `${value}`;
 }"#;
 
+/// Engines round other powers differently, so those are left to the one that runs the program.
+const IS_EXACT_POWER: &str = "(a, b) => !Number.isFinite(a ** b) || (Number.isInteger(b) \
+    && (Math.abs(a) === 2 || (b >= 0 && Number.isInteger(a) && Number.isSafeInteger(a ** b))))";
+
 /// A primitive value, as source text.
 #[derive(Clone, Debug)]
 pub struct Constant(Rc<str>);
@@ -151,6 +155,10 @@ impl Folder {
         if let Some(bits) = bits {
             let fits = self.evaluate(&format!("{bits} <= {MAX_BIGINT_BITS}"))?;
             (fits.text() == "true").then_some(())?;
+        }
+        if operator == "**" && !left.is_bigint() && !right.is_bigint() {
+            let is_exact = self.evaluate(&format!("({IS_EXACT_POWER})(+({a}), +({b}))"))?;
+            (is_exact.text() == "true").then_some(())?;
         }
         self.evaluate(&format!("({a}) {operator} ({b})"))
     }

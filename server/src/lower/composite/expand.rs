@@ -44,7 +44,7 @@ impl<'m> Emitter<'m> {
             emitter.bind_this_arguments(composite);
             emitter.body_constants(composite);
             let has_preamble = emitter.out.bytes_since(mark) > 0;
-            let shape = emitter.emit(result).unwrap_or_else(|| result.precedence());
+            let shape = emitter.emit(result).unwrap_or_else(|| result.edited_precedence());
             let has_appendix =
                 matches!(emitter.output, Output::Checking) && emitter.unused_arguments(composite);
             if has_preamble || has_appendix { Precedence::Sequence } else { shape }
@@ -195,7 +195,7 @@ impl<'m> Emitter<'m> {
             && self.out.line <= lines.line_of(argument.span().start)
             && self.out.line < lines.line_of(argument.span().end);
         if !keeps_lines {
-            return self.emit(argument).or_else(|| Some(argument.precedence()));
+            return self.emit(argument).or_else(|| Some(argument.edited_precedence()));
         }
         self.write(argument, "(");
         self.with_one_line(false, |emitter| {

@@ -12,7 +12,7 @@ use crate::{
     text::Span,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Access {
     Read,
     Typeof,
@@ -129,6 +129,10 @@ impl<'m> Emitter<'m> {
         let key = (name.text().to_owned(), access);
         if !self.expansions.accessors.functions.contains_key(&key) {
             let function = match self.output.is_readable() {
+                // Scripts share these, so one name must always do one thing.
+                false if self.output.is_shipped() => {
+                    self.names.shared(&format!("{access:?}_{}", name.text()))
+                }
                 false => self.names.generated(Some(name.text())),
                 true => self.names.readable(&format!("outer_{}", name.text())),
             };

@@ -136,7 +136,7 @@ impl<'m> Emitter<'m> {
     pub fn needs_def_head(&self, pipeline: &Pipeline) -> bool {
         let [head, first, ..] = pipeline.stages.as_slice() else { return false };
         let is_inserted = first.step.leaves().any(|it| matches!(it.style, Style::TopicFirst));
-        let is_traced = self.output.hooks().is_some_and(|hooks| hooks.follows(head.id.pipeline));
+        let is_traced = self.output.follows(pipeline);
         self.model.node(head.node).is(Kind::DefParameter)
             && (is_traced || is_inserted || !first.topic_reads.is_empty())
     }

@@ -44,6 +44,13 @@ impl<'m> Emitter<'m> {
         }
     }
 
+    /// Carries over a span of comments and white space, unless it would break a joined line.
+    pub(super) fn carry_comments(&mut self, span: Span, are_annotations: bool) {
+        if !self.position.one_line || !self.model.text()[span.range()].contains(is_line_break) {
+            if are_annotations { self.out.copy(span) } else { self.copy(span) }
+        }
+    }
+
     pub fn pad_to_line_of(&mut self, offset: usize) {
         let missing = self.lines_behind(offset);
         self.out.write(Span::empty(offset), &"\n".repeat(missing));

@@ -1,22 +1,28 @@
 //! The walk over the tree, and what all outputs share: the writer, names, pipelines, `def`s and
 //! temporaries.
 
+mod annotations;
 mod def;
+mod droppable;
+mod hosts;
 mod lines;
 mod loops;
 mod names;
 mod pipeline;
+mod plan;
+mod sequence;
 mod temporaries;
 mod walk;
 mod writer;
 
 use std::collections::{HashMap, HashSet};
 
+pub use hosts::Place;
 pub use names::Names;
-pub use temporaries::{Place, TemporaryId};
+pub use temporaries::TemporaryId;
 pub use writer::{Mark, Writer};
 
-use self::temporaries::Temporaries;
+use self::{annotations::Annotations, hosts::Host, temporaries::Temporary};
 use super::{Lowered, composite::Expansions, output::Output};
 use crate::{
     model::Model,
@@ -33,6 +39,8 @@ pub enum Value {
     Text(String),
     /// The stage itself.
     Inline,
+    /// The stage itself, with the comments and line breaks around it.
+    Moved,
 }
 
 /// What is open around the text being written.
@@ -43,6 +51,7 @@ pub struct Position {
     /// How many functions are open in the output, and how many of those have their own `this`.
     pub function_depth: usize,
     pub this_depth: usize,
+    pub jsx_depth: usize,
     /// Of the recursion.
     pub depth: usize,
 }
@@ -53,7 +62,13 @@ pub struct Emitter<'m> {
     pub out: Writer<'m>,
     pub names: Names<'m>,
     pub expansions: Expansions,
-    temporaries: Temporaries,
+    temporaries: Vec<Temporary>,
+    hosts: Vec<Host>,
+    annotations: Annotations,
+    /// The node about to be placed, and the place above the comments that describe it.
+    above_comments: Option<(NodeId, Mark)>,
+    /// The last top-level declaration asked about, and whether a bundler could drop it.
+    droppable: Option<(NodeId, bool)>,
     position: Position,
     /// The nodes that are plain JavaScript, and are edited all the same.
     visited: HashSet<NodeId>,
@@ -65,11 +80,19 @@ impl<'m> Emitter<'m> {
     pub fn new(model: &'m Model, output: Output) -> Self {
         Self {
             model,
+            annotations: if output.is_thrifty() {
+                Annotations::of(model)
+            } else {
+                Annotations::default()
+            },
             output,
             out: Writer::new(model.text()),
             names: Names::new(model),
             expansions: Expansions::new(model),
-            temporaries: Temporaries::default(),
+            temporaries: Vec::new(),
+            hosts: Vec::new(),
+            above_comments: None,
+            droppable: None,
             position: Position::default(),
             visited: HashSet::new(),
             whole_parameters: HashMap::new(),

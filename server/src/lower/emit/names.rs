@@ -36,13 +36,22 @@ impl<'m> Names<'m> {
 
     /// `_t3`, or `_t3_total`. It never begins in lower case, so JSX reads it as a variable.
     pub fn generated(&mut self, hint: Option<&str>) -> String {
-        let prefix = self.prefix.get_or_insert_with(|| unused_prefix(self.model.text(), self.stem));
         let number = self.count;
         self.count += 1;
+        let prefix = self.prefix();
         match hint {
             Some(hint) => format!("{prefix}{number}_{hint}"),
             None => format!("{prefix}{number}"),
         }
+    }
+
+    /// `_t0$purpose`: the same in every file.
+    pub fn shared(&mut self, purpose: &str) -> String {
+        format!("{}0${purpose}", self.prefix())
+    }
+
+    fn prefix(&mut self) -> &str {
+        self.prefix.get_or_insert_with(|| unused_prefix(self.model.text(), self.stem))
     }
 
     /// `total`, or `total2` where that is taken.

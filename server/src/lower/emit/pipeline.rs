@@ -1,4 +1,4 @@
-//! A pipeline as a comma sequence: `(_t0 = head, _t1 = f(_t0), g(_t1))`.
+//! A stage with its topic put in.
 
 use super::{Emitter, Shape, Value};
 use crate::{
@@ -18,45 +18,6 @@ impl<'m> Emitter<'m> {
         })
     }
 
-    fn sequence(&mut self, pipeline: &'m Pipeline) -> Shape {
-        let node = self.model.node(pipeline.node);
-        let mut stages = pipeline.stages.iter().peekable();
-        self.write(node, "(");
-        if pipeline.is_def
-            && let Some(head) = stages.next()
-            && self.needs_def_head(pipeline)
-        {
-            self.traced_stage(head, stages.peek().is_none());
-        }
-        for child in node.children() {
-            self.lead_in(node, std::iter::once(child));
-            if let Some(stage) = stages.next_if(|it| it.node == child.id()) {
-                self.out.space(child.span());
-                self.traced_stage(stage, stages.peek().is_none());
-                self.lead_in(child, child.children().skip(1));
-            }
-        }
-        self.text(node, ")", Precedence::Member)
-    }
-
-    fn traced_stage(&mut self, stage: &'m Stage, is_last: bool) {
-        let node = self.model.node(stage.step.node);
-        let trace = self.output.hooks().and_then(|hooks| hooks.around_stage(stage.id));
-        let Some((enter, leave)) = trace else {
-            return match is_last {
-                true => self.stage_operand(stage),
-                false => self.name_value(stage, |emitter| emitter.unnamed_stage(stage)),
-            };
-        };
-        let traced = |emitter: &mut Self| {
-            emitter.write(node, &leave);
-            emitter.stage_operand(stage);
-            emitter.write(node, ")");
-        };
-        self.write(node, &enter);
-        if is_last { traced(self) } else { self.name_value(stage, traced) }
-    }
-
     /// Writes `name = value,` and lets later stages read that name.
     pub fn name_value(&mut self, stage: &'m Stage, value: impl FnOnce(&mut Self)) {
         let node = self.model.node(stage.step.node);
@@ -71,16 +32,23 @@ impl<'m> Emitter<'m> {
     /// An assignment would give an anonymous function the temporary's name.
     pub fn unnamed_stage(&mut self, stage: &'m Stage) {
         let node = self.model.node(stage.step.node);
-        let is_value = !stage.step.style.is_implicit() || self.model.invocation(node).is_some();
-        let could_be_named = is_value && self.could_be_anonymous_function(node);
+        let could_be_named = self.could_gain_name(stage);
         self.write(node, if could_be_named { "(0, " } else { "" });
         self.stage_operand(stage);
         self.write(node, if could_be_named { ")" } else { "" });
     }
 
+    pub(super) fn could_gain_name(&self, stage: &Stage) -> bool {
+        self.model.expression_of(stage).is_some_and(|it| self.could_be_anonymous_function(it))
+    }
+
     pub fn could_be_anonymous_function(&self, node: Node) -> bool {
         let is_open = |node: Node| {
+            let result = self.model.pipeline(node).and_then(|it| it.stages.last());
             node.is_anonymous_function()
+                || result.and_then(|it| self.model.expression_of(it)).is_some_and(|it| {
+                    it.is_anonymous_function() || it.is(Kind::Pipeline) || self.model.expands(it)
+                })
                 || matches!(self.model.meaning(node), Some(Meaning::Parameter { .. }))
         };
         let node = node.without_parentheses();
@@ -222,11 +190,15 @@ impl<'m> Emitter<'m> {
     }
 
     pub fn topic(&mut self, node: Node<'m>, stage: StageId) -> Shape {
-        if node.text() == "^^" && self.model.options.dialect == Dialect::Hack(TopicToken::Caret) {
+        if self.is_topic_and_operator(node) {
             self.at_least(Precedence::BitXor, node, |emitter| emitter.implicit_topic(node, stage));
             return self.text(node, " ^", Precedence::Member);
         }
         self.value_of(stage.previous(), node, node.text())
+    }
+
+    pub(super) fn is_topic_and_operator(&self, token: Node) -> bool {
+        token.text() == "^^" && self.model.options.dialect == Dialect::Hack(TopicToken::Caret)
     }
 
     /// Emits a topic or a capture that the user wrote as `node`.
@@ -251,7 +223,10 @@ impl<'m> Emitter<'m> {
             Some(Value::Inline) if !self.is_past_limit() => {
                 let step = &self.model.stage(id).step;
                 let shape = self.deeper(|emitter| emitter.step(step, id));
-                shape.or_else(|| Some(self.model.node(step.node).precedence()))
+                shape.or_else(|| Some(self.model.node(step.node).edited_precedence()))
+            }
+            Some(Value::Moved) => {
+                self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id)))
             }
             _ => self.text(node, written, Precedence::Member),
         }

@@ -1,6 +1,6 @@
 //! The walk that copies JavaScript and hands Pipe's constructs to the code that knows them.
 
-use super::{Emitter, Mark, Place, Shape};
+use super::{Emitter, Mark, Place, Position, Shape};
 use crate::{
     lower::output::Invocations,
     model::Meaning,
@@ -99,6 +99,10 @@ impl<'m> Emitter<'m> {
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {
                 self.iteration(node)
             }
+            Kind::JsxElement | Kind::JsxSelfClosing => {
+                let jsx_depth = self.position.jsx_depth + 1;
+                self.at(Position { jsx_depth, ..self.position }, |emitter| emitter.children(node))
+            }
             _ if node.is_leaf() => self.token(node),
             _ => self.children(node),
         }
@@ -117,7 +121,11 @@ impl<'m> Emitter<'m> {
     pub fn children_with(&mut self, node: Node<'m>, mut each: impl FnMut(&mut Self, Node<'m>)) {
         let mut at = node.span().start;
         for child in node.children() {
-            self.gap(node, Span::new(at, child.span().start.max(at)));
+            let gap = Span::new(at, child.span().start.max(at));
+            if !gap.is_empty() && !self.is_copied(child) && child.is_described() {
+                self.above_comments = Some((child.id(), self.out.mark()));
+            }
+            self.gap(node, gap);
             each(self, child);
             at = child.span().end.max(at);
         }
@@ -126,6 +134,7 @@ impl<'m> Emitter<'m> {
 
     /// Copies source in which only `#` comments are not JavaScript.
     pub fn copy(&mut self, span: Span) {
+        let span = self.annotations.cut_from(span);
         let mut at = span.start;
         for comment in self.model.tree.hash_comments_in(span) {
             self.out.copy(Span::new(at, comment.start));

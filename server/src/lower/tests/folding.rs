@@ -35,6 +35,8 @@ fn a_constant_declared_below_or_shadowed_is_left_alone() {
 
 #[test]
 fn a_large_value_is_left_for_run_time() {
+    assert_eq!(expansion("", "10 ** 3 + 2 ** -1"), "1000.5");
+    assert_eq!(expansion("", "10 ** -5"), "10 ** -5");
     assert_eq!(expansion("", "2n ** 64n << 1n"), "36893488147419103232n");
     assert_eq!(expansion("", "10n ** 4000n").len(), 4002);
     assert_eq!(expansion("", "10n ** 5000n"), "10n ** 5000n");

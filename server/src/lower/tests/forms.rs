@@ -15,17 +15,13 @@ fn js_keeps_lines_and_comments_and_makes_no_function() {
         Form::Js,
         "function f(x) {\n  return x // head\n    |> g\n    |> [#, () => #];\n}",
         expect![[r#"
-        function f(x) {
-          let _t0, _t1; return (_t0 = x, // head
-            _t1 = g(_t0),
-            [_t1, () => _t1]);
-        }"#]],
+            function f(x) {
+              let _t0; return ( // head
+                _t0 = g(x),
+                [_t0, () => _t0]);
+            }"#]],
     );
-    check(
-        Form::Js,
-        "xs.map(x => x |> f)",
-        expect!["xs.map(x => { let _t0; return (_t0 = x, f(_t0)); })"],
-    );
+    check(Form::Js, "xs.map(x => x |> f)", expect!["xs.map(x => f(x))"]);
     check(
         Form::Js,
         "def p(x: int) = f as y | # note\n  g(y, $$)",

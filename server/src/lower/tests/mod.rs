@@ -1,4 +1,5 @@
 mod composites;
+mod cost;
 mod defs;
 mod folding;
 mod forms;

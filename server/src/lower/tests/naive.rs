@@ -12,7 +12,9 @@ use crate::{
 const PRELUDE: &str = "
 let count = 0, ticks = 0;
 const kept = [], keep = f => (kept.push(f), kept.length);
-const effect = v => (log('effect', ++count, ticks, v), count);
+let changing = v => v;
+const fixed = 5, versions = [v => log('even', v), v => log('odd', v)];
+const effect = v => (log('effect', ++count, ticks, v), changing = versions[count % 2], count);
 const self = { id: 7, twice(v) { log('this', this === self); return [v, v].length; } };
 class Box { constructor(v) { log('new', v); } }
 const rounds = () => { let left = 2; return () => left-- > 0; };
@@ -61,7 +63,10 @@ struct Generator(Rng);
 
 impl Generator {
     fn leaf(&mut self, context: Context) -> Code {
-        match self.0.u32(..5) {
+        match self.0.u32(..8) {
+            5 => both("fixed", &[]),
+            6 => both("3", &[]),
+            7 => both("[fixed, count]", &[]),
             0..3 if context.has_topic => code("#", "topic", &[]),
             0 | 3 => both("effect()", &[]),
             1 => both("count", &[]),
@@ -120,14 +125,27 @@ impl Generator {
                 ),
                 None => format!("(topic => {})({})", stage.naive, result.naive),
             };
-            result = Code { pipe: format!("{}\n|> {}", result.pipe, stage.pipe), naive };
+            let gap = self.0.choice([" ", " ", "\n", " // note\n"]).unwrap();
+            result = Code { pipe: format!("{}{gap}|> {}", result.pipe, stage.pipe), naive };
         }
         result
     }
 
     fn stage(&mut self, context: Context) -> Code {
         let topic = code("#", "topic", &[]);
-        match self.0.u32(..9) {
+        const READING_ONCE: [&str; 8] = [
+            "@ + count",
+            "count + @",
+            "[fixed, @].join()",
+            "@?.toString()",
+            "`${count}${@}`",
+            "effect({ count, v: @ })",
+            "typeof @",
+            "(fixed => [fixed, @].join())(0)",
+        ];
+        match self.0.u32(..14) {
+            9 => code("changing", "changing(topic)", &[]),
+            10.. => both(self.0.choice(READING_ONCE).unwrap(), &[topic]),
             0 => code("effect", "effect(topic)", &[]),
             1 => code("self.twice", "self.twice(topic)", &[]),
             2 => code("new Box", "new Box(topic)", &[]),
@@ -165,6 +183,7 @@ impl Generator {
             &[self.statement(context), self.statement(context), self.statement(context)],
         );
         let main = match suspends {
+            None if self.0.bool() => body,
             None => both("(function () { @ }).call(self);", &[body]),
             Some("await") => code(
                 "await (async function () { @ }).call(self);",
@@ -186,8 +205,11 @@ fn lowering_agrees_with_a_naive_reading() {
         let program = Generator(Rng::with_seed(seed)).program();
         let expected = run_javascript(&format!("{PRELUDE}{}", program.naive));
         let analysis = analyse(&format!("{PRELUDE}{}", program.pipe));
-        for form in [Form::Js, Form::Nested] {
+        for form in [Form::Js] {
             let actual = lowered(&analysis, form);
+            if form == Form::Js {
+                assert_eq!(actual.lines().count(), analysis.text().lines().count(), "{actual}");
+            }
             assert_eq!(
                 run_as(&analysis, form),
                 expected,

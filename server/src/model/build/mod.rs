@@ -45,6 +45,9 @@ impl Model {
             scopes,
             reassigned: OnceLock::new(),
             variables: OnceLock::new(),
+            writes: OnceLock::new(),
+            is_module: OnceLock::new(),
+            has_dynamic_scope: OnceLock::new(),
         }
     }
 }

@@ -1,0 +1,151 @@
+//! Which variables can be read earlier or later without a program being able to tell.
+
+use rustc_hash::FxHashSet;
+
+use super::{Binding, BindingKind, FileKind, Meaning, Model};
+use crate::syntax::{Field, Kind, Node, NodeId};
+
+/// What can change a variable in this file.
+#[derive(Debug, Default)]
+pub struct Writes {
+    /// By declaration.
+    assigned: FxHashSet<NodeId>,
+    /// In sloppy code, a function in a block also assigns a `var` of its name.
+    block_functions: FxHashSet<String>,
+    /// In sloppy code, `arguments` is a second way to their parameters.
+    aliasing_functions: FxHashSet<NodeId>,
+    /// Whether a composite assigns to an argument, which could be any variable.
+    through_composites: bool,
+}
+
+impl Writes {
+    fn new(model: &Model) -> Self {
+        let assigns_argument = |(name, meaning): (Node, Meaning)| {
+            matches!(meaning, Meaning::Parameter { .. }) && name.is_written()
+        };
+        let mut writes =
+            Self { through_composites: model.meanings().any(assigns_argument), ..Self::default() };
+        let is_sloppy = !model.is_module();
+        for node in model.tree.root().descendants() {
+            let target = match node.kind() {
+                Kind::Assignment | Kind::AugmentedAssignment => node.child(Field::Left),
+                Kind::Update => node.child(Field::Argument),
+                Kind::ForIn if node.child(Field::Kind).is_none_or(|it| it.text() == "var") => {
+                    node.child(Field::Left)
+                }
+                Kind::Declarator if node.parent_kind() == Kind::Var => node.child(Field::Name),
+                Kind::FunctionDeclaration | Kind::Def if is_sloppy && is_in_plain_block(node) => {
+                    writes
+                        .block_functions
+                        .extend(node.child(Field::Name).map(|it| it.name().into()));
+                    None
+                }
+                Kind::Identifier | Kind::Shorthand if is_sloppy && node.name() == "arguments" => {
+                    let function = node.ancestors().find(|it| it.rebinds_this());
+                    writes.aliasing_functions.extend(function.and_then(Node::parent).map(Node::id));
+                    None
+                }
+                _ => None,
+            };
+            for name in target.into_iter().flat_map(Node::declared_names) {
+                let Some(binding) = model.scopes().resolve(name) else { continue };
+                let runs_once = node.is(Kind::Declarator)
+                    && binding.declaration == name.id()
+                    && !node
+                        .ancestors()
+                        .take_while(|it| !it.is_deferred())
+                        .any(|it| it.kind().is_loop());
+                writes.assigned.extend((!runs_once).then_some(binding.declaration));
+            }
+        }
+        writes
+    }
+}
+
+fn is_in_plain_block(function: Node) -> bool {
+    function.parent().is_some_and(|it| !it.is(Kind::Program) && !it.is_deferred())
+}
+
+impl Model {
+    /// Whether the file is certainly a module, and so is strict and has a top level of its own.
+    pub fn is_module(&self) -> bool {
+        *self.is_module.get_or_init(|| match self.options.kind {
+            FileKind::Pipe | FileKind::Module => true,
+            FileKind::Script => false,
+            FileKind::Either => self
+                .tree
+                .root()
+                .children()
+                .any(|it| matches!(it.kind(), Kind::Import | Kind::Export)),
+        })
+    }
+
+    /// Whether a direct `eval` or a `with` could change any variable, or what a name refers to.
+    pub(super) fn has_dynamic_scope(&self) -> bool {
+        *self.has_dynamic_scope.get_or_init(|| {
+            let has = |word: &str| {
+                memchr::memmem::find(self.text().as_bytes(), word.as_bytes()).is_some()
+            };
+            let is_dynamic =
+                |it: Node| it.is(Kind::With) || (it.field() == Field::Callee && it.is_eval());
+            (has("eval") || has(r"\u") || (!self.is_module() && has("with")))
+                && self.tree.root().descendants().any(is_dynamic)
+        })
+    }
+
+    /// Whether reading the variable `name` at `place` cannot throw, and gives what it will give at
+    /// any later time.
+    pub fn is_settled(&self, name: Node, place: Node) -> bool {
+        if self.has_dynamic_scope() {
+            return false;
+        }
+        match self.scopes().resolve(name) {
+            Some(binding) => self.is_initialised(binding, place) && self.is_fixed(binding, name),
+            None => matches!(name.text(), "undefined" | "NaN" | "Infinity"),
+        }
+    }
+
+    fn is_fixed(&self, binding: Binding, name: Node) -> bool {
+        if binding.kind == BindingKind::Const && self.is_module() {
+            return true;
+        }
+        let writes = self.writes.get_or_init(|| Writes::new(self));
+        let is_shared = !self.is_module() && self.node(binding.scope).is(Kind::Program);
+        let can_change = match binding.kind {
+            BindingKind::Const => false,
+            BindingKind::Parameter if writes.aliasing_functions.contains(&binding.scope) => true,
+            _ => {
+                is_shared
+                    || writes.through_composites
+                    || writes.assigned.contains(&binding.declaration)
+            }
+        };
+        !can_change && !writes.block_functions.contains(name.name().as_ref())
+    }
+
+    fn is_initialised(&self, binding: Binding, place: Node) -> bool {
+        use BindingKind as Is;
+        let scope = self.node(binding.scope);
+        let mut between = place.ancestors().take_while(|&it| it != scope);
+        match binding.kind {
+            Is::Function | Is::Def => true,
+            Is::Parameter => between.last().is_some_and(|it| it.field() == Field::Body),
+            Is::Var | Is::Let | Is::Const | Is::Class => {
+                let around = self.node(binding.declaration).ancestors().find(|it| {
+                    matches!(
+                        it.kind(),
+                        Kind::Declarator | Kind::ForIn | Kind::Class | Kind::ClassDeclaration
+                    )
+                });
+                let declared = around.map(|it| it.child(Field::Right).unwrap_or(it));
+                // A `case` can be jumped to, and a hoisted function can be called early.
+                declared.is_some_and(|it| it.span().end <= place.span().start)
+                    && !scope.is(Kind::SwitchBody)
+                    && !between.any(|it| {
+                        matches!(it.kind(), Kind::FunctionDeclaration | Kind::Def | Kind::Composite)
+                    })
+            }
+            _ => false,
+        }
+    }
+}
