@@ -82,11 +82,16 @@ fn run_places_an_error_without_a_trace() {
 fn run_places_an_error_in_a_function_without_a_trace() {
     for (text, column) in [
         ("const f = (n) => n |> # + 1 |> #.a.b |> # + 2;\n1 |> f |> String;", 32),
+        ("const f = (n) => n |> [#] |> [#, #].a.b;\nf(1);", 30),
         ("def f(n) = $$ + 1 |> missing($$) |> String\nf(1);", 22),
         ("async function f() { await 0; null |> #.a; }\nf();", 39),
     ] {
         let shown = pipe_lsp(&["run", "-"]).stdin(text).run().exits(1).stderr;
-        assert!(shown.contains(&format!("<stdin>:1:{column}\n")), "{shown}");
+        let underline = shown.lines().find_map(|it| it.strip_prefix("  | ")).unwrap();
+        assert!(
+            shown.contains("<stdin>:1:") && underline[column - 1..].starts_with('^'),
+            "{shown}"
+        );
     }
 }
 

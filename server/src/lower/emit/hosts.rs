@@ -10,6 +10,8 @@ use crate::syntax::{Field, Kind, Node, Precedence};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Statement,
+    /// A statement whose declaration reaches those after it, and runs before them.
+    SharingStatement,
     /// A loop's body without braces.
     LoopBody,
     /// A part of a loop's header that runs on every round.
@@ -51,7 +53,14 @@ pub struct Host {
 impl<'m> Emitter<'m> {
     /// Whether the innermost statement will begin with a declaration.
     pub(super) fn will_declare(&self) -> bool {
-        self.hosts.last().is_some_and(|host| !host.temporaries.is_empty())
+        self.hosts
+            .last()
+            .is_some_and(|host| host.temporaries.iter().any(|&it| !self.is_declared(it)))
+    }
+
+    pub(super) fn is_in_sharing_statement(&self) -> bool {
+        let host = self.hosts.iter().rfind(|it| it.place != Place::Construct);
+        host.is_some_and(|it| it.place == Place::SharingStatement)
     }
 
     /// Runs `emit`, and gives the temporaries that it made to the caller to declare.
@@ -77,7 +86,20 @@ impl<'m> Emitter<'m> {
             !opens_file && !matches!(node.kind(), Kind::Lexical | Kind::ClassDeclaration);
         let is_isolated = is_shared && !takes_block && !depends_on_function(node);
         let mark = self.out.mark();
-        let temporaries = self.collecting(if is_isolated { Place::Isolated } else { place }, emit);
+        let shares = place == Place::Statement
+            && matches!(node.parent_kind(), Kind::Block | Kind::Program)
+            && !is_shared;
+        let host = match () {
+            () if is_isolated => Place::Isolated,
+            () if shares => Place::SharingStatement,
+            () => place,
+        };
+        let used = self.collecting(host, emit);
+        let temporaries: Vec<_> =
+            used.iter().copied().filter(|&it| !self.is_declared(it)).collect();
+        if shares {
+            self.share(&used);
+        }
         if temporaries.is_empty() {
             return;
         }

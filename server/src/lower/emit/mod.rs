@@ -64,6 +64,8 @@ pub struct Emitter<'m> {
     pub expansions: Expansions,
     temporaries: Vec<Temporary>,
     hosts: Vec<Host>,
+    /// The temporaries that are declared in the innermost block, and free.
+    spares: Vec<TemporaryId>,
     annotations: Annotations,
     /// The node about to be placed, and the place above the comments that describe it.
     above_comments: Option<(NodeId, Mark)>,
@@ -91,6 +93,7 @@ impl<'m> Emitter<'m> {
             expansions: Expansions::new(model),
             temporaries: Vec::new(),
             hosts: Vec::new(),
+            spares: Vec::new(),
             above_comments: None,
             droppable: None,
             position: Position::default(),

@@ -40,8 +40,14 @@ impl<'m> Emitter<'m> {
         for (stage, &passing) in pipeline.stages.iter().zip(&plan) {
             let value = self.model.node(stage.step.node);
             match passing {
-                Passing::Moved => self.bind(stage.id, Value::Moved),
-                Passing::Repeated => self.bind(stage.id, Value::Inline),
+                Passing::Moved => {
+                    self.note_moved(stage.id);
+                    self.bind(stage.id, Value::Moved);
+                }
+                Passing::Repeated => {
+                    self.note_moved(stage.id);
+                    self.bind(stage.id, Value::Inline);
+                }
                 Passing::Returned if is_bare => shape = self.described_step(stage),
                 Passing::Returned => self.reported_stage(stage, false),
                 _ if has_constants => {
@@ -84,7 +90,7 @@ impl<'m> Emitter<'m> {
         let temporary = match self.capture_name(stage) {
             None if self.output.is_thrifty() => {
                 let reused = spare.filter(|&it| !self.is_kept(it));
-                *spare.insert(reused.unwrap_or_else(|| self.new_temporary(None)))
+                *spare.insert(reused.unwrap_or_else(|| self.shared_temporary()))
             }
             name => self.new_temporary(name),
         };

@@ -16,6 +16,15 @@ pub struct Temporary {
     is_held: bool,
     /// Whether JSX reads it. Some compilers, Solid's for one, make closures of that.
     is_in_jsx: bool,
+    sharing: Sharing,
+}
+
+/// Whether later statements of the same block may use a temporary too.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sharing {
+    Never,
+    OnceDeclared,
+    Declared,
 }
 
 #[derive(Clone, Copy)]
@@ -30,9 +39,42 @@ impl<'m> Emitter<'m> {
         let id = TemporaryId(self.temporaries.len());
         let made_at =
             Depths { functions: self.position.function_depth, jsx: self.position.jsx_depth };
-        self.temporaries.push(Temporary { name, made_at, is_held: false, is_in_jsx: false });
+        self.temporaries.push(Temporary {
+            name,
+            made_at,
+            is_held: false,
+            is_in_jsx: false,
+            sharing: Sharing::Never,
+        });
         self.hand_to_host(vec![id]);
         id
+    }
+
+    /// A temporary that an earlier statement of the block has declared and is done with, or a new one.
+    pub(super) fn shared_temporary(&mut self) -> TemporaryId {
+        if self.is_in_sharing_statement()
+            && let Some(id) = self.spares.pop()
+        {
+            self.hand_to_host(vec![id]);
+            return id;
+        }
+        let id = self.new_temporary(None);
+        self.temporaries[id.0].sharing = Sharing::OnceDeclared;
+        id
+    }
+
+    /// Offers the temporaries of a finished statement to those after it.
+    pub(super) fn share(&mut self, temporaries: &[TemporaryId]) {
+        for &id in temporaries {
+            if self.temporaries[id.0].sharing != Sharing::Never && !self.is_kept(id) {
+                self.temporaries[id.0].sharing = Sharing::Declared;
+                self.spares.push(id);
+            }
+        }
+    }
+
+    pub(super) fn is_declared(&self, id: TemporaryId) -> bool {
+        self.temporaries[id.0].sharing == Sharing::Declared
     }
 
     pub fn fresh_name(&mut self, hint: Option<&str>) -> String {

@@ -94,6 +94,11 @@ impl<'m> Emitter<'m> {
             Kind::Unfinished => self.write(node, node.completion()),
             Kind::Await if self.output.is_typing() => self.typed_await(node),
             Kind::StringFragment if self.is_renamed_import(node) => self.renamed_import(node),
+            Kind::Block => {
+                let outer = std::mem::take(&mut self.spares);
+                self.children(node);
+                self.spares = outer;
+            }
             Kind::Def => self.def(node),
             Kind::Composite => self.composite(node),
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {

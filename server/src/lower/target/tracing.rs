@@ -60,6 +60,8 @@ pub struct Hooks {
     result: Option<NodeId>,
     /// The last statement to run, and the code that follows it.
     ending: Option<(NodeId, String)>,
+    /// The stages that were written into the next one.
+    moved: Vec<StageId>,
 }
 
 impl Hooks {
@@ -142,10 +144,17 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
         catches: catches.into_iter().map(Node::id).collect(),
         result: result.map(Node::id),
         ending,
+        moved: Vec::new(),
     };
     let rounds = if probe.is_for_node { RoundLabels::default() } else { emitter.avoid_continue() };
     emitter.output = Output::Tracing(hooks, rounds);
-    Ok(Probed { lowered: emitter.file(), hook, stages, unfollowed, reported, value_stage })
+    emitter.program();
+    // QuickJS places an error at the last call or name, which can be stages before the culprit.
+    let moved = emitter.output.hooks().filter(|_| !probe.is_for_node).map(|it| &it.moved);
+    for id in moved.into_iter().flatten().rev().map(|it| first_ids[it.pipeline] + it.index) {
+        stages[id].end = stages[id + 1].end;
+    }
+    Ok(Probed { lowered: emitter.out.finish(), hook, stages, unfollowed, reported, value_stage })
 }
 
 /// A composite may put its argument in a function.
@@ -181,6 +190,15 @@ pub fn closed_expression(model: &Model, expression: Node) -> String {
 }
 
 impl<'m> Emitter<'m> {
+    pub fn note_moved(&mut self, stage: StageId) {
+        let is_parameter = stage.index == 0 && self.model.pipelines[stage.pipeline].is_def;
+        if let Output::Tracing(hooks, _) = &mut self.output
+            && !is_parameter
+        {
+            hooks.moved.push(stage);
+        }
+    }
+
     /// Places a child, with the hooks that belong around it.
     pub fn place_probed(&mut self, node: Node<'m>) {
         let (Some(hooks), Some(parent)) = (self.output.hooks(), node.parent()) else {

@@ -146,6 +146,16 @@ fn a_finished_pipeline_lets_go_of_its_values() {
 }
 
 #[test]
+fn the_statements_of_a_block_share_a_variable_that_no_closure_keeps() {
+    in_module(
+        "() => { f() |> g; f() |> (() => #); f() |> g; { f() |> g; } f() |> g; }",
+        expect![
+            "() => { let _t0; (_t0 = f(), g(_t0)); (_t0 = f(), (() => _t0)); let _t1; (_t1 = f(), g(_t1)); { let _t2; (_t2 = f(), g(_t2)); } (_t1 = f(), g(_t1)); }"
+        ],
+    );
+}
+
+#[test]
 fn a_script_declares_nothing_for_other_scripts_to_see() {
     in_script(
         "f() |> g;\nconst a = f() |> (() => #);\nvar b = f() |> g",
@@ -165,9 +175,9 @@ fn a_comment_stays_before_what_it_describes() {
     in_module(
         "/** a */ export const a = f() |> g\n/** b */\nconst b = f() |> g;",
         expect![[r#"
-        /** a */ export const a = [(_t0 = f(), g(_t0)), _t0 = void 0][0]; var _t0;; var _t1;
-        /** b */
-        const b = [(_t1 = f(), g(_t1)), _t1 = void 0][0];"#]],
+            /** a */ export const a = [(_t0 = f(), g(_t0)), _t0 = void 0][0]; var _t0;
+            /** b */
+            const b = [(_t0 = f(), g(_t0)), _t0 = void 0][0];"#]],
     );
     in_module(
         "() => {\n  /** a */\n  const a = f() |> g;\n}",

@@ -172,7 +172,8 @@ impl Generator {
             "effect(`${@}`);",
         ];
         let position = self.0.choice(POSITIONS).unwrap();
-        both(&format!("{{ const more = rounds(); {position} }}\n"), &[self.pipeline(context)])
+        let template = format!("{{ const more = rounds(); effect(@); {position} }}\n");
+        both(&template, &[self.pipeline(Context { depth: 0, ..context }), self.pipeline(context)])
     }
 
     fn program(&mut self) -> Code {
