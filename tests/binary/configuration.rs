@@ -6,16 +6,22 @@ use url::Url;
 use crate::support::{Client, Project};
 
 const PLUGIN: &str = "@babel/plugin-proposal-pipeline-operator";
-const PRESET: &str = r#"{"presets": ["company"]}"#;
+pub const PRESET: &str = r#"{"presets": ["company"]}"#;
 const CARETS: &str = "`hack` with the topic `^^`";
 
 fn babelrc(proposal: &str) -> String {
     json!({"plugins": [[PLUGIN, {"proposal": proposal}]]}).to_string()
 }
 
+pub fn spelled_out(text: &str) -> String {
+    (text.replace("ENTRY", "[NAME, OPTIONS]").replace("NAME", &format!("\"{PLUGIN}\"")))
+        .replace("OPTIONS", r#"{"proposal": "hack", "topicToken": "^^"}"#)
+        .replace("OTHER", r#"{"proposal": "smart"}"#)
+}
+
 /// What `check --verbose` says of one file.
 #[track_caller]
-fn verdict(project: &Project, file: &str, flags: &[&str]) -> String {
+pub fn verdict(project: &Project, file: &str, flags: &[&str]) -> String {
     let output = project.pipe_lsp(&[&["check", "--verbose", file], flags].concat()).run();
     let prefix = format!("{file}: dialect ");
     let line = output.stderr.lines().find_map(|line| line.strip_prefix(&prefix));
@@ -52,13 +58,112 @@ fn every_spelling_of_a_babel_configuration_is_read() {
         ),
         ("package.json", r#"{"a": [NAME, OTHER], "babel": {"plugins": [[NAME, OPTIONS]]}}"#),
     ] {
-        let text = (text.replace("NAME", &format!("\"{PLUGIN}\"")))
-            .replace("OPTIONS", r#"{"proposal": "hack", "topicToken": "^^"}"#)
-            .replace("OTHER", r#"{"proposal": "smart"}"#);
-        let project = Project::new(&[(name, &text), ("src/a.js", "1 |> f(^^);")]);
+        let project = Project::new(&[(name, &spelled_out(text)), ("src/a.js", "1 |> f(^^);")]);
         assert_named(&project, "src/a.js", CARETS, name);
         project.pipe_lsp(&["check", "src"]).run().exits(0);
     }
+}
+
+#[test]
+fn a_bundler_names_the_dialect_of_the_files_that_it_gives_babel() {
+    for (name, text) in [
+        (
+            "webpack.config.js",
+            "const path = require('node:path');
+            const use = [{loader: require.resolve('babel-loader'), options: {plugins: [ENTRY]}}];
+            module.exports = (env) => ({module: {rules: [
+              {test: /\\.css$/, loader: 'babel-loader', options: {plugins: [[NAME, OTHER]]}},
+              {test: /\\.jsx?$/, include: path.resolve(__dirname, 'src'), use},
+            ]}});",
+        ),
+        (
+            "config/webpack.prod.cjs",
+            "const {join} = require('path'), plugins = [];
+            plugins.push(ENTRY);
+            module.exports = merge(base, {module: {rules: [{include: [join(__dirname, '..', 'src')],
+              exclude: /node_modules\\/(?!ours)/, loader: 'babel-loader', options: {plugins}}]}});",
+        ),
+        (
+            "rspack.config.ts",
+            "import type {Configuration} from '@rspack/core';
+            import {type Rule, defineConfig} from '@rspack/cli';
+            export interface Env { mode?: 'a' | 'b' }
+            const plugins: Array<[string, object]> = [ENTRY as const];
+            const rule = <Rule>{exclude: /lib.a/, loader: 'babel-loader', options: {plugins: plugins!}};
+            export default <T,>(env?: Env): Configuration => ({module: {rules: [rule]}}) satisfies T;",
+        ),
+        (
+            "rollup.config.mjs",
+            "import {babel} from '@rollup/plugin-babel';
+            export default [{plugins: [babel({include: 'src/**/*.{js,jsx}', plugins: [ENTRY]})]}];",
+        ),
+        (
+            "vite.config.mts",
+            "export default defineConfig(({mode}: Env) => ({test: {include: ['x']},
+              plugins: [react({exclude: ['lib/**'], babel: {parserOpts: {plugins: [ENTRY]}}})]}));",
+        ),
+        (
+            "esbuild.mjs",
+            "import babel from 'esbuild-plugin-babel';
+            const result = await build({plugins: [babel({filter: /src.a/, config: {plugins: [ENTRY]}})]});",
+        ),
+        (
+            "scripts/build.js",
+            "import * as core from '@babel/core';
+            async function main() { await core.transformAsync(code, {only: ['src'], plugins: [ENTRY]}); }
+            main();",
+        ),
+        (
+            "package.json",
+            r#"{"browserify": {"transform": [["babelify", {"ignore": ["lib"], "plugins": [ENTRY]}]]}}"#,
+        ),
+    ] {
+        let project = Project::new(&[
+            ("package.json", "{}"),
+            (".babelrc", "{presets: ['@babel/env']}"),
+            (name, &spelled_out(text)),
+            ("src/a.js", ""),
+            ("lib/a.js", ""),
+        ]);
+        assert_named(&project, "src/a.js", CARETS, name);
+        assert_eq!(verdict(&project, "lib/a.js", &[]), "`pipe` (the default)", "{name}");
+        project.write(".babelrc", babelrc("fsharp"));
+        assert_named(&project, "src/a.js", "`fsharp`", ".babelrc");
+    }
+}
+
+#[test]
+fn options_are_followed_into_the_files_of_the_project() {
+    for (name, text, shared) in [
+        (".babelrc", "{presets: ['./shared']}", "module.exports = () => ({plugins: [ENTRY]});"),
+        (".babelrc.js", "module.exports = require('./shared');", "exports.plugins = [ENTRY];"),
+        (
+            "vite.config.js",
+            "import {options} from './shared.js'; export default [react({babel: options})];",
+            "export const other = {plugins: [[NAME, OTHER]]}, options = {plugins: [ENTRY]};",
+        ),
+    ] {
+        let shared = spelled_out(shared);
+        let project = Project::new(&[(name, text), ("shared.js", &shared), ("a.js", "")]);
+        assert_named(&project, "a.js", CARETS, "shared.js");
+    }
+}
+
+#[test]
+fn a_babelrc_ends_at_its_package_and_yields_to_a_root_that_names_a_dialect() {
+    let project = Project::new(&[
+        (".babelrc", &babelrc("smart")),
+        ("a/package.json", "{}"),
+        ("a/x.js", ""),
+        ("b/package.json", "{}"),
+        ("b/.babelrc", &babelrc("fsharp")),
+        ("b/x.js", ""),
+    ]);
+    assert_eq!(verdict(&project, "a/x.js", &[]), "`pipe` (the default)");
+    project.write("babel.config.json", "{}");
+    assert_named(&project, "b/x.js", "`fsharp`", "b/.babelrc");
+    project.write("babel.config.json", babelrc("minimal"));
+    assert_named(&project, "b/x.js", "`minimal`", "babel.config.json");
 }
 
 #[test]
@@ -165,7 +270,7 @@ fn github_gets_escaped_workflow_commands() {
     assert!(message.contains("%25") && message.lines().count() == 1, "{message}");
 }
 
-fn uri(project: &Project, name: &str) -> String {
+pub fn uri(project: &Project, name: &str) -> String {
     Url::from_file_path(project.root().join(name)).unwrap().into()
 }
 
@@ -207,6 +312,9 @@ fn without_watchers_a_change_is_seen_at_the_next_edit_save_or_open() {
     std::fs::remove_file(project.root().join(".babelrc")).unwrap();
     client.open(&uri(&project, "b.js"), "");
     assert_eq!(dialect(&mut client, &file), "pipe");
+    project.write("webpack.dev.js", spelled_out("exports.plugins = [ENTRY];"));
+    client.edit(&file, 3, Value::Null, "2;");
+    assert_eq!(dialect(&mut client, &file), "hack");
 }
 
 #[test]

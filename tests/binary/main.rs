@@ -16,6 +16,7 @@ mod evaluation_server;
 mod examples;
 mod faults;
 mod format;
+mod guessing;
 mod large_files;
 mod like_node;
 mod limits;

@@ -4,6 +4,7 @@ mod editor;
 mod embedded;
 mod ending;
 mod faithful;
+mod load_options;
 mod run;
 #[expect(dead_code, unused_imports, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]

@@ -3,7 +3,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{folders, is_standard_input};
+use super::{
+    babel::{self, Verdict},
+    folders, is_standard_input,
+};
 use crate::model::{Dialect, FileKind, Options, TopicToken};
 
 /// What the user asked for, by flag or by editor setting.
@@ -44,7 +47,7 @@ impl Choice {
     }
 
     pub fn options(&self, kind: FileKind) -> Options {
-        let is_guess = matches!(self.reason, Reason::Guessed(_));
+        let is_guess = matches!(self.reason, Reason::Guessed(_) | Reason::NothingToGuessFrom);
         Options { dialect: self.dialect, kind, is_guess }
     }
 
@@ -73,8 +76,10 @@ pub enum Reason {
     Overridden,
     PipeFile,
     Named(PathBuf),
-    /// This Babel configuration names no dialect.
+    /// This configuration names no dialect, but could hide one.
     Guessed(PathBuf),
+    /// As `Guessed`, in a project without a saved pipeline.
+    NothingToGuessFrom,
     Default,
 }
 
@@ -87,7 +92,7 @@ impl fmt::Display for Reason {
             Self::Guessed(file) => {
                 write!(formatter, "fits the pipelines best, and {} names none", file.display())
             }
-            Self::Default => formatter.write_str("the default"),
+            Self::NothingToGuessFrom | Self::Default => formatter.write_str("the default"),
         }
     }
 }
@@ -117,14 +122,15 @@ fn configured(path: &Path) -> Choice {
 }
 
 fn by_babel(path: &Path) -> Option<Choice> {
-    let folders: Vec<_> = folders::around(path).filter(|it| !it.babel.is_empty()).collect();
-    let (nearest, outer) = folders.split_first()?;
-    let project_wide = outer.iter().flat_map(|it| &it.babel).find(|it| it.is_project_wide());
-    if let Some(it) = nearest.babel.iter().chain(project_wide).find_map(|it| it.mention_for(path)) {
-        return Some(Choice::new(it.dialect, Reason::Named(it.file.clone())));
-    }
-    let dialect = nearest.guess.dialect(&nearest.path)?;
-    Some(Choice::new(dialect, Reason::Guessed(nearest.babel.first()?.file.clone())))
+    Some(match babel::verdict_for(path)? {
+        Verdict::Named { dialect, file } => Choice::new(dialect, Reason::Named(file)),
+        Verdict::Hidden { folder, file } => {
+            match folders::around(path).find(|it| it.path == folder)?.guess.dialect(&folder) {
+                Some(dialect) => Choice::new(dialect, Reason::Guessed(file)),
+                None => Choice::new(Dialect::Pipe, Reason::NothingToGuessFrom),
+            }
+        }
+    })
 }
 
 /// Text without a file, standard input included, counts as a `.pipe` file.

@@ -7,10 +7,11 @@ use std::{
 };
 
 use super::{
-    Overrides, Stamp,
+    Overrides,
     babel::{self, Babel},
     guess::Guess,
     pipe_toml,
+    stamp::Stamps,
 };
 use crate::sync::lock;
 
@@ -21,7 +22,7 @@ static FOLDERS: Mutex<BTreeMap<PathBuf, Arc<Folder>>> = Mutex::new(BTreeMap::new
 pub struct Folder {
     pub path: PathBuf,
     pub pipe_toml: Option<(PathBuf, Result<Overrides, String>)>,
-    pub babel: Vec<Babel>,
+    pub babel: Babel,
     pub guess: Guess,
     stamps: Stamps,
 }
@@ -31,27 +32,8 @@ impl Folder {
         let mut stamps = Stamps::default();
         let file = path.join(PIPE_TOML);
         let pipe_toml = stamps.is_file(&file).then(|| (file.clone(), pipe_toml::read(&file)));
-        let files = babel::FILES.iter().map(|name| path.join(name));
-        let read =
-            |file: PathBuf| stamps.is_file(&file).then(|| Babel::read(&file, &mut stamps))?;
-        let babel = files.filter_map(read).collect();
+        let babel = Babel::read(path, &mut stamps);
         Self { path: path.to_owned(), pipe_toml, babel, guess: Guess::default(), stamps }
-    }
-}
-
-/// The state of every file that was looked for, taken before it was read.
-#[derive(Default)]
-pub struct Stamps(Vec<(PathBuf, Option<Stamp>)>);
-
-impl Stamps {
-    pub fn is_file(&mut self, path: &Path) -> bool {
-        let stamp = Stamp::of(path);
-        self.0.push((path.to_owned(), stamp));
-        stamp.is_some()
-    }
-
-    fn are_current(&self) -> bool {
-        self.0.iter().all(|(path, old)| Stamp::of(path) == *old)
     }
 }
 
@@ -80,9 +62,9 @@ pub fn normalise(path: &Path) -> PathBuf {
     normal
 }
 
-/// The names of the files that can choose a dialect.
-pub fn configuration_names() -> impl Iterator<Item = &'static str> {
-    babel::FILES.into_iter().chain([PIPE_TOML])
+/// The names of the files that can choose a dialect, some as globs.
+pub fn configuration_names() -> impl Iterator<Item = String> {
+    babel::file_globs().chain([PIPE_TOML.to_owned()])
 }
 
 /// Whether a configuration that bears on `file` has come, gone or changed since it was read.

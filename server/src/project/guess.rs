@@ -2,7 +2,10 @@
 
 use std::{path::Path, sync::OnceLock};
 
-use super::{folders, read_source, small_sources_in};
+use super::{
+    babel::{self, Verdict},
+    folders, read_source, small_sources_in,
+};
 use crate::{
     analysis::{self, Analysis},
     model::{Dialect, FileKind, Options, TopicToken},
@@ -110,7 +113,9 @@ fn samples(root: &Path) -> Vec<Sample> {
     samples
 }
 
+/// Whether something else than the guess for `root` decides the file's dialect.
 fn has_own_configuration(file: &Path, root: &Path) -> bool {
     let mut inner = folders::around(file).take_while(|it| it.path != root);
-    inner.any(|it| it.pipe_toml.is_some() || !it.babel.is_empty())
+    inner.any(|it| it.pipe_toml.is_some())
+        || !matches!(babel::verdict_for(file), Some(Verdict::Hidden { folder, .. }) if folder == root)
 }

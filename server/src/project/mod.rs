@@ -5,7 +5,6 @@ mod dialect;
 mod files;
 mod folders;
 mod guess;
-mod literals;
 mod paths;
 mod pipe_toml;
 mod source;
