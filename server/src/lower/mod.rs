@@ -12,7 +12,7 @@ mod target;
 use serde::{Deserialize, Serialize};
 
 pub use map::SourceMap;
-pub use readable::{expansion, expansion_in_place, fragment, inlining, stage};
+pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{
     GENERATED, Probe, Probed, Typed, closed_expression, for_building, for_checking, for_quickjs,
     mask, probe, typed,

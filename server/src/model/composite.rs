@@ -11,6 +11,30 @@ impl Model {
         self.invocation(node).is_some()
             || matches!(self.meaning(node), Some(Meaning::Parameter { .. }))
     }
+
+    /// Whether an expansion can assign to, or delete, what a composite is given or returns.
+    pub(super) fn composites_assign(&self) -> bool {
+        let parameters = self.meanings().filter(|(_, it)| matches!(it, Meaning::Parameter { .. }));
+        let invocations = self.invocations.keys().map(|&id| self.node(id));
+        parameters.map(|(name, _)| name).chain(invocations).any(|it| {
+            let member = it
+                .with_parentheses()
+                .parent()
+                .filter(|it| matches!(it.kind(), Kind::Member | Kind::Subscript));
+            member.into_iter().chain([it]).any(|it| it.is_written() || it.is_operand_of("delete"))
+        })
+    }
+
+    /// Whether `node` is an argument, a default or the result of a composite, which an expansion
+    /// can call, name or assign.
+    pub fn is_placed_by_composite(&self, node: Node) -> bool {
+        let node = node.with_parentheses();
+        node.parent().is_some_and(|parent| match parent.kind() {
+            Kind::Arguments => parent.parent().is_some_and(|it| self.invocation(it).is_some()),
+            Kind::Return => node.enclosing_function().is_some_and(|it| it.is(Kind::Composite)),
+            kind => kind == Kind::CompositeParameter,
+        })
+    }
 }
 
 #[derive(Debug)]

@@ -6,6 +6,7 @@ mod composite;
 mod dialect;
 mod order;
 mod pipeline;
+mod properties;
 mod scopes;
 mod settled;
 mod style;
@@ -19,6 +20,7 @@ pub use composite::{Argument, Callee, Composite, Invocation, Parameter, Paramete
 pub use dialect::{Dialect, FileKind, Options, TopicToken};
 pub use order::{Effect, greatest};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
+pub use properties::AssignedProperties;
 pub use scopes::{Binding, BindingKind, Scopes};
 pub use style::{hides_topic, is_def_step};
 pub use variables::Variables;
@@ -73,11 +75,11 @@ pub struct Model {
     /// The names that have a meaning, and every node around one.
     holds_meaning: FxHashSet<NodeId>,
     scopes: OnceLock<Scopes>,
-    reassigned: OnceLock<FxHashSet<String>>,
     variables: OnceLock<Variables>,
     writes: OnceLock<settled::Writes>,
     is_module: OnceLock<bool>,
     has_dynamic_scope: OnceLock<bool>,
+    assigned_properties: OnceLock<AssignedProperties>,
 }
 
 impl Model {
@@ -96,6 +98,10 @@ impl Model {
 
     pub fn variables(&self) -> &Variables {
         self.variables.get_or_init(|| Variables::new(self))
+    }
+
+    pub fn assigned_properties(&self) -> &AssignedProperties {
+        self.assigned_properties.get_or_init(|| AssignedProperties::new(self))
     }
 
     pub fn meaning(&self, node: Node) -> Option<Meaning> {
@@ -142,17 +148,5 @@ impl Model {
     pub fn topic_text(&self, pipeline: &Pipeline) -> &'static str {
         let token = self.options.dialect.topic().unwrap_or(TopicToken::Hash);
         if pipeline.is_def { "$$" } else { token.text() }
-    }
-
-    /// Whether something in this file may assign a variable with this name a second time.
-    pub fn is_reassigned(&self, name: Node) -> bool {
-        let reassigned = self.reassigned.get_or_init(|| variables::reassigned_names(&self.tree));
-        reassigned.contains(name.name().as_ref())
-    }
-
-    /// Whether the variable `name` keeps one value. Another file can assign an imported one.
-    pub fn is_stable(&self, name: Node) -> bool {
-        let binding = self.scopes().resolve(name);
-        !self.is_reassigned(name) && binding.is_none_or(|it| it.kind != BindingKind::Import)
     }
 }

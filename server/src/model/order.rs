@@ -111,13 +111,21 @@ impl Model {
     /// Whether the expression of `stage`, written at `place`, would act otherwise than its value
     /// does: as a reference, as a name that need not exist, or as a function that gains a name.
     pub fn differs_at(&self, stage: &Stage, place: Node) -> bool {
-        let Some(value) = self.expression_of(stage) else { return false };
-        let is_open = self.expands(value) || value.is(Kind::Pipeline);
+        let is_anywhere = self.is_placed_by_composite(place);
+        let is_referred_to = is_anywhere || place.is_used_as_reference();
+        let is_named = is_anywhere || place.is_named_by_its_place();
+        let is_tested = place.is_operand_of("typeof");
+        let value = (is_referred_to || is_named || is_tested).then(|| self.expression_of(stage));
+        let Some(value) = value.flatten() else { return false };
+        // Any expression may come to stand for one of these.
+        let is_open = self.expands(value)
+            || value.is(Kind::Pipeline)
+            || matches!(self.meaning(value), Some(Meaning::Topic { .. }));
         let is_reference =
-            matches!(value.kind(), Kind::Member | Kind::Subscript | Kind::Identifier | Kind::Topic);
-        (place.is_used_as_reference() && (is_open || is_reference))
-            || (place.is_operand_of("typeof") && (is_open || value.is(Kind::Identifier)))
-            || (place.is_named_by_its_place() && (is_open || value.is_anonymous_function()))
+            matches!(value.kind(), Kind::Member | Kind::Subscript | Kind::Identifier);
+        (is_referred_to && (is_open || is_reference))
+            || (is_tested && (is_open || value.is(Kind::Identifier)))
+            || (is_named && (is_open || value.is_anonymous_function()))
     }
 
     /// The expression that `stage` is once earlier values stand in it; `None` for an implicit call.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Binding, BindingKind, FileKind, Meaning, Model};
+use super::{Binding, BindingKind, FileKind, Model};
 use crate::syntax::{Field, Kind, Node, NodeId};
 
 /// What can change a variable in this file.
@@ -10,6 +10,8 @@ use crate::syntax::{Field, Kind, Node, NodeId};
 pub struct Writes {
     /// By declaration.
     assigned: FxHashSet<NodeId>,
+    /// The undeclared names that are assigned.
+    globals: FxHashSet<String>,
     /// In sloppy code, a function in a block also assigns a `var` of its name.
     block_functions: FxHashSet<String>,
     /// In sloppy code, `arguments` is a second way to their parameters.
@@ -20,11 +22,7 @@ pub struct Writes {
 
 impl Writes {
     fn new(model: &Model) -> Self {
-        let assigns_argument = |(name, meaning): (Node, Meaning)| {
-            matches!(meaning, Meaning::Parameter { .. }) && name.is_written()
-        };
-        let mut writes =
-            Self { through_composites: model.meanings().any(assigns_argument), ..Self::default() };
+        let mut writes = Self { through_composites: model.composites_assign(), ..Self::default() };
         let is_sloppy = !model.is_module();
         for node in model.tree.root().descendants() {
             let target = match node.kind() {
@@ -48,7 +46,10 @@ impl Writes {
                 _ => None,
             };
             for name in target.into_iter().flat_map(Node::declared_names) {
-                let Some(binding) = model.scopes().resolve(name) else { continue };
+                let Some(binding) = model.scopes().resolve(name) else {
+                    writes.globals.insert(name.name().into());
+                    continue;
+                };
                 let runs_once = node.is(Kind::Declarator)
                     && binding.declaration == name.id()
                     && !node
@@ -103,6 +104,25 @@ impl Model {
             Some(binding) => self.is_initialised(binding, place) && self.is_fixed(binding, name),
             None => matches!(name.text(), "undefined" | "NaN" | "Infinity"),
         }
+    }
+
+    /// Whether the variable `name` keeps the value that its declaration gives it.
+    pub fn never_changes(&self, name: Node) -> bool {
+        let binding = self.scopes().resolve(name).filter(|it| it.kind != BindingKind::Import);
+        !self.has_dynamic_scope() && binding.is_some_and(|it| self.is_fixed(it, name))
+    }
+
+    /// Whether this file may assign the variable `name`, apart from where it declares it.
+    pub fn is_assigned(&self, name: Node) -> bool {
+        let writes = self.writes.get_or_init(|| Writes::new(self));
+        let is_target = match self.scopes().resolve(name) {
+            Some(it) if matches!(it.kind, BindingKind::Const | BindingKind::Import) => {
+                return false;
+            }
+            Some(it) => writes.assigned.contains(&it.declaration),
+            None => writes.globals.contains(name.name().as_ref()),
+        };
+        is_target || writes.through_composites || self.has_dynamic_scope()
     }
 
     fn is_fixed(&self, binding: Binding, name: Node) -> bool {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{BindingKind, Model};
-use crate::syntax::{Field, Kind, Node, Tree};
+use crate::syntax::Kind;
 
 /// The names that a new variable must not take. A composite's constants are not among them, since
 /// each expansion names those anew.
@@ -30,31 +30,4 @@ impl Variables {
         }
         variables
     }
-}
-
-/// The names that something in the file may assign a second time.
-pub(super) fn reassigned_names(tree: &Tree) -> FxHashSet<String> {
-    let mut declared_vars = FxHashSet::default();
-    let mut reassigned = FxHashSet::default();
-    for node in tree.root().descendants() {
-        let is_var = node.is(Kind::Declarator) && node.parent_kind() == Kind::Var;
-        let target = match node.kind() {
-            Kind::Assignment | Kind::AugmentedAssignment => node.child(Field::Left),
-            Kind::Update => node.child(Field::Argument),
-            Kind::ForIn if node.child(Field::Kind).is_none_or(|it| it.text() == "var") => {
-                node.child(Field::Left)
-            }
-            _ if is_var => node.child(Field::Name),
-            _ => None,
-        };
-        for name in target.into_iter().flat_map(Node::declared_names) {
-            let runs_once = is_var
-                && declared_vars.insert(name.name())
-                && !node.ancestors().any(|it| it.kind().is_loop());
-            if !runs_once {
-                reassigned.insert(name.name().into_owned());
-            }
-        }
-    }
-    reassigned
 }

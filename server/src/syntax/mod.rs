@@ -3,6 +3,7 @@
 //! Tree-sitter's tree is copied once into a [`Tree`], which has parent links, groups pipelines as
 //! the dialect does, and is known to be shallow enough to recurse on.
 
+mod attachment;
 mod build;
 mod comments;
 mod halves;
@@ -16,6 +17,7 @@ mod runaway;
 mod tree;
 mod views;
 
+pub use attachment::without_leading_comments;
 pub use halves::middle;
 pub use kind::{Field, Kind};
 pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};

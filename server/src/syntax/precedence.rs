@@ -1,6 +1,6 @@
 //! How tightly expressions bind, for code that moves one to a new place.
 
-use super::{Field, Kind, Node};
+use super::{Field, Kind, Node, without_leading_comments};
 
 /// From loosest to tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,6 +123,7 @@ impl Node<'_> {
 
     /// Whether `replacement` must be parenthesised to stand in this node's place.
     pub fn needs_parentheses(self, replacement: &str, precedence: Precedence) -> bool {
+        let replacement = without_leading_comments(replacement);
         let opens_statement = ["{", "function", "class", "async ", "let["]
             .iter()
             .any(|it| replacement.starts_with(it));

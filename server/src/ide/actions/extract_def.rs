@@ -24,7 +24,7 @@ pub fn extract_def(selection: &Selection) -> Option<Action> {
     let (first, last) = (*stages.first()?, *stages.last()?);
     // The capture of the last stage stays behind, on the call.
     let span =
-        Span::new(model.node(first.node).span().start, model.node(last.step.node).span().end);
+        model.node(first.step.node).attached_comments().cover(model.node(last.step.node).span());
     if !is_self_contained(model, pipeline, &stages, span) {
         return None;
     }
@@ -34,6 +34,7 @@ pub fn extract_def(selection: &Selection) -> Option<Action> {
         [node.top_level_statement(), node.statement()].into_iter().find(|&statement| {
             matches!(statement.parent_kind(), Kind::Program | Kind::Block)
                 && statement.enclosing_function().is_none_or(|it| !it.is(Kind::Composite))
+                && !leaves_its_setting(model, &stages, node, statement)
                 && stages.iter().all(|stage| {
                     means_the_same_at(model, model.node(stage.step.node), span, statement)
                 })
@@ -79,6 +80,19 @@ fn is_self_contained(model: &Model, pipeline: &Pipeline, stages: &[&Stage], span
     !reads.into_iter().any(crosses)
         && !stages.iter().any(is_bound_to_function)
         && (!moves_first_stage || pipeline.has_one_parameter(&model.tree))
+}
+
+/// Whether `place` is outside a class whose private names the stages use, a `with`, or strict code.
+fn leaves_its_setting(model: &Model, stages: &[&Stage], pipeline: Node, place: Node) -> bool {
+    let mut parts = stages.iter().flat_map(|it| model.node(it.node).descendants());
+    let has_private_name = parts.any(|it| it.is(Kind::PrivateName));
+    let could_be_sloppy = !model.is_module();
+    let is_directive = |it: Node| it.text().get(1..).is_some_and(|it| it.starts_with("use strict"));
+    pipeline.ancestors().take_while(|&it| Some(it) != place.parent()).any(|it| match it.kind() {
+        Kind::ClassBody | Kind::ClassHeritage => has_private_name || could_be_sloppy,
+        Kind::Block => could_be_sloppy && it.operands().any(is_directive),
+        kind => kind == Kind::With,
+    })
 }
 
 fn means_the_same_at(model: &Model, stage: Node, moved: Span, place: Node) -> bool {
@@ -133,10 +147,10 @@ fn start_with_comments(model: &Model, statement: Node) -> usize {
     {
         let trails_previous =
             previous_end.is_some_and(|end| lines.line_of(end) == lines.line_of(comment.start));
-        if trails_previous
-            || comment.start == 0
-            || lines.line_of(comment.end) + 1 < lines.line_of(start)
-        {
+        let text = &model.text()[comment.range()];
+        let heads_file =
+            comment.start == 0 && !text.starts_with("/**") && !text.contains("__PURE__");
+        if trails_previous || heads_file || lines.line_of(comment.end) + 1 < lines.line_of(start) {
             break;
         }
         start = comment.start;

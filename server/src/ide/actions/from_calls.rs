@@ -2,10 +2,10 @@
 
 use super::{
     Action, Selection,
-    splice::{Snippet, has_comments, reads_outer_topic, replace, spaced},
+    splice::{Snippet, has_comments, reads_outer_topic, replace_from, spaced},
 };
 use crate::{
-    lower::inlining,
+    lower::Moved,
     model::{Dialect, Model, is_def_step},
     syntax::{Field, Kind, Node, Precedence},
     text::{Span, edited},
@@ -21,7 +21,17 @@ pub fn calls_to_pipeline(selection: &Selection) -> Option<Action> {
     let head = chain[0];
     let is_comma_head =
         model.options.dialect == Dialect::Smart && head.without_parentheses().is(Kind::Sequence);
-    if chain.len() < 3 || is_comma_head {
+    let is_stage_already = chain.len() == 2 && head.is(Kind::Topic);
+    // An annotation before parentheses would be left on no call.
+    let is_annotated_outside =
+        whole.with_parentheses() != whole && whole.with_parentheses().is_annotated();
+    if is_comma_head
+        || is_stage_already
+        || is_annotated_outside
+        || (chain.len() == 2 && whole.is(Kind::Await))
+        || whole.is_written()
+        || is_decorator(whole)
+    {
         return None;
     }
 
@@ -30,12 +40,48 @@ pub fn calls_to_pipeline(selection: &Selection) -> Option<Action> {
     } else {
         Precedence::Coalesce
     };
-    let mut text = Snippet::of(head).at_least(loosest);
+    let mut text = Snippet::of(head).led_by(model, head.attached_comments()).at_least(loosest);
     for pair in chain.windows(2) {
-        text += &format!(" |> {}", stage(model, pair[1], pair[0])?);
+        let comments = model.tree.comments_as_prefix(pair[1].attached_comments());
+        text += &format!(" |> {comments}{}", stage(model, pair[1], pair[0])?);
     }
-    let edit = replace(model, whole, Snippet::new(text, Precedence::Pipeline));
-    Some(Action::rewrite("Convert the nested calls to a pipeline", vec![edit]))
+    let precedence = if can_join_pipeline(model, whole) {
+        Precedence::Conditional
+    } else {
+        Precedence::Pipeline
+    };
+    let code = Snippet::new(text, precedence);
+    let edit = replace_from(model, whole.attached_comments().start, whole, code);
+    let subject = if chain.len() == 2 { "call" } else { "nested calls" };
+    Some(Action::rewrite(format!("Convert the {subject} to a pipeline"), vec![edit]))
+}
+
+/// Whether `node` is a head whose own stages can go before the others. A capture would shadow
+/// their names.
+fn can_join_pipeline(model: &Model, node: Node) -> bool {
+    model.stage_around(node).is_some_and(|stage| {
+        let pipeline = &model.pipelines[stage.id.pipeline];
+        stage.id.index == 0
+            && stage.step.node == node.id()
+            && pipeline.stages.iter().all(|it| it.capture.is_none())
+    })
+}
+
+fn is_decorator(node: Node) -> bool {
+    node.previous_sibling().is_some_and(|it| it.is_token("@"))
+}
+
+/// Whether tools find a file by the very text of this call.
+fn names_a_file(call: Node) -> bool {
+    let is_url = |it: Node| {
+        let mut arguments = it.argument_list().into_iter().flat_map(Node::operands);
+        it.is(Kind::New) && arguments.any(|it| it.text() == "import.meta.url")
+    };
+    let callee = call.child(Field::Callee).map_or("", Node::text);
+    let first = call.argument_list().and_then(|it| it.operands().next());
+    matches!(callee, "import" | "require")
+        || is_url(call)
+        || (call.is(Kind::New) && first.is_some_and(is_url))
 }
 
 /// The call or `await` that `operand` can be piped into.
@@ -55,15 +101,15 @@ fn piped_operand<'m>(model: &Model, node: Node<'m>) -> Option<Node<'m>> {
     let mut others = arguments.filter(|&it| it != operand).chain(node.child(Field::Callee));
     let is_movable = !operand.is(Kind::Spread)
         && !is_def_step(node)
-        && inlining::runs_first(model, operand, node)
-        && inlining::has_stable_callee(model, node)
+        && !names_a_file(node)
+        && Moved::of(model, operand).can_wait_for(model, operand, node)
         && !others.any(|it| reads_outer_topic(model, it) || it.is(Kind::Placeholder));
     (is_movable && !operand.is(Kind::Placeholder)).then_some(operand)
 }
 
 fn stage(model: &Model, node: Node, operand: Node) -> Option<String> {
     let dialect = model.options.dialect;
-    let (whole, inner) = (node.span(), operand.span());
+    let (whole, inner) = (node.span(), operand.attached_comments().cover(operand.span()));
     let has_comments = has_comments(model, Span::new(whole.start, inner.start))
         || has_comments(model, Span::new(inner.end, whole.end));
     let is_tacit = !has_comments

@@ -2,12 +2,12 @@
 
 use super::{
     Action, Selection,
-    splice::{Snippet, reads_outer_topic, replace},
+    splice::{Snippet, reads_outer_topic, replace_from},
 };
 use crate::{
     model::is_def_step,
     syntax::{Field, Kind, Node, Precedence},
-    text::{Edit, edited},
+    text::{Edit, Span, edited},
 };
 
 fn is_link(node: Node) -> bool {
@@ -24,23 +24,36 @@ pub fn methods_to_pipeline(selection: &Selection) -> Option<Action> {
     let head_end = dots.first()?.span().start;
     let links =
         std::iter::successors(Some(whole), |it| it.children().next().filter(|_| is_link(*it)));
+    let last_call = links.clone().find(|it| it.is(Kind::Call))?;
     let mut in_stages =
         links.flat_map(|it| it.children().skip(1)).filter(|it| it.span().start >= head_end);
     if whole.precedence() == Precedence::Open
         || whole.is_written()
         || whole.is_used_as_reference()
+        || (whole != last_call && model.is_placed_by_composite(whole))
         || is_def_step(whole)
         || in_stages.any(|it| reads_outer_topic(model, it))
     {
         return None;
     }
+    // An annotation before a chain is about its last call.
+    let annotated = dots
+        .iter()
+        .rfind(|it| it.span().start < last_call.span().end)
+        .filter(|_| whole.is_annotated());
+    let moved = annotated.map_or(Span::empty(whole.span().start), |_| whole.attached_comments());
     let pipe = |dot: &Node| {
+        let comments = if annotated == Some(dot) {
+            model.tree.comments_as_prefix(moved)
+        } else {
+            String::new()
+        };
         let start = dot.span().start;
         let space = if model.text()[..start].ends_with(char::is_whitespace) { "" } else { " " };
-        Edit::insert(start, format!("{space}|> {topic}"))
+        Edit::insert(start, format!("{space}|> {comments}{topic}"))
     };
     let text = edited(model.text(), whole.span(), &dots.iter().map(pipe).collect::<Vec<_>>());
-    let edit = replace(model, whole, Snippet::new(text, Precedence::Pipeline));
+    let edit = replace_from(model, moved.start, whole, Snippet::new(text, Precedence::Pipeline));
     Some(Action::rewrite("Convert the method chain to a pipeline", vec![edit]))
 }
 

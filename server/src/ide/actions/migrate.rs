@@ -2,6 +2,7 @@
 
 use super::{
     Action, ActionKind,
+    semicolons::keep_statements_apart,
     splice::{has_comments, spaced},
 };
 use crate::{
@@ -66,7 +67,7 @@ impl Migration<'_> {
 
     fn finish(mut self) -> Vec<Edit> {
         self.edits.extend(self.closers.into_iter().rev());
-        self.edits.sort_by_key(|it| it.span);
+        keep_statements_apart(self.model, Span::new(0, self.model.text().len()), &mut self.edits);
         self.edits
     }
 
@@ -85,6 +86,11 @@ impl Migration<'_> {
             }
             Style::TacitFunction => match arrow_as_stage(self.model, node, topic) {
                 Some(edits) => self.edits.extend(edits),
+                // The annotation is about the call that makes the function.
+                None if node.argument_list().is_some() && node.is_annotated() => {
+                    self.edits.push(Edit::insert(node.attached_comments().start, "("));
+                    self.surround(node, "", &format!(")({topic})"))
+                }
                 None if node.precedence() < Precedence::Call => {
                     self.surround(node, "(", &format!(")({topic})"))
                 }
@@ -135,6 +141,7 @@ pub(super) fn arrow_as_stage(model: &Model, stage: Node, topic: &str) -> Option<
         let mut around = read.ancestors().take_while(|&it| it != arrow);
         read.is_written()
             || read.is_operand_of("delete")
+            || (read.is(Kind::Shorthand) && read.name() == "__proto__")
             || around.any(|it| {
                 (it.is(Kind::Stage) && it.previous_sibling().is_some())
                     || matches!(it.parent_kind(), Kind::JsxTag | Kind::JsxSelfClosing)

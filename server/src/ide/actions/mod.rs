@@ -10,6 +10,7 @@ mod from_methods;
 mod grouping;
 mod migrate;
 mod near_miss;
+mod semicolons;
 mod splice;
 mod stage_style;
 mod to_calls;
@@ -107,6 +108,13 @@ pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
             expand_composite::expand_composite,
         ];
         found.extend(refactorings.iter().filter_map(|refactoring| refactoring(&selection)));
+    }
+    for action in &mut found {
+        semicolons::keep_statements_apart(
+            model,
+            Span::new(0, model.text().len()),
+            &mut action.edits,
+        );
     }
     found.extend(migrate::conversions(analysis, span.start));
     found

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::{
     model::{Dialect, Meaning, Model, StageId},
     syntax::{Field, Kind, Node, Precedence},
-    text::{Edit, Span, continues_expression, is_in_word},
+    text::{Edit, Span, is_in_word, line_breaks},
 };
 
 /// Text that binds as tightly as `precedence` says.
@@ -24,13 +24,30 @@ impl Snippet {
         Self::new(node.text(), node.precedence())
     }
 
+    /// With the comments in `span` before it, where a call around it cannot take them over, and
+    /// their line breaks cannot end a `return`.
+    pub fn led_by(self, model: &Model, span: Span) -> Self {
+        match model.tree.comments_as_prefix(span) {
+            prefix if prefix.is_empty() => self,
+            prefix if line_breaks(&prefix).next().is_some() => {
+                Self::new(format!("({prefix}{})", self.text), Precedence::Member)
+            }
+            prefix => Self::new(prefix + &self.text, self.precedence.min(Precedence::Unary)),
+        }
+    }
+
     pub fn at_least(self, required: Precedence) -> String {
         if self.precedence < required { format!("({})", self.text) } else { self.text }
     }
 }
 
-/// Adds parentheses, a space or a semicolon where the place needs one.
+/// Adds parentheses or a space where the place needs one.
 pub fn replace(model: &Model, node: Node, code: Snippet) -> Edit {
+    replace_from(model, node.span().start, node, code)
+}
+
+/// As [`replace`], and takes away the comments from `start` on.
+pub fn replace_from(model: &Model, start: usize, node: Node, code: Snippet) -> Edit {
     let regroups = code.precedence == Precedence::Pipeline
         && (node.parent_kind() == Kind::Ternary && node.field() == Field::Alternative
             || model.options.dialect == Dialect::Fsharp
@@ -40,13 +57,7 @@ pub fn replace(model: &Model, node: Node, code: Snippet) -> Edit {
     if regroups || node.needs_parentheses(&text, code.precedence) {
         text = format!("({text})");
     }
-    let statement = node.statement();
-    let is_unguarded =
-        statement.span().start == node.span().start && statement.follows_open_statement();
-    if is_unguarded && continues_expression(&text) {
-        text.insert(0, ';');
-    }
-    spaced(model, node.span(), &text)
+    spaced(model, Span::new(start, node.span().end), &text)
 }
 
 /// A replacement that does not fuse with the tokens beside it.
@@ -54,6 +65,7 @@ pub fn spaced(model: &Model, span: Span, text: &str) -> Edit {
     let space = |left: Option<char>, right: Option<char>| match left.zip(right) {
         Some((left, right)) if (is_in_word(left) || left == '#') && is_in_word(right) => " ",
         Some((left @ ('+' | '-' | '^' | '/'), right)) if left == right => " ",
+        Some(('/', '*') | ('<', '!')) => " ",
         _ => "",
     };
     let before = space(model.text()[..span.start].chars().next_back(), text.chars().next());

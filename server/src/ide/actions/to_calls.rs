@@ -2,7 +2,8 @@
 
 use super::{
     Action, Selection,
-    splice::{Snippet, comments, replace},
+    semicolons::keep_statements_apart,
+    splice::{Snippet, comments, has_comments, replace, replace_from},
 };
 use crate::{
     lower::inlining,
@@ -15,28 +16,51 @@ pub fn pipeline_to_calls(selection: &Selection) -> Option<Action> {
     let model = selection.model;
     let node = selection.expressions().find(|it| it.is(Kind::Pipeline))?;
     let pipeline = model.pipeline(node)?;
+    // As a call, it could make a fan-out of the array around it.
+    let is_item = node.parent().is_some_and(|it| it.is(Kind::Array) && is_def_step(it));
     if is_def_step(node)
+        || is_item
         || pipeline.stages.iter().any(|it| it.capture.is_some())
+        || inlining::inlined(model, pipeline).contains(&false)
         || inlining::depends_on_place(model, pipeline, node)
     {
         return None;
     }
-    let mut code = Snippet::of(model.node(pipeline.stages[0].step.node));
+    let head = model.node(pipeline.stages[0].step.node);
+    let mut code = Snippet::of(head).led_by(model, head.attached_comments());
     for pair in pipeline.stages.windows(2) {
         let (previous, stage) = (&pair[0], &pair[1]);
         let value = model.node(stage.step.node);
-        if !inlining::can_inline(model, pipeline, previous)
-            || !inlining::has_stable_callees(model, stage)
-        {
-            return None;
-        }
-        let between = Span::new(model.node(previous.node).span().end, value.span().start);
-        code = with_topic(model, stage, code, &comments(model, between, ""))?;
+        let leading = value.attached_comments();
+        let between = Span::new(model.node(previous.node).span().end, leading.start);
+        code =
+            with_topic(model, stage, code, &comments(model, between, ""))?.led_by(model, leading);
     }
-    Some(Action::rewrite("Convert the pipeline to nested calls", vec![replace(model, node, code)]))
+    let start = head.attached_comments().start;
+    let edit = match spare_parentheses(model, node, start) {
+        Some(parentheses) => replace(model, parentheses, code),
+        None => replace_from(model, start, node, code),
+    };
+    Some(Action::rewrite("Convert the pipeline to nested calls", vec![edit]))
 }
 
-/// The comments that stood between the two stages follow the topic's value, once.
+/// The parentheses around a pipeline whose text begins at `start`, where they only group it.
+fn spare_parentheses<'m>(model: &Model, pipeline: Node<'m>, start: usize) -> Option<Node<'m>> {
+    use Kind::*;
+    let outer = pipeline.parent().filter(|it| it.is(Parenthesized))?;
+    // A comment before them can be a cast.
+    let previous_end = model.tree.token_before(outer.span().start).map_or(0, |it| it.span().end);
+    let is_bare = !has_comments(model, Span::new(previous_end, start))
+        && !has_comments(model, Span::new(pipeline.span().end, outer.span().end));
+    let is_operand = matches!(
+        outer.parent_kind(),
+        Binary | Unary | Await | Ternary | Member | Subscript | Call | ExpressionStatement | Arrow
+    );
+    // In a `def` they can hide a `|`.
+    (is_bare && is_operand && !outer.ancestors().any(|it| it.is(DefBody))).then_some(outer)
+}
+
+/// The other comments that stood between the two stages follow the topic's value, once.
 fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> Option<Snippet> {
     let node = model.node(stage.step.node);
     let argument = || format!("({}{comments})", topic.clone().at_least(Precedence::Assignment));
@@ -82,7 +106,9 @@ fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> O
         edit.text += if index == 0 { comments } else { "" };
         edit
     });
-    let text = edited(model.text(), node.span(), &edits.collect::<Vec<_>>());
+    let mut edits: Vec<_> = edits.collect();
+    keep_statements_apart(model, node.span(), &mut edits);
+    let text = edited(model.text(), node.span(), &edits);
     // A call in the topic's place makes the whole a call, which `new` must not take apart.
     Some(Snippet::new(text, node.precedence().min(Precedence::Call)))
 }

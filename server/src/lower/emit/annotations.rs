@@ -14,6 +14,15 @@ impl Annotations {
         Self(heads.map(Node::own_annotations).filter(|it| !it.is_empty()).collect())
     }
 
+    /// For the form `nested`, where a first stage of a `def` moves too, and more comments go along.
+    pub fn attached(model: &Model) -> Self {
+        let firsts = model.pipelines.iter().filter_map(|it| it.stages.get(usize::from(it.is_def)));
+        let comments = firsts.map(|it| model.node(it.step.node).attached_comments());
+        let mut spans: Vec<_> = comments.filter(|it| !it.is_empty()).collect();
+        spans.sort();
+        Self(spans)
+    }
+
     pub fn before(&self, head: Node) -> Span {
         let start = head.span().start;
         self.ending_at(start).unwrap_or(Span::empty(start))

@@ -84,6 +84,8 @@ impl<'m> Emitter<'m> {
             model,
             annotations: if output.is_thrifty() {
                 Annotations::of(model)
+            } else if output.is_nested() {
+                Annotations::attached(model)
             } else {
                 Annotations::default()
             },

@@ -43,11 +43,22 @@ impl<'m> Emitter<'m> {
     }
 
     pub fn could_be_anonymous_function(&self, node: Node) -> bool {
+        let is_inlined_function = |node: Node| match self.model.meaning(node) {
+            Some(Meaning::Topic { stage }) => {
+                matches!(self.bound(stage.previous()), Some(Value::Inline))
+                    && self.could_gain_name(self.model.stage(stage.previous()))
+            }
+            _ => false,
+        };
         let is_open = |node: Node| {
             let result = self.model.pipeline(node).and_then(|it| it.stages.last());
             node.is_anonymous_function()
+                || is_inlined_function(node)
                 || result.and_then(|it| self.model.expression_of(it)).is_some_and(|it| {
-                    it.is_anonymous_function() || it.is(Kind::Pipeline) || self.model.expands(it)
+                    it.is_anonymous_function()
+                        || is_inlined_function(it)
+                        || it.is(Kind::Pipeline)
+                        || self.model.expands(it)
                 })
                 || matches!(self.model.meaning(node), Some(Meaning::Parameter { .. }))
         };
@@ -71,6 +82,13 @@ impl<'m> Emitter<'m> {
 
     /// Emits a stage, or a branch or item of one, with its topic put in.
     pub fn step(&mut self, step: &'m Step, stage: StageId) -> Shape {
+        if self.output.is_nested() && self.model.stage(stage).step.node == step.node {
+            return self.with_comments(self.model.stage(stage), |it| it.bare_step(step, stage));
+        }
+        self.bare_step(step, stage)
+    }
+
+    fn bare_step(&mut self, step: &'m Step, stage: StageId) -> Shape {
         let node = self.model.node(step.node);
         match &step.style {
             Style::Head if self.model.pipelines[stage.pipeline].is_def => self.def_argument(node),

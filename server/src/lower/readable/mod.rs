@@ -1,10 +1,13 @@
 //! What people read: the forms `nested`, `do` and `dummy`, and the pieces that the editor shows.
 
 mod blocks;
+mod comments;
 pub mod inlining;
+mod moving;
 mod nested;
 
 pub use blocks::Blocks;
+pub use moving::Moved;
 
 use super::{
     Form,

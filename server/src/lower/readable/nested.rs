@@ -13,8 +13,8 @@ impl<'m> Emitter<'m> {
         let node = self.model.node(pipeline.node);
         let mark = self.out.mark();
         let mut has_names = false;
-        for stage in earlier {
-            if inlining::can_inline(self.model, pipeline, stage) {
+        for (stage, is_inlined) in earlier.iter().zip(inlining::inlined(self.model, pipeline)) {
+            if is_inlined {
                 self.bind(stage.id, Value::Inline);
             } else {
                 self.name_value(stage, |emitter| emitter.unnamed_stage(stage));
@@ -24,9 +24,7 @@ impl<'m> Emitter<'m> {
         }
         let last_node = self.model.node(last.step.node);
         // A pipeline's result is no reference, and gives no name to a function.
-        let needs_sequence = (node.is_used_as_reference() || node.is_named_by_its_place())
-            && !has_names
-            && inlining::depends_on_place(self.model, pipeline, node);
+        let needs_sequence = !has_names && inlining::depends_on_place(self.model, pipeline, node);
         self.write(node, if needs_sequence { "0, " } else { "" });
         let shape = self.step(&last.step, last.id).unwrap_or_else(|| last_node.precedence());
         if has_names || needs_sequence {
@@ -46,8 +44,8 @@ impl<'m> Emitter<'m> {
     ) -> Shape {
         let (last, earlier) = pipeline.stages.split_last()?;
         let node = self.model.node(pipeline.node);
-        for stage in earlier {
-            if inlining::can_inline(self.model, pipeline, stage) {
+        for (stage, is_inlined) in earlier.iter().zip(inlining::inlined(self.model, pipeline)) {
+            if is_inlined {
                 self.bind(stage.id, Value::Inline);
                 continue;
             }

@@ -38,8 +38,10 @@ fn nested_inlines_what_it_can() {
         "x |> f |> await # |> #.a ?? 0 |> -# |> new C",
         expect!["new C(-((await f(x)).a ?? 0))"],
     );
-    check(Form::Nested, "x |> # * #", expect!["x * x"]);
-    check(Form::Nested, "x |> f |> g(limit, #)", expect!["g(limit, f(x))"]);
+    check(Form::Nested, "x => x |> # * #", expect!["x => x * x"]);
+    check(Form::Nested, "limit => x |> f |> g(limit, #)", expect!["limit => g(limit, f(x))"]);
+    check(Form::Nested, "x |> g(limit, #)", expect!["g(limit, x)"]);
+    check(Form::Nested, "x => x |> a.b.f |> o.g", expect!["x => o.g(a.b.f(x))"]);
 }
 
 #[test]
@@ -49,6 +51,28 @@ fn nested_names_what_would_be_repeated_skipped_or_reordered() {
     check(Form::Nested, "f() |> g(h(), #)", expect!["var value; (value = f(), g(h(), value))"]);
     check(Form::Nested, "f() |> o?.g(#)", expect!["var value; (value = f(), o?.g(value))"]);
     check(Form::Nested, "f() as n |> g(n)", expect!["var n; (n = f(), g(n))"]);
+}
+
+#[test]
+fn nested_keeps_a_comment_with_its_value() {
+    check(
+        Form::Nested,
+        "y = /*#__PURE__*/ f() |> g // why\n|> /*#__PURE__*/h |> #.i()",
+        expect![[r#"
+        y = (/*#__PURE__*/h(g(/*#__PURE__*/ f()) // why
+        )).i()"#]],
+    );
+    check(
+        Form::Nested,
+        "/*#__PURE__*/ f() |> [#, #]",
+        expect!["(value = /*#__PURE__*/ f(), [value, value]); var value;"],
+    );
+    check(Form::Nested, "() => x |> /* a */ { x: # }", expect!["() => (/* a */ { x: x })"]);
+    check(
+        Form::Nested,
+        "def p(x) = /*#__PURE__*/ f | g",
+        expect!["function p(x) { return g(/*#__PURE__*/ f(x)); }"],
+    );
 }
 
 #[test]

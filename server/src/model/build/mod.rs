@@ -43,11 +43,11 @@ impl Model {
             invocations,
             holds_meaning,
             scopes,
-            reassigned: OnceLock::new(),
             variables: OnceLock::new(),
             writes: OnceLock::new(),
             is_module: OnceLock::new(),
             has_dynamic_scope: OnceLock::new(),
+            assigned_properties: OnceLock::new(),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Programs log the same before and after every refactoring that is offered in them.
+//! Programs log the same before and after every refactoring that is offered in them, and in the
+//! form `nested`.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -16,10 +17,20 @@ const PRELUDE: &str = "let n = 0, swap = v => [v];
 const f = (...v) => (log('f', ++n, v), v), g = (...v) => (log('g', ++n, v), n);
 const o = { m(...v) { log('m', this === o, v); return o; } };
 class C { constructor(v) { log('C', v); } }
+const pure = v => [v], rows = id => ({ push: v => log(id, v) }), state = { rows: rows(0), act: g };
+const set = v => (Reflect.set(globalThis, 'G', ++n), state.rows = rows(n), state.act = rows(n).push, v);
+const self = { is() { return this === self; } };
+set();
 ";
+
+/// Each is counted before and after: a comment stays directly before its call.
+const ANNOTATED: [&str; 2] = ["/*#__PURE__*/pure", "/* about */ pure"];
 
 const COMPOSITES: &str = "composite twice(expression $e) { return [$e, $e]; }
 composite once(expression $e) { const v = $e; return [v, n].map(x => [x, v]); }
+composite pair(expression $e) { return $e |> [#, #]; }
+composite invoke(expression $e) { return $e(); }
+let bumped = 0;
 ";
 
 /// In a template, `@` is any expression, `¤` a stage and `¶` a stage of a `def`. `©` gets a
@@ -39,6 +50,8 @@ const PIPE: Grammar = Grammar {
         "swap(f(swap = g))",
         "o.m(@).m(@)",
         "o.m(g(@))",
+        "o.m(1).m(@).m(2)",
+        "o.m(set(@)).m(G)",
         "(@ |> ¤)",
         "(@ |> ¤ // ©\n |> ¤)",
         "(@ as k |> ¤ |> f(#, k))",
@@ -46,6 +59,25 @@ const PIPE: Grammar = Grammar {
         "twice(@)",
         "once(@)",
         "(v => f(g(v)))(@)",
+        "pair(@)",
+        "set(@)",
+        "state.rows.push(set(@))",
+        "state.act(set(@))",
+        "Array.of(G, set(@))",
+        "f(bumped, bump(bumped))",
+        "(G |> [#, set(@), #])",
+        "(set(@) |> ¤)",
+        "(@ |> f |> new #.constructor(2))",
+        "(@ |> f |> #.constructor |> new #(2))",
+        "((() => 1) |> (# |> ({ a: # }))).a",
+        "((() => 1) |> # |> [#, #])",
+        "invoke(self.is |> #)",
+        "(self.is |> (# |> #()))",
+        "(() => { const kept = late |> (() => #); var late = @; return kept(); })()",
+        "new (class { #p = 1; m() { return this |> f(#.#p) |> ¤; } })().m()",
+        "f(/*#__PURE__*/pure(@))",
+        "[/* about */ pure(g(@))]",
+        "(/*#__PURE__*/pure(@) |> ¤)",
     ],
     stages: &[
         "f",
@@ -66,6 +98,12 @@ const PIPE: Grammar = Grammar {
         "g(f(@), #)",
         "o.m(#).m(1)",
         "(# |> ¤)",
+        "set",
+        "state.rows.push",
+        "state.act",
+        "Array.of(G, #)",
+        "/*#__PURE__*/pure",
+        "/* about */ pure(#, 1)",
     ],
 };
 
@@ -90,6 +128,9 @@ const FSHARP: Grammar = Grammar {
         "v => (v |> ¤)",
         "(v => v = @)",
         "() => @",
+        "v => { return v }",
+        "v => v + n++",
+        "v => (() => { n\nv?.x })()",
     ],
 };
 
@@ -109,6 +150,16 @@ const DEF_STAGES: &[&str] = &[
     "f if n % 2 else g(1)",
     "g(f($$))",
     "f(g(@))",
+    "($$ |> [#, #])",
+    "[$$ |> f, g]",
+];
+
+/// Lines without semicolons, which a new first or last token could join.
+const OPEN_LINES: [&str; 4] = [
+    "log(n)\nf([@])\n",
+    "log(n)\nn |> [#, @]\n",
+    "n |> ¤ |> # + n++\n[1].map(f)\n",
+    "log(n)\nf(g(-n))\n",
 ];
 
 fn fill(random: &mut Rng, grammar: &Grammar, template: &str, depth: u32) -> String {
@@ -135,17 +186,50 @@ fn fill(random: &mut Rng, grammar: &Grammar, template: &str, depth: u32) -> Stri
     text
 }
 
-fn comments(text: &str) -> usize {
-    text.split('©').skip(1).map(|rest| rest.split('.').next()).collect::<HashSet<_>>().len()
+fn comments(text: &str) -> (usize, [usize; 2]) {
+    let numbered = text.split('©').skip(1).map(|rest| rest.split('.').next());
+    (numbered.collect::<HashSet<_>>().len(), ANNOTATED.map(|it| text.matches(it).count()))
+}
+
+/// A composite that assigns unsettles every variable, so only a program that uses it has it.
+fn with_prelude(program: &str) -> String {
+    let bump = "composite bump(expression $e) { return $e++; }\n";
+    format!("{PRELUDE}{COMPOSITES}{}{program}", if program.contains("bump") { bump } else { "" })
+}
+
+fn program(seed: u64) -> String {
+    let random = &mut Rng::with_seed(seed);
+    let template = "log(@)\n@ |> ¤ |> ¤ |> log\ndef p(x) = ¶ | ¶ | ¶\nlog(p(1))\n";
+    let lines = OPEN_LINES[seed as usize % OPEN_LINES.len()];
+    fill(random, &PIPE, template, 2).replace("\n(", "\n;(").replace("\n[", "\n;[")
+        + &fill(random, &PIPE, lines, 0)
+}
+
+#[test]
+fn the_form_nested_does_what_the_program_does() {
+    for seed in 0..300 {
+        let program = program(seed);
+        let analysis = analyse(&with_prelude(&program));
+        let nested = analysis.lower(Form::Nested).text;
+        let context = format!("seed {seed}:\n{program}\n{nested}");
+        assert_eq!(run_as(&analysis, Form::Nested), run_as(&analysis, Form::Js), "{context}");
+        if !has_invocation(&program) {
+            assert_eq!(comments(&nested), comments(&program), "{context}");
+        }
+    }
+}
+
+/// An expansion repeats the comments of an argument, or drops those that end a line.
+fn has_invocation(program: &str) -> bool {
+    ["twice", "once", "pair"].iter().any(|it| program.contains(it))
 }
 
 #[test]
 fn no_refactoring_changes_what_a_program_does() {
     let mut applied = BTreeMap::new();
     for seed in 0..60 {
-        let template = "log(@)\n@ |> ¤ |> ¤ |> log\ndef p(x) = ¶ | ¶ | ¶\nlog(p(1))";
-        let program = fill(&mut Rng::with_seed(seed), &PIPE, template, 2).replace("\n(", "\n;(");
-        let analysis = analyse(&format!("{PRELUDE}{COMPOSITES}{program}"));
+        let program = program(seed);
+        let analysis = analyse(&with_prelude(&program));
         let (text, expected) = (analysis.text(), run_as(&analysis, Form::Js));
         let mut seen = HashSet::new();
         let starts = text.len() - program.len()..text.len();
@@ -157,12 +241,16 @@ fn no_refactoring_changes_what_a_program_does() {
             if !matches!(action.kind, ActionKind::Fix { .. }) && seen.insert(changed.clone()) {
                 let context = format!("seed {seed}, {}:\n{program}\n{changed}", action.title);
                 assert_eq!(run_as(&analyse(&changed), Form::Js), expected, "{context}");
-                assert_eq!(comments(&changed), comments(text), "{context}");
+                if matches!(action.kind, ActionKind::Inline) {
+                    assert_eq!(comments(&changed).0, comments(text).0, "{context}");
+                } else {
+                    assert_eq!(comments(&changed), comments(text), "{context}");
+                }
                 *applied.entry(action.title).or_insert(0) += 1;
             }
         }
     }
-    assert_eq!(applied.values().filter(|&&count| count > 10).count(), 9, "{applied:#?}");
+    assert_eq!(applied.values().filter(|&&count| count > 10).count(), 10, "{applied:#?}");
 }
 
 #[test]
@@ -170,7 +258,13 @@ fn no_migration_changes_what_a_program_does() {
     let hacks = TopicToken::ALL.map(Dialect::Hack);
     for (dialect, grammar) in [(Dialect::Fsharp, FSHARP), (Dialect::Smart, SMART)] {
         for seed in 0..120 {
-            let program = fill(&mut Rng::with_seed(seed), &grammar, "log(@ |> ¤ |> ¤)", 3);
+            let random = &mut Rng::with_seed(seed);
+            let mut program = fill(random, &grammar, "log(@ |> ¤ |> ¤)\nn |> g ? f(1) : 0\n", 3);
+            let last = fill(random, &grammar, "n |> ¤", 1);
+            // Only these ends leave a bracket to the next line.
+            let next =
+                if last.ends_with("v }") || last.ends_with("n++") { "[1].map(f)" } else { "f(1)" };
+            program += &format!("{last}\n{next}");
             let analysis = analyse_as(dialect, &format!("{PRELUDE}{program}"));
             for target in [Dialect::Pipe, hacks[seed as usize % hacks.len()]] {
                 let migrated = apply(analysis.text(), &migrate(&analysis, target).unwrap());
