@@ -65,6 +65,7 @@ fn a_configuration_that_could_hide_a_dialect_leads_to_a_guess() {
             "webpack.config.js",
             "exports.rules = [{loader: 'babel-loader', options: {presets: ['house']}}];",
         ),
+        ("gulpfile.js", "gulp.src('*.js').pipe($.babel({presets: ['house']}));"),
         ("vite.config.js", "export default {plugins: [react({babel: load()})]};"),
     ] {
         let project = Project::new(&[(name, &spelled_out(text)), ("a.js", AMBIGUOUS)]);

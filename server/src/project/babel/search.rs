@@ -121,7 +121,9 @@ impl<'s> Search<'s> {
 
     /// Whether this names or loads a package that runs Babel.
     fn is_babel(&self, node: Node<'s>) -> bool {
-        let name = self.scripts.name(node).unwrap_or_default();
+        // What the text does not trace to a package, such as gulp's `$.babel`, goes by its own name.
+        let own = || self.scripts.value(node).filter(|it| it.is_dotted_name()).map(Node::text);
+        let name = self.scripts.name(node).unwrap_or_else(|| own().unwrap_or_default().to_owned());
         let package = name.rsplit("node_modules").next().unwrap_or_default();
         package.contains("babel") && !package.contains("preset")
     }
