@@ -206,7 +206,7 @@ fn lowering_agrees_with_a_naive_reading() {
         let program = Generator(Rng::with_seed(seed)).program();
         let expected = run_javascript(&format!("{PRELUDE}{}", program.naive));
         let analysis = analyse(&format!("{PRELUDE}{}", program.pipe));
-        for form in [Form::Js] {
+        for form in [Form::Js, Form::Nested] {
             let actual = lowered(&analysis, form);
             if form == Form::Js {
                 assert_eq!(actual.lines().count(), analysis.text().lines().count(), "{actual}");
