@@ -7,14 +7,16 @@ use crate::{
     ide,
     lower::{self, Form, Probe},
     model::{Dialect, FileKind, Options, TopicToken},
-    project, syntax,
+    project,
+    syntax::{self, Grammar},
     text::Span,
 };
 
 /// Parses, then parses again incrementally without the first half.
 pub fn scanner(input: &[u8]) {
     let text = String::from_utf8_lossy(input);
-    let mut tree = syntax::parse(&text, None).expect("the input is small");
+    let grammar = [Grammar::JavaScript, Grammar::TypeScript, Grammar::Tsx][input.len() % 3];
+    let mut tree = syntax::parse(&text, grammar, None).expect("the input is small");
     let cut = text.floor_char_boundary(text.len() / 2);
     let line_start = text[..cut].rfind('\n').map_or(0, |at| at + 1);
     tree.edit(&InputEdit {
@@ -25,7 +27,7 @@ pub fn scanner(input: &[u8]) {
         old_end_position: Point::new(text[..cut].matches('\n').count(), cut - line_start),
         new_end_position: Point::default(),
     });
-    let rest = syntax::parse(&text[cut..], Some(&tree)).expect("the input is small");
+    let rest = syntax::parse(&text[cut..], grammar, Some(&tree)).expect("the input is small");
     assert!(rest.root_node().end_byte() <= text.len() - cut);
 }
 

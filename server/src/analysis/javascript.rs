@@ -10,8 +10,8 @@ use super::wording;
 use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
-    model::{FileKind, Model},
-    syntax::{Exceeded, Grouping, Kind, Node, Tree},
+    model::{FileKind, Model, Options},
+    syntax::{Exceeded, Grammar, Grouping, Kind, Node, Tree},
     text::Span,
 };
 
@@ -30,19 +30,21 @@ enum Depth {
 
 /// Whether the tree has Pipe's constructs, or errors, in a text that is plain JavaScript, as it can where
 /// `yield` or `await` is a name: `yield % -2`.
-pub fn is_misread(tree: &Tree, kind: FileKind) -> bool {
+pub fn is_misread(tree: &Tree, options: Options) -> bool {
     let root = tree.root();
     let mut constructs = root.descendants_where(Node::has_pipe_syntax);
     (root.has_pipe_syntax() || root.is_broken())
         && (root.is_unparsed() || !constructs.any(|it| it.is_token("|>")))
-        && read(tree.text(), kind, root, Depth::Grammar).errors.is_empty()
+        && read(tree.text(), options, root, Depth::Grammar).errors.is_empty()
 }
 
 /// In a module `<!--` begins no comment, so oxc reads as code what the tree's limits have not seen.
-pub fn exceeded_in_module(tree: &Tree, kind: FileKind) -> Option<Exceeded> {
+pub fn exceeded_in_module(tree: &Tree, options: Options) -> Option<Exceeded> {
     let mut comments = tree.comments_in(tree.root().span()).iter();
-    comments.find(|it| kind != FileKind::Script && tree.text()[it.range()].starts_with("<!--"))?;
-    Tree::parse(tree.text().replace("<!--", "< !-"), Grouping::default()).1
+    comments.find(|it| {
+        options.kind != FileKind::Script && tree.text()[it.range()].starts_with("<!--")
+    })?;
+    Tree::parse(tree.text().replace("<!--", "< !-"), options.grammar, Grouping::default()).1
 }
 
 pub struct Checked {
@@ -52,7 +54,7 @@ pub struct Checked {
 }
 
 pub fn check(model: &Model) -> Checked {
-    let (root, kind) = (model.tree.root(), model.options.kind);
+    let (root, options) = (model.tree.root(), model.options);
     if root.is_unparsed() {
         let masked = match lower::mask(model) {
             Ok(masked) => masked,
@@ -60,7 +62,7 @@ pub fn check(model: &Model) -> Checked {
                 return Checked { errors: vec![limit.into()], is_module: true, is_unparsed: true };
             }
         };
-        let reading = read(&masked.text, kind, root, Depth::Grammar);
+        let reading = read(&masked.text, options, root, Depth::Grammar);
         let is_in_broken =
             |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_unparsed();
         let mut errors = reading.errors.iter().map(|it| translate(model, &masked, it));
@@ -79,7 +81,7 @@ pub fn check(model: &Model) -> Checked {
         }
     }
     let (lowered, mut found) = lower::for_checking(model);
-    let reading = read(&lowered.text, kind, root, Depth::EarlyErrors);
+    let reading = read(&lowered.text, options, root, Depth::EarlyErrors);
     let mut errors: Vec<_> =
         reading.errors.iter().map(|it| translate(model, &lowered, it)).collect();
     // The parser can give up on the very token that it has just explained.
@@ -105,28 +107,34 @@ fn follows_let(model: &Model, error: Span) -> bool {
         .any(|it| it.is(Kind::Identifier) && it.text() == "let" && !it.is_in_broken_statement())
 }
 
-fn read(text: &str, kind: FileKind, root: Node, depth: Depth) -> Reading {
+fn read(text: &str, options: Options, root: Node, depth: Depth) -> Reading {
     let has_module_syntax =
         root.children().any(|it| matches!(it.kind(), Kind::Import | Kind::Export));
-    match kind {
-        FileKind::Script => read_as(text, SourceType::cjs(), depth),
-        FileKind::Either if !has_module_syntax => {
-            let script = read_as(text, SourceType::cjs(), depth);
+    let read_as = |base: SourceType| read_as(text, source_type(base, options.grammar), depth);
+    match options.kind {
+        // TypeScript turns the imports of a `.cts` file into calls of `require`.
+        FileKind::Script if !options.grammar.has_types() => read_as(SourceType::cjs()),
+        FileKind::Script | FileKind::Either if !has_module_syntax => {
+            let script = read_as(SourceType::cjs());
             if script.errors.is_empty() {
                 return script;
             }
-            let module = read_as(text, SourceType::mjs(), depth);
+            let module = read_as(SourceType::mjs());
             if module.errors.len() < script.errors.len() { module } else { script }
         }
-        _ => read_as(text, SourceType::mjs(), depth),
+        _ => read_as(SourceType::mjs()),
     }
+}
+
+fn source_type(base: SourceType, grammar: Grammar) -> SourceType {
+    let typed = base.with_typescript(grammar.has_types()).with_jsx(grammar.has_jsx());
+    typed.with_typescript_definition(grammar == Grammar::Declarations)
 }
 
 fn read_as(text: &str, source_type: SourceType, depth: Depth) -> Reading {
     let allocator = Allocator::default();
     let options = ParseOptions { parse_regular_expression: true, ..ParseOptions::default() };
-    let parsed =
-        Parser::new(&allocator, text, source_type.with_jsx(true)).with_options(options).parse();
+    let parsed = Parser::new(&allocator, text, source_type).with_options(options).parse();
     let mut errors = parsed.diagnostics.into_vec();
     if depth == Depth::EarlyErrors && !parsed.panicked {
         let builder = SemanticBuilder::new().with_check_syntax_error(true);

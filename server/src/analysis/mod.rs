@@ -17,7 +17,9 @@ use crate::{
     diagnostics::{self, Diagnostic},
     lower::{self, Form, Lowered, Probe, Probed},
     model::{FileKind, Model, Options},
-    syntax::{self, Exceeded, Grouping, Kind, LARGE_TEXT_BYTES, MAX_SOURCE_BYTES, Parsed, Tree},
+    syntax::{
+        self, Exceeded, Grammar, Grouping, Kind, LARGE_TEXT_BYTES, MAX_SOURCE_BYTES, Parsed, Tree,
+    },
     text::{Change, LineIndex, Span},
 };
 
@@ -34,9 +36,9 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(text: String, options: Options) -> Self {
         let grouping = options.dialect.grouping();
-        let (tree, exceeded) = match in_halves(&text, grouping) {
+        let (tree, exceeded) = match in_halves(&text, options.grammar, grouping) {
             Some(tree) => (tree, None),
-            None => Tree::parse(text, grouping),
+            None => Tree::parse(text, options.grammar, grouping),
         };
         Self::from_tree(tree, exceeded, options)
     }
@@ -63,8 +65,8 @@ impl Analysis {
 
     fn from_tree(mut tree: Tree, exceeded: Option<Exceeded>, options: Options) -> Self {
         fault::inject(tree.text());
-        let exceeded = exceeded.or_else(|| javascript::exceeded_in_module(&tree, options.kind));
-        if exceeded.is_some() || javascript::is_misread(&tree, options.kind) {
+        let exceeded = exceeded.or_else(|| javascript::exceeded_in_module(&tree, options));
+        if exceeded.is_some() || javascript::is_misread(&tree, options) {
             tree = tree.emptied();
         }
         let (parsed, verdict, composite_names) = Default::default();
@@ -77,7 +79,7 @@ impl Analysis {
         if let Some(tree) = &mut edited {
             tree.edit(&Change::edit_between(self.text(), &text));
         }
-        let parsed = syntax::reparse(&text, edited.as_ref());
+        let parsed = syntax::reparse(&text, self.model.options.grammar, edited.as_ref());
         Self::from_parsed(text, parsed, self.model.options, Some(self))
     }
 
@@ -164,10 +166,10 @@ impl Analysis {
     }
 }
 
-fn in_halves(text: &str, grouping: Grouping) -> Option<Tree> {
+fn in_halves(text: &str, grammar: Grammar, grouping: Grouping) -> Option<Tree> {
     let is_worthwhile = (LARGE_TEXT_BYTES..=MAX_SOURCE_BYTES).contains(&text.len());
     let (first, second) = text.split_at(is_worthwhile.then(|| syntax::middle(text))??);
-    let read = |half| Tree::of_half(half, grouping);
+    let read = |half| Tree::of_half(half, grammar, grouping);
     let (first, second) = stack::side_by_side(|| read(first), || read(second))?;
     Tree::of_halves(&first?, &second?)
 }

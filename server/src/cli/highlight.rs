@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Outcome {
 
 /// The whole text in order.
 fn pieces(text: &str, options: Options) -> Vec<Piece> {
-    let parsed = syntax::parse(text, None);
+    let parsed = syntax::parse(text, options.grammar, None);
     let analysis = Analysis::from_parsed(text.to_owned(), parsed, options, None);
     let tokens = colours::tokens(&analysis, Span::new(0, text.len()));
     let (mut pieces, mut done) = (Vec::new(), 0);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::job::USE_NODE;
 use crate::{
-    model::FileKind,
+    model::FileType,
     project::{self, Overrides, ReadError, real_path},
 };
 
@@ -64,7 +64,7 @@ impl Workspace {
         if self.buffer(&path).is_none() && !is_plain_file(&path) {
             return refuse("there is no such file. Write its whole name, with the extension.");
         }
-        if FileKind::recognise(&path).is_none() && !is_json(&path) {
+        if FileType::recognise(&path).is_none() && !is_json(&path) {
             return refuse("only source and JSON files can be imported.");
         }
         Ok(path)

@@ -12,7 +12,7 @@ use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url
 
 use super::snapshot::{Inherited, Origin, Snapshot, text_position};
 use crate::{
-    model::FileKind,
+    model::FileType,
     project::{self, Overrides},
     text::{Buffer, Change, Encoding},
 };
@@ -46,11 +46,11 @@ pub struct Document {
 
 impl Document {
     pub fn open(item: TextDocumentItem, encoding: Encoding, overrides: &Overrides) -> Self {
-        let by_language =
-            if item.language_id == "pipe" { FileKind::Pipe } else { FileKind::Either };
-        let kind = FileKind::recognise(Path::new(item.uri.path())).unwrap_or(by_language);
-        let choice = project::choose_dialect(file_path(&item.uri).as_deref(), kind, overrides);
-        let origin = Origin { uri: item.uri, kind, choice, encoding };
+        let file_type = FileType::recognise(Path::new(item.uri.path()))
+            .unwrap_or_else(|| FileType::of_language(&item.language_id));
+        let choice =
+            project::choose_dialect(file_path(&item.uri).as_deref(), file_type.kind, overrides);
+        let origin = Origin { uri: item.uri, file_type, choice, encoding };
         let snapshot =
             Snapshot::new(origin, item.version, Buffer::new(&item.text), Inherited::default());
         Self {
@@ -90,7 +90,7 @@ impl Document {
     pub fn reconfigure(&mut self, overrides: &Overrides) -> bool {
         let old = &self.snapshot;
         let path = file_path(&old.origin.uri);
-        let choice = project::choose_dialect(path.as_deref(), old.origin.kind, overrides);
+        let choice = project::choose_dialect(path.as_deref(), old.origin.file_type.kind, overrides);
         if choice == old.origin.choice {
             return false;
         }

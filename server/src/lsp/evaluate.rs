@@ -88,7 +88,7 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
             others.filter_map(|other| Some((file_path(&other.origin.uri)?, other.text())));
         Job {
             text: entry.text(),
-            options: entry.origin.choice.options(entry.origin.kind),
+            options: entry.origin.choice.options(entry.origin.file_type),
             workspace: Workspace {
                 folder: folders.first().cloned(),
                 roots: roots(folders, path.as_deref()),

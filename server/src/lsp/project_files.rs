@@ -50,7 +50,7 @@ pub fn saved(server: &Server, uri: &Url) {
     let guess_changes = move || {
         project::read_source(&path).is_ok_and(|text| text.contains("|>"))
             && project::forget_weak_guess(&path)
-            && project::choose_dialect(Some(&path), before.origin.kind, &overrides)
+            && project::choose_dialect(Some(&path), before.origin.file_type.kind, &overrides)
                 != before.origin.choice
     };
     tokio::spawn(async move {

@@ -8,7 +8,7 @@ use tree_sitter::Tree;
 use crate::{
     analysis::{Analysis, Diagnosed, Draft},
     diagnostics::Diagnostic,
-    model::FileKind,
+    model::FileType,
     project::Choice,
     sync::lock,
     syntax::{self, LARGE_TEXT_BYTES, Parsed},
@@ -19,7 +19,7 @@ use crate::{
 #[derive(Clone)]
 pub struct Origin {
     pub uri: Url,
-    pub kind: FileKind,
+    pub file_type: FileType,
     pub choice: Choice,
     pub encoding: Encoding,
 }
@@ -99,7 +99,7 @@ impl Snapshot {
             let text = is_reparsed.then(|| self.text());
             let settled = match text.filter(|text| syntax::has_error(self.parse(text))) {
                 Some(text) => {
-                    let parsed = syntax::parse(&text, None);
+                    let parsed = syntax::parse(&text, self.origin.file_type.grammar, None);
                     self.analyse(text, parsed)
                 }
                 None => self.analysis().clone(),
@@ -127,11 +127,13 @@ impl Snapshot {
     }
 
     fn parse(&self, text: &str) -> &Parsed {
-        self.parsed.get_or_init(|| syntax::reparse(text, self.inherited.tree.as_ref()))
+        self.parsed.get_or_init(|| {
+            syntax::reparse(text, self.origin.file_type.grammar, self.inherited.tree.as_ref())
+        })
     }
 
     fn analyse(&self, text: String, parsed: Parsed) -> Arc<Analysis> {
-        let options = self.origin.choice.options(self.origin.kind);
+        let options = self.origin.choice.options(self.origin.file_type);
         let previous = self.analysis.get().or(self.inherited.analysis.as_ref());
         Arc::new(Analysis::from_parsed(text, parsed, options, previous.map(Arc::as_ref)))
     }

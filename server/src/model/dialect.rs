@@ -1,22 +1,29 @@
 //! What decides how a text is read: its dialect and its kind of file.
 
-use std::{fmt, path::Path};
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::Grouping;
+use super::{FileKind, FileType};
+use crate::syntax::{Grammar, Grouping};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Options {
     pub dialect: Dialect,
     pub kind: FileKind,
+    pub grammar: Grammar,
     /// Whether a configuration may hide another dialect.
     pub is_guess: bool,
 }
 
 impl Options {
+    #[cfg(any(test, fuzzing))]
     pub fn new(dialect: Dialect, kind: FileKind) -> Self {
-        Self { dialect, kind, is_guess: false }
+        Self::for_file(dialect, FileType { kind, ..FileType::default() })
+    }
+
+    pub fn for_file(dialect: Dialect, FileType { kind, grammar }: FileType) -> Self {
+        Self { dialect, kind, grammar, is_guess: false }
     }
 }
 
@@ -103,33 +110,5 @@ impl TopicToken {
             Self::DoubleCaret => "^^",
             Self::DoubleAt => "@@",
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum FileKind {
-    /// A module that may hold `#` comments.
-    #[default]
-    Pipe,
-    Module,
-    Script,
-    /// A module or a script, whichever parses.
-    Either,
-}
-
-impl FileKind {
-    /// `None` for a file that is not source by its extension, in whatever case.
-    pub fn recognise(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "pipe" => Some(Self::Pipe),
-            "mjs" => Some(Self::Module),
-            "cjs" => Some(Self::Script),
-            "js" | "jsx" => Some(Self::Either),
-            _ => None,
-        }
-    }
-
-    pub fn of(path: &Path) -> Self {
-        Self::recognise(path).unwrap_or(Self::Either)
     }
 }

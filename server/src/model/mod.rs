@@ -4,6 +4,7 @@
 mod build;
 mod composite;
 mod dialect;
+mod file_type;
 mod order;
 mod pipeline;
 mod properties;
@@ -17,7 +18,8 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use composite::{Argument, Callee, Composite, Invocation, Parameter, ParameterKind};
-pub use dialect::{Dialect, FileKind, Options, TopicToken};
+pub use dialect::{Dialect, Options, TopicToken};
+pub use file_type::{FileKind, FileType};
 pub use order::{Effect, greatest};
 pub use pipeline::{Pipeline, Stage, StageId, Step, Style};
 pub use properties::AssignedProperties;

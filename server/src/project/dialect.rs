@@ -7,7 +7,7 @@ use super::{
     babel::{self, Verdict},
     folders, is_standard_input,
 };
-use crate::model::{Dialect, FileKind, Options, TopicToken};
+use crate::model::{Dialect, FileKind, FileType, Options, TopicToken};
 
 /// What the user asked for, by flag or by editor setting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -46,9 +46,9 @@ impl Choice {
         Self { dialect, reason, problem: None }
     }
 
-    pub fn options(&self, kind: FileKind) -> Options {
+    pub fn options(&self, file_type: FileType) -> Options {
         let is_guess = matches!(self.reason, Reason::Guessed(_) | Reason::NothingToGuessFrom);
-        Options { dialect: self.dialect, kind, is_guess }
+        Options { is_guess, ..Options::for_file(self.dialect, file_type) }
     }
 
     /// The dialect, with its topic where there is a choice of one.
@@ -134,22 +134,22 @@ fn by_babel(path: &Path) -> Option<Choice> {
 }
 
 /// Text without a file, standard input included, counts as a `.pipe` file.
-fn kind_of(path: Option<&Path>) -> FileKind {
-    path.filter(|path| !is_standard_input(path)).map_or(FileKind::Pipe, FileKind::of)
+fn type_of(path: Option<&Path>) -> FileType {
+    path.filter(|path| !is_standard_input(path)).map(FileType::of).unwrap_or_default()
 }
 
 pub fn choice_for(path: &Path, overrides: &Overrides) -> Choice {
-    choose_dialect(Some(path), kind_of(Some(path)), overrides)
+    choose_dialect(Some(path), type_of(Some(path)).kind, overrides)
 }
 
 pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
-    let kind = kind_of(path);
-    choose_dialect(path, kind, overrides).options(kind)
+    let file_type = type_of(path);
+    choose_dialect(path, file_type.kind, overrides).options(file_type)
 }
 
 /// As [`options_for`], but refuses to guess where the configuration is broken.
 pub fn sound_options_for(path: &Path, overrides: &Overrides) -> Result<Options, String> {
     let choice = choice_for(path, overrides);
-    let options = choice.options(kind_of(Some(path)));
+    let options = choice.options(type_of(Some(path)));
     choice.problem.map_or(Ok(options), Err)
 }

@@ -7,7 +7,7 @@ use std::{
 use ignore::{DirEntry, WalkBuilder};
 
 use super::{Stamp, is_standard_input};
-use crate::model::FileKind;
+use crate::model::FileType;
 
 /// A search that nobody asked for stops early: the folder may be a whole home directory.
 const MOST_FILES: usize = 20_000;
@@ -60,7 +60,7 @@ pub fn first_files_in(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
 /// The sources among those, as far as a search reads. A file over `largest` is likely a bundle.
 pub fn small_sources_in(folders: &[PathBuf], largest: u64) -> impl Iterator<Item = PathBuf> {
     let sized = first_files_in(folders).filter_map(move |path| {
-        FileKind::recognise(&path)?;
+        FileType::recognise(&path)?;
         let bytes = Stamp::of(&path)?.bytes;
         (bytes <= largest).then_some((path, bytes))
     });
@@ -95,7 +95,7 @@ fn is_in_checkout(folder: &Path) -> bool {
 
 /// A link to a file counts. Links to folders are not followed, since they can form a loop.
 fn is_source(entry: &DirEntry) -> bool {
-    FileKind::recognise(entry.path()).is_some()
+    FileType::recognise(entry.path()).is_some()
         && entry.file_type().is_some_and(|kind| kind.is_file() || entry.path().is_file())
 }
 

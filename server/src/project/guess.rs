@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     analysis::{self, Analysis},
-    model::{Dialect, FileKind, Options, TopicToken},
+    model::{Dialect, FileKind, FileType, Options, TopicToken},
     syntax,
 };
 
@@ -51,12 +51,12 @@ impl Guess {
 struct Sample {
     text: String,
     parsed: syntax::Parsed,
-    kind: FileKind,
+    file_type: FileType,
 }
 
 impl Sample {
     fn analyse(&self, dialect: Dialect) -> Analysis {
-        let options = Options::new(dialect, self.kind);
+        let options = Options::for_file(dialect, self.file_type);
         Analysis::from_parsed(self.text.clone(), self.parsed.clone(), options, None)
     }
 
@@ -96,11 +96,12 @@ fn fit(root: &Path) -> Fit {
 fn samples(root: &Path) -> Vec<Sample> {
     let (mut samples, mut kept) = (Vec::new(), 0);
     for path in small_sources_in(&[root.to_owned()], LARGEST_FILE) {
-        let kind = FileKind::recognise(&path).filter(|&it| it != FileKind::Pipe);
-        let Some(kind) = kind else { continue };
+        let file_type = FileType::recognise(&path).filter(|it| it.kind != FileKind::Pipe);
+        let Some(file_type) = file_type else { continue };
         let Ok(text) = read_source(&path) else { continue };
         if text.contains("|>") && !has_own_configuration(&path, root) {
-            let sample = Sample { parsed: syntax::parse(&text, None), text, kind };
+            let sample =
+                Sample { parsed: syntax::parse(&text, file_type.grammar, None), text, file_type };
             if !sample.analyse(Dialect::Pipe).model().pipelines.is_empty() {
                 kept += sample.text.len();
                 samples.push(sample);

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use tree_sitter::TreeCursor;
 
 use super::{
-    Exceeded, Field, Grouping, Kind, Limit, NodeId, Parsed, Tree, language,
+    Exceeded, Field, Grammar, Grouping, Kind, Limit, NodeId, Parsed, Tree,
     limits::hidden_depth,
     parse,
     reuse::{Extent, Piece, Previous, Signature},
@@ -19,7 +19,7 @@ const MIN_PIECE_BYTES: usize = 48;
 const MOST_TOKENS_A_LEVEL: usize = 10;
 
 static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
-    let language = language();
+    let language = Grammar::JavaScript.language();
     let kind = |id| match language.node_kind_for_id(id) {
         Some(name) if language.node_kind_is_named(id) => Kind::named(name),
         _ => Kind::Token,
@@ -28,7 +28,7 @@ static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
 });
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
-    let language = language();
+    let language = Grammar::JavaScript.language();
     let field = |id| language.field_name_for_id(id).map_or(Field::Other, Field::named);
     std::iter::once(Field::Other).chain((1..=language.field_count() as u16).map(field)).collect()
 });
@@ -52,8 +52,8 @@ impl Tree {
     }
 
     /// As `new`, for a text with no earlier version.
-    pub fn parse(text: String, grouping: Grouping) -> (Self, Option<Exceeded>) {
-        let parsed = parse(&text, None);
+    pub fn parse(text: String, grammar: Grammar, grouping: Grouping) -> (Self, Option<Exceeded>) {
+        let parsed = parse(&text, grammar, None);
         Self::new(text, &parsed, grouping, None)
     }
 

@@ -1,6 +1,6 @@
 //! Reads a large text as two halves, so that two cores can share the work.
 
-use super::{Grouping, Kind, NodeId, Tree, build::Builder};
+use super::{Grammar, Grouping, Kind, NodeId, Tree, build::Builder};
 use crate::text::Span;
 
 /// No statement that has ended in `;` or `}` can go on with one of these.
@@ -21,8 +21,8 @@ pub fn middle(text: &str) -> Option<usize> {
 
 impl Tree {
     /// `None` unless `text` is a whole program, within the limits.
-    pub fn of_half(text: &str, grouping: Grouping) -> Option<Self> {
-        let (tree, exceeded) = Self::parse(text.to_owned(), grouping);
+    pub fn of_half(text: &str, grammar: Grammar, grouping: Grouping) -> Option<Self> {
+        let (tree, exceeded) = Self::parse(text.to_owned(), grammar, grouping);
         (exceeded.is_none() && !tree.root().is_broken()).then_some(tree)
     }
 
@@ -52,14 +52,14 @@ mod tests {
     use crate::syntax::reuse::tests::{PROGRAM, described};
 
     fn joined(text: &str, at: usize) -> Option<Tree> {
-        let half = |text| Tree::of_half(text, Grouping::default());
+        let half = |text| Tree::of_half(text, Grammar::JavaScript, Grouping::default());
         Tree::of_halves(&half(&text[..at])?, &half(&text[at..])?)
     }
 
     #[test]
     fn two_halves_make_the_tree_of_the_whole() {
         let text = PROGRAM.repeat(3);
-        let whole = Tree::of_half(&text, Grouping::default()).unwrap();
+        let whole = Tree::of_half(&text, Grammar::JavaScript, Grouping::default()).unwrap();
         let tree = joined(&text, middle(&text).unwrap()).unwrap();
         assert_eq!((tree.text(), described(&tree)), (whole.text(), described(&whole)));
     }

@@ -6,6 +6,7 @@
 mod attachment;
 mod build;
 mod comments;
+mod grammar;
 mod halves;
 mod kind;
 mod limits;
@@ -18,10 +19,11 @@ mod tree;
 mod views;
 
 pub use attachment::without_leading_comments;
+pub use grammar::Grammar;
 pub use halves::middle;
 pub use kind::{Field, Kind};
 pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};
-pub use parser::{LARGE_TEXT_BYTES, Parsed, has_error, language, parse, reparse};
+pub use parser::{LARGE_TEXT_BYTES, Parsed, has_error, parse, reparse};
 pub use precedence::Precedence;
 pub use regroup::Grouping;
 pub use tree::{Node, NodeId, Tree};

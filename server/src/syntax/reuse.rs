@@ -137,7 +137,7 @@ def bill(price) = discount(20) as net | # four
         for (seed, dialect) in (0..300).zip([Dialect::Pipe, Dialect::Fsharp].into_iter().cycle()) {
             let mut random = fastrand::Rng::with_seed(seed);
             let build = |text: &str, previous: Option<&Tree>| {
-                let parsed = syntax::parse(text, None);
+                let parsed = syntax::parse(text, syntax::Grammar::JavaScript, None);
                 Tree::new(text.to_owned(), &parsed, dialect.grouping(), previous).0
             };
             let mut text = PROGRAM.repeat(2);

@@ -4,7 +4,7 @@
 //! A look at the bytes only raises a suspicion. The verdict comes from the tree of the text up to
 //! where the parser is, which is the end of a token, so no string or comment is taken for code.
 
-use super::{Exceeded, Tree, parser::new_parser};
+use super::{Exceeded, Grammar, Tree, parser::new_parser};
 
 /// Tree-sitter reports its progress every hundred steps.
 const REPORTS_BETWEEN_LOOKS: usize = 500;
@@ -13,14 +13,15 @@ const SUSPICIOUS_BRACKETS: usize = 100;
 
 pub(super) struct Watch<'t> {
     text: &'t str,
+    grammar: Grammar,
     reports: usize,
     /// Each trial is of twice the text of the last, so that together they cost two parses at most.
     next_trial: usize,
 }
 
 impl<'t> Watch<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, reports: 0, next_trial: 0 }
+    pub fn new(text: &'t str, grammar: Grammar) -> Self {
+        Self { text, grammar, reports: 0, next_trial: 0 }
     }
 
     pub fn look(&mut self, offset: usize) -> Result<(), Exceeded> {
@@ -32,7 +33,7 @@ impl<'t> Watch<'t> {
             return Ok(());
         };
         self.next_trial = 2 * offset;
-        let parsed = new_parser().parse(beginning, None);
+        let parsed = new_parser(self.grammar).parse(beginning, None);
         parsed.map_or(Ok(()), |parsed| Tree::check_beginning(beginning.to_owned(), &parsed))
     }
 }
@@ -46,10 +47,10 @@ fn is_suspicious(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::syntax::{Limit, parse};
+    use crate::syntax::{Grammar, Limit, parse};
 
     fn stopped_by(text: &str) -> Option<Limit> {
-        parse(text, None).err().map(|it| it.limit)
+        parse(text, Grammar::JavaScript, None).err().map(|it| it.limit)
     }
 
     #[test]

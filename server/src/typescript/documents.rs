@@ -31,7 +31,7 @@ impl Open {
         match self
             .path
             .as_deref()
-            .filter(|it| FileKind::recognise(it).is_none())
+            .filter(|it| FileKind::of_javascript(it).is_none())
             .and_then(|it| it.extension()?.to_str())
         {
             Some("tsx") => "typescriptreact",

@@ -27,8 +27,10 @@ pub struct Shadow {
 }
 
 pub fn uri_of(source: &Open) -> String {
-    let is_pipe =
-        source.path.as_deref().is_some_and(|it| FileKind::recognise(it) == Some(FileKind::Pipe));
+    let is_pipe = source
+        .path
+        .as_deref()
+        .is_some_and(|it| FileKind::of_javascript(it) == Some(FileKind::Pipe));
     let uri = source.path.as_ref().and_then(|it| url::Url::from_file_path(it).ok());
     format!("{}{}", uri.map_or(source.uri.clone(), String::from), if is_pipe { SUFFIX } else { "" })
 }

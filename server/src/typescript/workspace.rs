@@ -118,7 +118,7 @@ fn read(path: &Path) -> Option<String> {
 }
 
 fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis> {
-    let kind = FileKind::recognise(path);
+    let kind = FileKind::of_javascript(path);
     let is_pipe = kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>"));
     if is_pipe || (kind.is_some() && may_declare(&text)) {
         let analysis = Analysis::new(text.clone(), project::options_for(Some(path), overrides));

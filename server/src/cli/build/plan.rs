@@ -11,7 +11,7 @@ use super::{
     signature::{map_path, names_its_map},
 };
 use crate::{
-    model::FileKind,
+    model::{FileKind, FileType},
     project::{self, real_path},
 };
 
@@ -68,7 +68,7 @@ pub fn plan(paths: &[PathBuf], ledger: &Ledger) -> (Vec<Task>, Vec<String>) {
         let is_piped = project::is_standard_input(&source);
         let place = located(if is_piped { Path::new("stdin.pipe") } else { &source });
         let mut target = out_dir.join(place.strip_prefix(base).unwrap_or(&place));
-        if FileKind::recognise(&target).is_none_or(|kind| kind == FileKind::Pipe) {
+        if FileType::recognise(&target).is_none_or(|it| it.kind == FileKind::Pipe) {
             target.set_extension("js");
         }
         let is_neighbour =

@@ -16,7 +16,7 @@ use crate::{
         program::{self, Program},
     },
     lower::{Form, Lowered, Probed},
-    model::FileKind,
+    model::{FileKind, FileType},
     project::{self, real_path},
 };
 
@@ -58,7 +58,7 @@ impl<'a> Compiler<'a> {
 
     fn import(&self, path: &Path) -> Result<Value, String> {
         let workspace = &self.job.workspace;
-        if FileKind::recognise(path).is_none() {
+        if FileType::recognise(path).is_none() {
             let json = workspace.buffer(path).filter(|_| crate::eval::imports::is_json(path));
             return Ok(json.map_or(Value::Null, |text| json!({"code": text, "format": "json"})));
         }

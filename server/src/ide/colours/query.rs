@@ -10,7 +10,8 @@ use crate::{syntax, text::Span};
 const HIGHLIGHTS: &str = include_str!("../../../../tree-sitter-pipe/queries/highlights.scm");
 
 static QUERY: LazyLock<Query> = LazyLock::new(|| {
-    Query::new(&syntax::language(), HIGHLIGHTS).expect("the query suits its own grammar")
+    Query::new(&syntax::Grammar::JavaScript.language(), HIGHLIGHTS)
+        .expect("the query suits its own grammar")
 });
 
 /// A query keeps a state for each level that it is inside, and a long chain has a level for each

@@ -8,7 +8,7 @@ use crate::{
 };
 
 fn tokens_in(dialect: Dialect, text: &str, within: Span) -> Vec<Token> {
-    let parsed = syntax::parse(text, None);
+    let parsed = syntax::parse(text, syntax::Grammar::JavaScript, None);
     let options = Options { dialect, ..Options::default() };
     tokens(&Analysis::from_parsed(text.to_owned(), parsed, options, None), within)
 }

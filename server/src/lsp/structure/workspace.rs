@@ -12,7 +12,7 @@ use crate::{
         server::Server,
         snapshot::{Origin, Snapshot},
     },
-    model::FileKind,
+    model::FileType,
     project::{self, Overrides},
     text::{BYTE_ORDER_MARK, Buffer, Encoding},
 };
@@ -73,11 +73,11 @@ fn unopened(
     encoding: Encoding,
     overrides: &Overrides,
 ) -> Option<Snapshot> {
-    let (uri, kind) = (Url::from_file_path(path).ok()?, FileKind::of(path));
+    let (uri, file_type) = (Url::from_file_path(path).ok()?, FileType::of(path));
     let origin = Origin {
         uri,
-        kind,
-        choice: project::choose_dialect(Some(path), kind, overrides),
+        file_type,
+        choice: project::choose_dialect(Some(path), file_type.kind, overrides),
         encoding,
     };
     // An editor does not count the mark in its columns.

@@ -40,7 +40,8 @@ impl Script {
         let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text);
         let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
         let is_code = CODE_EXTENSIONS.contains(&extension);
-        let parse = |text| Tree::parse(text, Dialect::Pipe.grouping());
+        let parse =
+            |text| Tree::parse(text, crate::syntax::Grammar::JavaScript, Dialect::Pipe.grouping());
         let (mut tree, exceeded) =
             parse(if is_code { text.to_owned() } else { format!("({text}\n)") });
         // Only within the limits is oxc's recursion safe.
