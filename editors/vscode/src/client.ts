@@ -4,7 +4,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import { SERVED } from "./documents";
+import { isForOwnOnly, skipPlainComponents } from "./components";
+import { COMPONENTS, OWN } from "./documents";
 import { withoutLinks } from "./text";
 import { withoutType } from "./tokens";
 
@@ -36,7 +37,7 @@ export class Client extends lsp.LanguageClient {
     await once(child, "spawn");
     let started = false;
     const client: Client = new Client(child, {
-      documentSelector: SERVED,
+      documentSelector: [...OWN, ...COMPONENTS],
       outputChannel: log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
       // Trust comes last, and under `pipe`, so that no setting can stand in for it.
@@ -46,6 +47,7 @@ export class Client extends lsp.LanguageClient {
       initializationFailedHandler: () => false,
       middleware: {
         ...middleware,
+        sendRequest: skipPlainComponents,
         provideDocumentSemanticTokens: async (document, token, next) => client.withoutOperators(await next(document, token)),
         provideDocumentRangeSemanticTokens: async (document, range, token, next) =>
           client.withoutOperators(await next(document, range, token)),
@@ -68,6 +70,14 @@ export class Client extends lsp.LanguageClient {
     if (started) return client;
     child.kill("SIGKILL");
     throw new Error("it did not answer as a language server");
+  }
+
+  override registerFeature(feature: lsp.StaticFeature | lsp.DynamicFeature<unknown>): void {
+    if (isForOwnOnly(feature)) {
+      const initialize = feature.initialize.bind(feature);
+      feature.initialize = (capabilities) => initialize(capabilities, OWN);
+    }
+    super.registerFeature(feature);
   }
 
   /** Leaves operators to the grammar, which makes `|>` stand out from the others. */

@@ -1,12 +1,19 @@
 // The desugared view: a read-only document that follows its source.
 
+import * as path from "node:path";
 import * as vscode from "vscode";
-import { findOpen, isServed, requireEditor } from "./documents";
+import { findOpen, isComponent, isServed, requireEditor } from "./documents";
 import type { Server } from "./server";
 import { messageOf, oneLine } from "./text";
 
 const SCHEME = "pipe-desugared";
 const TYPING_PAUSE_MS = 150;
+
+/** What gives the view its language. Types stay in place. */
+function extensionFor(source: vscode.TextDocument): string {
+  if (isComponent(source)) return path.extname(source.uri.path);
+  return { tpipe: ".tsx", "tpipe-ts": ".ts" }[source.languageId] ?? ".js";
+}
 
 export class DesugaredView implements vscode.TextDocumentContentProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
@@ -22,15 +29,16 @@ export class DesugaredView implements vscode.TextDocumentContentProvider, vscode
       this.changed,
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
       server.onDidChange(() => this.refreshSoon()),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => isServed(document) && this.refreshSoon()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => (isComponent(document) || isServed(document)) && this.refreshSoon()),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.lastGood.delete(uri.toString())),
     ];
   }
 
   async show(): Promise<void> {
-    const source = requireEditor()?.document.uri;
+    const source = requireEditor()?.document;
     if (!source) return;
-    const view = vscode.Uri.from({ scheme: SCHEME, path: `${source.path} (desugared).js`, query: source.toString() });
+    const name = `${source.uri.path} (desugared)${extensionFor(source)}`;
+    const view = vscode.Uri.from({ scheme: SCHEME, path: name, query: source.uri.toString() });
     await vscode.window.showTextDocument(view, {
       viewColumn: vscode.ViewColumn.Beside,
       preserveFocus: true,

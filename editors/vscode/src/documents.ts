@@ -2,10 +2,20 @@
 
 import * as vscode from "vscode";
 
-export const SERVED = ["file", "untitled"].map((scheme) => ({ language: "pipe", scheme }));
+/** `tpipe-ts` is for `.ts` files, where `<T>` never begins JSX. */
+export const LANGUAGES = ["pipe", "tpipe", "tpipe-ts"];
+
+export const OWN = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+
+/** By name, since they are plain text where the framework's extension is missing. */
+export const COMPONENTS = [{ scheme: "file", pattern: "**/*.{vue,svelte}" }];
+
+export function isComponent(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(COMPONENTS, document) > 0;
+}
 
 export function isServed(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(SERVED, document) > 0;
+  return vscode.languages.match(OWN, document) > 0 || (isComponent(document) && document.getText().includes("|>"));
 }
 
 export function findOpen(uri: vscode.Uri): vscode.TextDocument | undefined {

@@ -1,10 +1,11 @@
 // Wires the parts together. The server starts only once a Pipe document is open.
 
 import * as vscode from "vscode";
+import { adopt, JAVASCRIPT, offerToAdopt, TYPESCRIPT } from "./adopt";
+import { trackComponents } from "./components";
 import { DesugaredView } from "./desugared";
 import { Evaluator } from "./evaluate";
 import { indentStages } from "./indent";
-import { adoptJavaScript, offerForJavaScript } from "./javascript";
 import { Server } from "./server";
 import { DialectStatus } from "./status";
 
@@ -23,11 +24,14 @@ export function activate(context: vscode.ExtensionContext): void {
     desugared,
     new DialectStatus(server),
     indentStages(),
-    offerForJavaScript(context.workspaceState),
+    offerToAdopt(JAVASCRIPT, context.workspaceState),
+    offerToAdopt(TYPESCRIPT, context.workspaceState),
+    trackComponents(),
     vscode.commands.registerCommand("pipe.evaluateAtCursor", () => evaluator.runAtCursor()),
     vscode.commands.registerCommand("pipe.showDesugared", () => desugared.show()),
     vscode.commands.registerCommand("pipe.restartServer", () => server.restart()),
-    vscode.commands.registerCommand("pipe.adoptJavaScript", () => adoptJavaScript()),
+    vscode.commands.registerCommand("pipe.adoptJavaScript", () => adopt(JAVASCRIPT)),
+    vscode.commands.registerCommand("pipe.adoptTypeScript", () => adopt(TYPESCRIPT)),
   );
 }
 

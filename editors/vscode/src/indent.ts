@@ -2,9 +2,10 @@
 // they act on Enter, before it is known that a stage follows.
 
 import * as vscode from "vscode";
+import { LANGUAGES } from "./documents";
 
 export function indentStages(): vscode.Disposable {
-  return vscode.languages.registerOnTypeFormattingEditProvider("pipe", { provideOnTypeFormattingEdits }, ">");
+  return vscode.languages.registerOnTypeFormattingEditProvider(LANGUAGES, { provideOnTypeFormattingEdits }, ">");
 }
 
 function provideOnTypeFormattingEdits(

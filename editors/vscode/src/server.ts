@@ -36,6 +36,8 @@ export class Server implements vscode.Disposable {
       this.log,
       this.changed,
       vscode.workspace.onDidOpenTextDocument(startFor),
+      // A component may get its first pipeline.
+      vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (this.client && event.affectsConfiguration("pipe.server.path")) void this.restart();
       }),

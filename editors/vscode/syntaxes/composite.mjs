@@ -1,8 +1,8 @@
 // `composite name(kind $parameter) { … }`
 
-import { groups, injection, js, NAME, re, WORD_START } from "./shared.mjs";
+import { groups, injection, NAME, re, WORD_START } from "./shared.mjs";
 
-const parameters = {
+const parameters = ({ js }) => ({
   begin: re`\(`,
   end: re`\)`,
   patterns: [
@@ -13,15 +13,15 @@ const parameters = {
     },
     { begin: "=", end: "(?=[,)])", patterns: [js("expression")] },
   ],
-};
+});
 
-export const composite = {
+export const composite = (language) => ({
   name: "meta.composite.pipe",
-  begin: re`${WORD_START}(composite)[ \t]+(?!(?:in|instanceof)\b)(${NAME})\s*(?=\()`,
+  begin: re`${WORD_START}(composite)[ \t]+(?!(?:in|instanceof|as|satisfies)\b)(${NAME})\s*(?=\()`,
   beginCaptures: groups("storage.type.function.pipe", "entity.name.function.pipe"),
   end: re`(?<=\})`,
-  patterns: [js("comment"), parameters, js("decl-block")],
-};
+  patterns: [language.js("comment"), parameters(language), language.js("decl-block")],
+});
 
 export const insideComposite = injection(
   "pipe.composite",

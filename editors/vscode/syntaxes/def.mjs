@@ -1,20 +1,23 @@
 // `def name(parameters) -> type = stage | stage`
 
-import { groups, hashComment, injection, js, NAME, PIPE, re, topic, WORD_END, WORD_START } from "./shared.mjs";
+import { afterAs } from "./as.mjs";
+import { groups, hashComment, injection, NAME, PIPE, re, topic, WORD_END, WORD_START } from "./shared.mjs";
 
 const typeName = { match: NAME, name: "support.type.pipe" };
 const typeOperator = { match: re`\|`, name: "keyword.operator.type.pipe" };
 const typeArguments = { begin: re`\[`, end: re`\]`, patterns: [{ include: "#type" }] };
-export const repository = { type: { patterns: [js("comment"), typeName, typeOperator, typeArguments] } };
+export const repository = ({ js, typed }) => ({
+  type: { patterns: typed ? [js("type")] : [js("comment"), typeName, typeOperator, typeArguments] },
+});
 
 const annotation = (mark) => ({
   begin: mark,
   beginCaptures: { 0: { name: "keyword.operator.type.annotation.pipe" } },
-  end: "(?=[,)=])",
+  end: "(?=[,)]|=(?!>))",
   patterns: [{ include: "#type" }],
 });
 
-const parameters = {
+const parameters = ({ js }) => ({
   begin: re`\(`,
   end: re`\)`,
   patterns: [
@@ -24,38 +27,41 @@ const parameters = {
     js("parameter-binding-element"),
     { match: NAME, name: "variable.parameter.pipe" },
   ],
-};
+});
 
-const header = {
+const header = (language) => ({
   begin: re`\G(${NAME})`,
   beginCaptures: groups("entity.name.function.pipe"),
   end: "(?==)|$",
-  patterns: [js("comment"), parameters, annotation("->")],
-};
+  patterns: [language.js("comment"), language.js("type-parameters"), parameters(language), annotation("->")],
+});
 
 // After `=` or `|` a stage must follow, however it is indented.
-const beforeStage = (mark, name) => ({
+const beforeStage = ({ js }, mark, name) => ({
   begin: mark,
   beginCaptures: { 0: { name } },
   end: re`(?<=[$[:alnum:])\]])|(?!^)(?=[^\s#/]|/[^/*])`,
   patterns: [hashComment, js("expression")],
 });
 
-export const def = {
+const BAR = re`\|(?![|>=])`;
+
+export const def = (language) => ({
   name: "meta.def.pipe",
-  begin: re`(?:^([ \t]*)|\s*)${WORD_START}(?:(export)\s+)?(?:(async)\s+)?(def)[ \t]+(?!(?:in|of|instanceof|as)\b)(?=${NAME}\s*\()`,
+  begin: re`(?:^([ \t]*)|\s*)${WORD_START}(?:(export)\s+)?(?:(async)\s+)?(def)[ \t]+(?!(?:in|of|instanceof|as|satisfies)\b)(?=${NAME}\s*${language.typed ? "[(<]" : "[(]"})`,
   beginCaptures: groups(null, "keyword.control.export.js", "storage.modifier.async.js", "storage.type.function.pipe"),
   // A line that is no deeper than the `def`, and does not continue it.
   end: re`(?=[;}])|^(?!\1[ \t]|\s*(?:$|\|(?!\|)|#\s|//))`,
   patterns: [
-    header,
+    header(language),
     hashComment,
-    beforeStage(re`(?<![=!<>])=(?![=>])`, "keyword.operator.assignment.js"),
-    beforeStage(re`\|(?![|>=])`, PIPE),
+    beforeStage(language, re`(?<![=!<>])=(?![=>])`, "keyword.operator.assignment.js"),
+    beforeStage(language, BAR, PIPE),
+    ...afterAs(language, BAR),
     { match: re`${WORD_START}(?:if|else)${WORD_END}`, name: "keyword.control.conditional.pipe" },
-    js("expression"),
+    language.js("expression"),
   ],
-};
+});
 
 // Outside a `def`, `$$` is an ordinary name. At the start of a line, the end of the `def` must get its turn.
 export const insideDef = injection("pipe.def", ["meta.def.pipe"], [topic(re`(?!^)\s*${WORD_START}`, re`[$]{2}${WORD_END}`)]);

@@ -9,9 +9,12 @@ export const WORD_END = re`(?![_$[:alnum:]])`;
 export const TOPIC = "variable.language.topic.pipe";
 // Default themes leave `keyword.operator` as plain as text.
 export const PIPE = "keyword.control.pipeline.pipe";
+export const ASSERTION = "meta.assertion.pipe";
 
-/** A rule of VS Code's JavaScript grammar. */
-export const js = (rule) => ({ include: `source.js#${rule}` });
+/** One of our languages. `js` gives a rule of the grammar of VS Code's that it is built on. */
+const language = (id, base) => ({ id, base, typed: base !== "source.js", js: (rule) => ({ include: `${base}#${rule}` }) });
+
+export const LANGUAGES = [language("pipe", "source.js"), language("tpipe", "source.tsx"), language("tpipe-ts", "source.ts")];
 
 /** Scopes for a pattern's groups, from the first on. */
 export const groups = (...scopes) =>
@@ -38,6 +41,6 @@ export function injection(scopeName, scopes, patterns) {
   const code = ["meta.template.expression", "meta.embedded.expression"];
   const deeper = (paths) => paths.flatMap((path) => code.map((scope) => `${path} ${scope}`));
   const levels = [scopes, deeper(scopes), deeper(deeper(scopes)), deeper(deeper(deeper(scopes)))];
-  const selectors = levels.flat().map((path) => `L:${path} -comment ${text.map((it) => `-(${path} ${it})`).join(" ")}`);
+  const selectors = levels.flat().map((path) => `L:${path} -comment -${ASSERTION} ${text.map((it) => `-(${path} ${it})`).join(" ")}`);
   return { scopeName, injectionSelector: selectors.join(", "), patterns };
 }

@@ -62,7 +62,7 @@ impl FileType {
     pub fn of_language(id: &str) -> Self {
         let kind = if matches!(id, "pipe" | "tpipe") { FileKind::Pipe } else { FileKind::Either };
         let grammar = match id {
-            "typescript" => Grammar::TypeScript,
+            "typescript" | "tpipe-ts" => Grammar::TypeScript,
             "tpipe" | "typescriptreact" => Grammar::Tsx,
             _ => Grammar::JavaScript,
         };

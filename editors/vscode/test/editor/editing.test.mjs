@@ -92,12 +92,12 @@ scenario("colours a fenced block in Markdown", async (vscode) => {
 scenario("keeps the desugared view up to date, also over a restart", async (vscode) => {
   await vscode.open("sum.pipe");
   await vscode.command("Pipe: Show Desugared");
-  await until(() => vscode.code(1), /_t\d \* 3/);
+  await until(() => vscode.code(1), /\(1 \+ 2\s*\) \* 3/);
   await vscode.goTo(4, 11);
   await vscode.type(" +");
-  await until(() => vscode.code(1), /^\/\/ Out of date\. Line 4[^]*_t\d \* 3/);
+  await until(() => vscode.code(1), /^\/\/ Out of date\. Line 4[^]*\(1 \+ 2\s*\) \* 3/);
   await vscode.command("Pipe: Restart Server");
   await vscode.goTo(4, 13);
   await vscode.type(" 40");
-  await until(() => vscode.code(1), /^(?!\/\/)[^]*_t\d \* 3 \+ 40/);
+  await until(() => vscode.code(1), /^(?!\/\/)[^]*\(1 \+ 2\s*\) \* 3 \+ 40/);
 });

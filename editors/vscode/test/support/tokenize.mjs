@@ -8,9 +8,12 @@ import { grammars } from "../../syntaxes/index.mjs";
 import { codeServer, root } from "./tools.mjs";
 
 const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), "utf8"));
-const builtIn = ["javascript/syntaxes/JavaScript", "markdown-basics/syntaxes/markdown"].map((name) =>
-  readJson(codeServer, "lib/vscode/extensions", `${name}.tmLanguage.json`),
-);
+const builtIn = [
+  "javascript/syntaxes/JavaScript",
+  "typescript-basics/syntaxes/TypeScript",
+  "typescript-basics/syntaxes/TypeScriptReact",
+  "markdown-basics/syntaxes/markdown",
+].map((name) => readJson(codeServer, "lib/vscode/extensions", `${name}.tmLanguage.json`));
 const contributed = readJson(root, "package.json").contributes.grammars;
 
 await oniguruma.loadWASM(fs.readFileSync(path.join(root, "node_modules/vscode-oniguruma/release/onig.wasm")));

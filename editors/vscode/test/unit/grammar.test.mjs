@@ -12,11 +12,14 @@ const KINDS = {
   type: "support.type.pipe",
 };
 
+/** The scopes of TypeScript's own grammars. */
+const TYPESCRIPT = /^(?:entity\.name\.type|support\.type\.(?:primitive|builtin))\b.*\.tsx?$/;
+
 /** The source without its marks must tokenize to the source with them: `‹topic:#›`. */
 async function check(marked, scope) {
   const tokens = await tokenize(marked.replace(/‹\w+:(.*?)›/g, "$1"), scope);
   const shown = tokens.map(({ text, scope }) => {
-    const kind = Object.keys(KINDS).find((name) => KINDS[name] === scope);
+    const kind = TYPESCRIPT.test(scope) ? "ts" : Object.keys(KINDS).find((name) => KINDS[name] === scope);
     return kind ? `‹${kind}:${text}›` : text;
   });
   assert.equal(shown.join(""), marked.replaceAll("\n", ""));
@@ -45,6 +48,30 @@ const cases = {
 };
 
 for (const [name, marked] of Object.entries(cases)) test(`colours ${name}`, () => check(marked));
+
+const typedCases = {
+  "a capture after an assertion": `const n: ‹ts:string› = text\n  ${P} parse as ‹ts:Order› as ‹capture:order›\n  ${P} ${T}.id as ‹capture:id› ${P} f;`,
+  "a stage after a type": `x as ‹ts:A›<‹ts:B›> | ‹ts:C› ${P} f satisfies ‹ts:D›[]${P} g as const ${P} ${T} as ‹ts:any› ${P} h`,
+  "assertions that are no captures": `(x as ‹ts:id›) ${P} f as ‹ts:id›;\ny as ‹ts:string›\n  ${P} g as ‹ts:Order›\n  ${P} h;\nz as ‹ts:a› | ‹ts:b›;`,
+  "type arguments and annotated arrows": `x ${P} new Set<‹ts:string›>(${T}) ${P} ${T}.map((a: ‹ts:A›): ‹ts:B› => a) ${P} ${T}!.b`,
+  "plain TypeScript": `import { a as b } from "m";\ninterface ‹ts:I› { a?: ‹ts:A› | ‹ts:B›; f(b?, c?): ‹ts:void› }\nlet n = a! % 2, m = def satisfies (‹ts:A›);`,
+  "a typed def": `${DEF} first<‹ts:T›>(xs: readonly ‹ts:T›[], f: (a: ‹ts:T›) => ‹ts:T›, n = 1) -> ‹ts:T› | ‹ts:null› =\n  ${D}.at(0) as ‹ts:T› ${BAR} f as ‹capture:one› ${BAR} g\n$$ | 1`,
+  "a composite": `‹declares:composite› c(expression $a) {\n  return ($a as ‹ts:A›) ${P} ${T};\n}`,
+};
+
+for (const language of ["tpipe", "tpipe-ts"]) {
+  for (const [name, marked] of Object.entries(typedCases)) {
+    test(`colours ${name} in ${language}`, () => check(marked, `source.${language}`));
+  }
+}
+
+test("reads an angle bracket as JSX in tpipe, and as a type without JSX", async () => {
+  await check(`x ${P} <b># {${T}}</b> ${P} f`, "source.tpipe");
+  await check(`const f = <‹ts:T›>(x: ‹ts:T›) => <‹ts:U›>x ${P} ${T};`, "source.tpipe-ts");
+});
+
+test("colours a fenced tpipe block in Markdown", () =>
+  check(`\`\`\`tpipe\nx as ‹ts:A› ${P} f(${T})\n\`\`\`\n\na |> #`, "text.html.markdown"));
 
 test("colours a composite's parameters, and no other name", async () => {
   const tokens = await tokenize("composite c(attribute $a) { return row.$a + f($a); }\n$a;");

@@ -14,6 +14,12 @@ const cases = [
   ["const f = é => é", ["é"]],
   ["const f = (a, b) |> g", undefined],
   ["def f(a) = g\nf(1)\n  |> h", undefined],
+  ["def f<T extends Map<K, () => V>>(a: Map<K, V>, b?: (x: T) => void) -> T = g", ["a: Map<K, V>", "b?: (x: T) => void"]],
+  ["function f<T>(a: T, b = new Map<K, V>(), c = a < 1, d = a > 1 ? b : c < 2) {}", ["a: T", "b = new Map<K, V>()", "c = a < 1", "d = a > 1 ? b : c < 2"]],
+  ["export const f = async <T,>(a: T[]): Promise<{ n: T }> => a\n  |> g", ["a: T[]"]],
+  ["const f: (a: A) => B = (a) => a |> g", ["a"]],
+  ["const f: Handler = function <T>(a: T) {}", ["a: T"]],
+  ["const n: number = (a) |> g", undefined],
   ["def f(a", undefined],
   ["", undefined],
 ];
