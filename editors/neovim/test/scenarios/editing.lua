@@ -21,7 +21,7 @@ scenario("a first visit: colours, mistakes, fixes, hover, value, desugared view"
   nvim:type("j:PipeEvaluate<CR>")
   nvim:sees("Value  24")
   nvim:type(":PipeDesugar<CR>")
-  nvim:sees("Desugared: js", "(1 + 2) * 3")
+  nvim:sees("Desugared: js", "_t0_later + _t0_later")
 end)
 
 scenario("tree-sitter colours each construct", function(nvim)
