@@ -44,6 +44,7 @@ pub fn analysis(input: &[u8]) {
     analysis.lower(Form::Js).portable_map(analysis.model(), "input");
     analysis.lower(Form::Nested);
     lower::typed(analysis.model(), true);
+    lower::typed_with_probes(analysis.model());
     ide::hover(&analysis, middle, Form::Do);
     assert!(analysis.probe(&Probe { position: Some(middle), ..Probe::default() }).is_ok());
     ide::completion::completions(&analysis, middle);

@@ -9,6 +9,7 @@ mod fixture;
 mod generated_names;
 mod hints;
 mod hover;
+mod inference;
 mod lookup;
 mod navigation;
 mod processes;

@@ -11,7 +11,7 @@ use crate::{
     project::{self, Overrides},
     sync::lock,
     text::Encoding,
-    typescript::{Bridge, Open, Setup},
+    typescript::{Bridge, Open, Setup, nearest_config},
 };
 
 pub struct TypeChecker {
@@ -22,11 +22,16 @@ pub struct TypeChecker {
 
 impl TypeChecker {
     pub fn new(typescript: Option<PathBuf>, paths: &[PathBuf], overrides: Overrides) -> Self {
-        let folders = paths
-            .iter()
-            .filter(|it| it.is_dir())
-            .filter_map(|it| dunce::canonicalize(it).ok())
-            .collect();
+        // A project's `paths` can lead to any of its files.
+        let folder_of = |path: PathBuf| {
+            let config = nearest_config(&path.join("any"));
+            let project = config.and_then(|it| Some(it.parent()?.to_owned()));
+            project.or(path.is_dir().then_some(path))
+        };
+        let mut folders: Vec<_> =
+            paths.iter().filter_map(|it| folder_of(dunce::canonicalize(it).ok()?)).collect();
+        folders.sort();
+        folders.dedup();
         let path = typescript.map(|it| dunce::canonicalize(&it).unwrap_or(it));
         let setup = Setup { path, folders, overrides, checks_all: true, encoding: Encoding::Utf8 };
         Self { bridge: Bridge::new(setup).into(), failure: OnceLock::new() }

@@ -15,7 +15,7 @@ pub use map::SourceMap;
 pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{
     GENERATED, Probe, Probed, Typed, closed_expression, for_building, for_checking, for_quickjs,
-    mask, probe, typed,
+    mask, probe, typed, typed_with_probes,
 };
 
 use self::{emit::Emitter, output::Output};

@@ -50,7 +50,8 @@ impl Document {
             .unwrap_or_else(|| FileType::of_language(&item.language_id));
         let choice =
             project::choose_dialect(file_path(&item.uri).as_deref(), file_type.kind, overrides);
-        let origin = Origin { uri: item.uri, file_type, choice, encoding };
+        let is_ours_alone = item.language_id.contains("pipe");
+        let origin = Origin { uri: item.uri, file_type, is_ours_alone, choice, encoding };
         let snapshot =
             Snapshot::new(origin, item.version, Buffer::new(&item.text), Inherited::default());
         Self {

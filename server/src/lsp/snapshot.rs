@@ -20,6 +20,8 @@ use crate::{
 pub struct Origin {
     pub uri: Url,
     pub file_type: FileType,
+    /// Whether the editor calls its language Pipe, so that no other server reads it.
+    pub is_ours_alone: bool,
     pub choice: Choice,
     pub encoding: Encoding,
 }

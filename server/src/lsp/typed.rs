@@ -6,8 +6,17 @@ use std::{sync::Arc, time::Duration};
 use tokio::sync::Semaphore;
 use tower_lsp::lsp_types::{MessageType, Url};
 
-use super::{diagnostics, document::file_path, hints, server::Server, snapshot::Snapshot};
-use crate::typescript::{self, Bridge, Open, Question, Setup};
+use super::{
+    diagnostics,
+    document::file_path,
+    hints,
+    server::Server,
+    snapshot::{Origin, Snapshot},
+};
+use crate::{
+    model::FileKind,
+    typescript::{self, Bridge, Open, Question, Setup},
+};
 
 /// Each waiting question has a thread.
 const MAX_QUESTIONS: usize = 6;
@@ -177,12 +186,7 @@ async fn check(server: &Server, snapshot: Arc<Snapshot>) {
     let is_wanted = settings.types
         && settings.trusted
         && (settings.checks_types || {
-            let wants = move || {
-                typescript::may_be_checked(
-                    &checked.text(),
-                    file_path(&checked.origin.uri).as_deref(),
-                )
-            };
+            let wants = move || is_checked_by_default(&checked);
             tokio::task::spawn_blocking(wants).await.unwrap_or(false)
         });
     let errors = match is_wanted {
@@ -194,4 +198,15 @@ async fn check(server: &Server, snapshot: Arc<Snapshot>) {
     if errors.is_some_and(|errors| snapshot.replace_type_errors(errors)) {
         diagnostics::refresh(server, std::slice::from_ref(&snapshot.origin.uri));
     }
+}
+
+/// A TypeScript file without Pipe's syntax is left to the editor's own support, if it can have any.
+fn is_checked_by_default(snapshot: &Snapshot) -> bool {
+    let Origin { uri, file_type, is_ours_alone, .. } = &snapshot.origin;
+    if !file_type.grammar.has_types() {
+        return typescript::may_be_checked(&snapshot.text(), file_path(uri).as_deref());
+    }
+    *is_ours_alone
+        || file_type.kind == FileKind::Pipe
+        || snapshot.analysis().model().tree.root().has_pipe_syntax()
 }

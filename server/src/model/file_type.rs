@@ -17,13 +17,6 @@ pub enum FileKind {
     Either,
 }
 
-impl FileKind {
-    /// `None` for a file that is not JavaScript by its extension.
-    pub fn of_javascript(path: &Path) -> Option<Self> {
-        FileType::recognise(path).filter(|it| !it.grammar.has_types()).map(|it| it.kind)
-    }
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FileType {
     pub kind: FileKind,

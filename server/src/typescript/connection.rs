@@ -29,6 +29,7 @@ struct Shared {
 #[derive(Default)]
 struct Calls {
     last_id: u64,
+    last_version: u64,
     waiting: HashMap<u64, (Instant, mpsc::Sender<Value>)>,
 }
 
@@ -99,6 +100,21 @@ impl Connection {
 
     pub fn notify(&self, method: &str, params: Value) {
         self.send(json!({"method": method, "params": params}));
+    }
+
+    /// Opens a document in `language`, or without one changes an open one.
+    pub fn show(&self, uri: &str, language: Option<&str>, text: &str) {
+        let mut calls = lock(&self.0.calls);
+        calls.last_version += 1;
+        let version = calls.last_version;
+        if let Some(language) = language {
+            let document =
+                json!({"uri": uri, "languageId": language, "version": version, "text": text});
+            self.notify("textDocument/didOpen", json!({"textDocument": document}));
+        } else {
+            let params = json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": [{"text": text}]});
+            self.notify("textDocument/didChange", params);
+        }
     }
 
     pub fn request(&self, method: &str, params: Value) -> Pending {

@@ -6,12 +6,14 @@ use serde_json::json;
 use url::Url;
 
 use super::{
-    Setup,
-    connection::Connection,
-    shadow::{self, Shadow},
-    workspace::Workspace,
+    Setup, configs::Configs, connection::Connection, shadow::Shadow, workspace::Workspace,
 };
-use crate::{analysis::Analysis, lower::GENERATED, model::FileKind};
+use crate::{
+    analysis::Analysis,
+    lower::GENERATED,
+    model::{FileKind, FileType, Options},
+    syntax::{Grammar, Kind},
+};
 
 /// A text of the user's.
 #[derive(Clone)]
@@ -27,16 +29,40 @@ impl Open {
         Some(Self { uri: Url::from_file_path(&path).ok()?.into(), path: Some(path), analysis })
     }
 
-    fn language(&self) -> &'static str {
-        match self
-            .path
-            .as_deref()
-            .filter(|it| FileKind::of_javascript(it).is_none())
-            .and_then(|it| it.extension()?.to_str())
-        {
-            Some("tsx") => "typescriptreact",
-            Some("ts" | "mts" | "cts") => "typescript",
-            _ => "javascript",
+    /// By its name, since a file that is only passed on has no options of its own.
+    fn file_type(&self) -> FileType {
+        let Options { kind, grammar, .. } = self.analysis.model().options;
+        self.path.as_deref().and_then(FileType::recognise).unwrap_or(FileType { kind, grammar })
+    }
+
+    pub(super) fn has_types(&self) -> bool {
+        self.file_type().grammar.has_types()
+    }
+
+    /// The extension that TypeScript would know it by, and the name of its language. A project
+    /// without the option `jsx` may not import a `.tsx` file, so a `.tpipe` file is one only if it must.
+    fn extension_and_language(&self) -> (&'static str, &'static str) {
+        let FileType { kind, grammar } = self.file_type();
+        let has_jsx = || {
+            let mut nodes = self.analysis.model().tree.root().descendants();
+            ["</", "/>"].iter().any(|it| self.analysis.text().contains(it))
+                && nodes.any(|it| matches!(it.kind(), Kind::JsxElement | Kind::JsxSelfClosing))
+        };
+        match grammar {
+            Grammar::JavaScript => (".js", "javascript"),
+            Grammar::Tsx if kind != FileKind::Pipe || has_jsx() => (".tsx", "typescriptreact"),
+            _ => (".ts", "typescript"),
+        }
+    }
+
+    /// TypeScript knows a file by its extension, so `a.pipe` is shown as `a.pipe.js`, and `a.tpipe`
+    /// as `a.tpipe.ts`.
+    pub(super) fn shown_uri(&self) -> String {
+        let Some(path) = &self.path else { return self.uri.clone() };
+        let uri = Url::from_file_path(path).map_or(self.uri.clone(), String::from);
+        match FileType::of(path).kind {
+            FileKind::Pipe => uri + self.extension_and_language().0,
+            _ => uri,
         }
     }
 }
@@ -49,7 +75,7 @@ pub struct Documents {
     shadows: Arc<Shadows>,
     workspace: Workspace,
     open_count: usize,
-    version: u64,
+    configs: Configs,
     importers: String,
 }
 
@@ -64,7 +90,7 @@ impl Documents {
         let changes = self.workspace.scan(&setup.folders, &setup.overrides, is_thorough);
         let is_in_step = |it: &Open| {
             self.shadows
-                .get(&shadow::uri_of(it))
+                .get(&it.shown_uri())
                 .is_some_and(|shadow| Arc::ptr_eq(shadow.analysis(), &it.analysis))
         };
         if changes.is_empty()
@@ -83,6 +109,7 @@ impl Documents {
         }
 
         let shadows = self.wanted(setup, open);
+        self.configs.synchronise(connection, &shadows);
         for uri in self.shadows.keys().filter(|it| !shadows.contains_key(*it)) {
             connection.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
         }
@@ -90,7 +117,8 @@ impl Documents {
             let old = self.shadows.get(uri).cloned();
             if !old.as_ref().is_some_and(|old| Arc::ptr_eq(old, shadow) || old.text == shadow.text)
             {
-                self.show(connection, uri, shadow.source.language(), &shadow.text, old.is_some());
+                let (_, language) = shadow.source.extension_and_language();
+                connection.show(uri, old.is_none().then_some(language), &shadow.text);
             }
         }
         self.show_importers(connection, setup, &shadows);
@@ -113,7 +141,7 @@ impl Documents {
             .filter_map(|(path, it)| Open::of_file(path.clone(), it.clone()));
         let mut shadows = Shadows::new();
         for source in open.iter().cloned().chain(on_disk) {
-            let uri = shadow::uri_of(&source);
+            let uri = source.shown_uri();
             if shadows.contains_key(&uri) {
                 continue;
             }
@@ -122,32 +150,11 @@ impl Documents {
                 .get(&uri)
                 .filter(|it| Arc::ptr_eq(it.analysis(), &source.analysis))
                 .cloned();
-            let is_checked = setup.checks_all && source.language() == "javascript";
-            let shadow =
-                known.unwrap_or_else(|| Arc::new(Shadow::new(source, is_checked, setup.encoding)));
+            let shadow = known
+                .unwrap_or_else(|| Arc::new(Shadow::new(source, setup.checks_all, setup.encoding)));
             shadows.insert(uri, shadow);
         }
         shadows
-    }
-
-    fn show(
-        &mut self,
-        connection: &Connection,
-        uri: &str,
-        language: &str,
-        text: &str,
-        is_open: bool,
-    ) {
-        self.version += 1;
-        let version = self.version;
-        if is_open {
-            let params = json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": [{"text": text}]});
-            connection.notify("textDocument/didChange", params);
-        } else {
-            let document =
-                json!({"uri": uri, "languageId": language, "version": version, "text": text});
-            connection.notify("textDocument/didOpen", json!({"textDocument": document}));
-        }
     }
 
     /// A project without `allowJs` leaves the shadows out, so references from its files to them
@@ -160,16 +167,17 @@ impl Documents {
         else {
             return;
         };
-        let typescript = shadows.values().filter(|it| it.source.language() != "javascript");
+        let typescript = shadows.values().filter(|it| it.source.has_types());
         let mut imports: Vec<_> = typescript
             .filter_map(|it| {
-                Some(format!("import {};\n", json!(it.source.path.as_ref()?.to_str()?)))
+                let shown = Url::parse(&it.source.shown_uri()).ok()?.to_file_path().ok()?;
+                Some(format!("import {};\n", json!(shown.to_str()?)))
             })
             .collect();
         imports.sort();
         let text = format!("export {{}};\n{}", imports.concat());
         if text != self.importers && !(imports.is_empty() && self.importers.is_empty()) {
-            self.show(connection, hub.as_str(), "javascript", &text, !self.importers.is_empty());
+            connection.show(hub.as_str(), self.importers.is_empty().then_some("javascript"), &text);
             self.importers = text;
         }
     }

@@ -5,6 +5,7 @@
 
 mod bridge;
 mod checking;
+mod configs;
 mod connection;
 mod documents;
 mod locate;
@@ -16,5 +17,6 @@ mod workspace;
 
 pub use bridge::{Bridge, Setup};
 pub use checking::may_be_checked;
+pub use configs::nearest_config;
 pub use documents::Open;
 pub use queries::{Place, Question};

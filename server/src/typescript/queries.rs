@@ -9,7 +9,7 @@ use super::{
     connection::{Connection, Pending},
     documents::{Open, Shadows},
     scrub,
-    shadow::{self, Shadow},
+    shadow::Shadow,
 };
 use crate::{
     analysis::Analysis,
@@ -48,7 +48,7 @@ impl<'g> Question<'g> {
         about: &Open,
         turn: Box<dyn Guard + 'g>,
     ) -> Option<Self> {
-        let uri = shadow::uri_of(about);
+        let uri = about.shown_uri();
         Some(Self {
             connection,
             shadow: shadows.get(&uri)?.clone(),
@@ -85,45 +85,57 @@ impl<'g> Question<'g> {
         tokens.find_map(|token| Some((token, self.shadow.of_token(token)?)))
     }
 
+    /// Hovers at each position in the shadow with probes, which TypeScript has only meanwhile.
+    fn probe(&self, positions: Vec<Option<Value>>) -> Vec<Option<Pending>> {
+        let is_needed = positions.iter().any(Option::is_some);
+        if !is_needed || self.turn.borrow().is_none() {
+            return positions.iter().map(|_| None).collect();
+        }
+        self.connection.show(&self.uri, None, &self.shadow.with_probes().text);
+        let hover = |position| self.send("hover", json!({"position": position}));
+        let pending = positions.into_iter().map(|it| it.map(hover)).collect();
+        self.connection.show(&self.uri, None, &self.shadow.text);
+        pending
+    }
+
+    fn hover_text(&self, pending: Pending) -> Option<String> {
+        let answer = self.wait(pending)?;
+        let markdown = answer["contents"]["value"].as_str().filter(|it| !it.is_empty())?;
+        Some(scrub::text(markdown, self.topic()))
+    }
+
     /// Markdown, and the word that it is about.
     pub fn hover(&self, offset: usize) -> Option<(Span, String)> {
-        let (token, position) = self.word_at(offset)?;
         let model = self.shadow.analysis().model();
-        let role = match model.meaning(token) {
+        let role_of = |token: Node| match model.meaning(token) {
             Some(Meaning::Topic { .. }) => Some("topic"),
             Some(Meaning::Capture { .. }) => Some("capture"),
             _ => token.is_in_capture_clause().then_some("capture"),
         };
+        let mut tokens = model.tree.tokens_at(offset).filter(|it| !it.is(Kind::Token));
+        let token =
+            tokens.find(|&it| role_of(it).is_some() || self.shadow.of_token(it).is_some())?;
+        if let Some(role) = role_of(token) {
+            let pending = self.probe(vec![self.shadow.with_probes().of_value(token)]).pop()??;
+            let code =
+                format!("({role}) {}: {}", token.text(), type_in(&self.hover_text(pending)?)?);
+            return Some((token.span(), crate::ide::markdown::block("typescript", &code)));
+        }
         // A composite is a function only in the shadow.
         if token.parent_kind() == Kind::Composite || token.parent_kind() == Kind::CompositeParameter
         {
             return None;
         }
-        let answer = self.request("hover", json!({"position": position}))?;
-        let markdown = scrub::text(
-            answer["contents"]["value"].as_str().filter(|it| !it.is_empty())?,
-            self.topic(),
-        );
-        let markdown = match (role, type_in(&markdown)) {
-            (Some(role), Some(written)) => crate::ide::markdown::block(
-                "typescript",
-                &format!("({role}) {}: {written}", token.text()),
-            ),
-            _ => markdown,
-        };
-        Some((token.span(), markdown))
+        let pending = self.send("hover", json!({"position": self.shadow.of_token(token)?}));
+        Some((token.span(), self.hover_text(pending)?))
     }
 
     /// The type of each stage's value, where TypeScript knows one.
     pub fn stage_types(&self, stages: &[StageId]) -> Vec<Option<String>> {
-        let hover = |&stage: &StageId| {
-            Some(self.send("hover", json!({"position": self.shadow.of_stage(stage)?})))
-        };
-        let pending: Vec<_> = stages.iter().map(hover).collect();
+        let pending =
+            self.probe(stages.iter().map(|&it| self.shadow.with_probes().of_stage(it)).collect());
         let type_of = |pending: Option<Pending>| {
-            let answer = self.wait(pending?)?;
-            type_in(&scrub::text(answer["contents"]["value"].as_str()?, self.topic()))
-                .filter(|it| it != "any")
+            type_in(&self.hover_text(pending?)?).filter(|it| it != "any")
         };
         pending.into_iter().map(type_of).collect()
     }
@@ -243,7 +255,8 @@ impl<'g> Question<'g> {
         let spelled =
             path.and_then(|it| Url::from_file_path(it).ok()).map_or(uri.to_owned(), String::from);
         let Some(shadow) = self.shadows.get(&spelled) else {
-            let is_real = !uri.ends_with(".pipe.js") && !uri.ends_with(&format!("/{GENERATED}.js"));
+            let is_real = !scrub::SHADOW_EXTENSIONS.iter().any(|(it, _)| uri.ends_with(it))
+                && !uri.ends_with(&format!("/{GENERATED}.js"));
             return is_real.then(|| Place {
                 uri: uri.to_owned(),
                 range: range.clone(),
@@ -273,8 +286,8 @@ impl Place {
     }
 }
 
-/// The type in a hover on a constant, or on the arrow of a function without parameters. A constant
-/// has the type of its very literal, where a person expects `string` or `number`.
+/// The type in a hover on a constant. That has the type of its very literal, where a person expects
+/// `string` or `number`.
 fn type_in(markdown: &str) -> Option<String> {
     let code = markdown.split_once('\n')?.1.split("\n```").next()?;
     let written = code.split_once(": ")?.1;

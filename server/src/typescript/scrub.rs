@@ -4,6 +4,14 @@ use serde_json::Value;
 
 use crate::{lower::GENERATED, text::is_in_word};
 
+/// As a shadow is named or imported, and as the user has it.
+pub const SHADOW_EXTENSIONS: [(&str, &str); 4] = [
+    (".pipe.js", ".pipe"),
+    (".tpipe.js", ".tpipe"),
+    (".tpipe.tsx", ".tpipe"),
+    (".tpipe.ts", ".tpipe"),
+];
+
 pub fn is_generated(name: &str) -> bool {
     name.strip_prefix(GENERATED).is_some_and(|rest| {
         rest.trim_start_matches('_').starts_with(|it: char| it.is_ascii_digit())
@@ -24,7 +32,7 @@ pub fn text(text: &str, topic: &str) -> String {
         result += if is_generated(name) { own.strip_prefix('_').unwrap_or(topic) } else { name };
         rest = &rest[start + length..];
     }
-    (result + rest).replace(".pipe.js", ".pipe")
+    SHADOW_EXTENSIONS.iter().fold(result + rest, |text, (shown, real)| text.replace(shown, real))
 }
 
 /// Every string in `value`, but for the `data` that goes back to TypeScript.

@@ -1,6 +1,6 @@
 //! A file as TypeScript sees it, and the way between the two texts.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::{Value, json};
 
@@ -8,12 +8,12 @@ use super::{documents::Open, specifiers};
 use crate::{
     analysis::Analysis,
     lower::{self, Typed},
-    model::{FileKind, Meaning, StageId},
+    model::{Meaning, StageId},
     syntax::{Kind, Node},
     text::{self, Edit, Encoding, LineIndex, Position, Span},
 };
 
-/// TypeScript knows a file by its extension, so `a.pipe` is shown, and imported, as `a.pipe.js`.
+/// An import of `a.pipe.js` or `a.tpipe.js` finds the shadow, whichever extension that has.
 const SUFFIX: &str = ".js";
 
 pub struct Shadow {
@@ -24,47 +24,61 @@ pub struct Shadow {
     suffixes: Vec<usize>,
     lines: LineIndex,
     encoding: Encoding,
-}
-
-pub fn uri_of(source: &Open) -> String {
-    let is_pipe = source
-        .path
-        .as_deref()
-        .is_some_and(|it| FileKind::of_javascript(it) == Some(FileKind::Pipe));
-    let uri = source.path.as_ref().and_then(|it| url::Url::from_file_path(it).ok());
-    format!("{}{}", uri.map_or(source.uri.clone(), String::from), if is_pipe { SUFFIX } else { "" })
+    with_probes: OnceLock<Box<Shadow>>,
 }
 
 impl Shadow {
     pub fn new(source: Open, is_checked: bool, encoding: Encoding) -> Self {
-        let typed = lower::typed(source.analysis.model(), is_checked);
+        let typed = lower::typed(source.analysis.model(), is_checked && !source.has_types());
+        Self::of(source, typed, encoding)
+    }
+
+    /// The same file with a name for every stage.
+    pub fn with_probes(&self) -> &Self {
+        self.with_probes.get_or_init(|| {
+            let typed = lower::typed_with_probes(self.analysis().model());
+            Box::new(Self::of(self.source.clone(), typed, self.encoding))
+        })
+    }
+
+    fn of(source: Open, typed: Typed, encoding: Encoding) -> Self {
         let suffixes: Vec<_> =
             specifiers::of_pipe_files(&typed.lowered.text).map(|it| it.end).collect();
         let edits: Vec<_> = suffixes.iter().map(|&at| Edit::insert(at, SUFFIX)).collect();
         let text = text::apply(&typed.lowered.text, &edits);
-        Self { source, lines: LineIndex::new(&text), text, typed, suffixes, encoding }
+        Self {
+            source,
+            lines: LineIndex::new(&text),
+            text,
+            typed,
+            suffixes,
+            encoding,
+            with_probes: OnceLock::new(),
+        }
     }
 
     pub fn analysis(&self) -> &Arc<Analysis> {
         &self.source.analysis
     }
 
-    /// Where to ask about a token: on its copy, or on the name that stands for it.
+    /// Where to ask about a token that is copied.
     pub fn of_token(&self, token: Node) -> Option<Value> {
-        let (model, map) = (self.analysis().model(), &self.typed.lowered.map);
-        if token.is_in_capture_clause() {
-            return self.of_stage(model.stage_around(token)?.id);
-        }
-        let offset = match model.meaning(token) {
-            Some(Meaning::Topic { .. } | Meaning::Capture { .. }) => {
-                map.generated_for(token.span())?.end - 1
-            }
-            Some(Meaning::Attribute) | None => {
-                map.copy_of(Span::new(token.span().start, token.span().start + 1))?
-            }
-            Some(_) => return None,
+        let is_copied =
+            matches!(self.analysis().model().meaning(token), Some(Meaning::Attribute) | None);
+        let first = Span::new(token.span().start, token.span().start + 1);
+        Some(self.position(self.typed.lowered.map.copy_of(first).filter(|_| is_copied)?))
+    }
+
+    /// Where to ask about a topic or a capture, in a shadow with probes.
+    pub fn of_value(&self, token: Node) -> Option<Value> {
+        let model = self.analysis().model();
+        let stage = match model.meaning(token) {
+            Some(Meaning::Topic { stage }) => stage.previous(),
+            Some(Meaning::Capture { made_by, .. }) => made_by,
+            _ => model.stage_around(token)?.id,
         };
-        Some(self.position(offset))
+        let at_read = self.typed.read_offset(token.span());
+        Some(self.position(at_read.or_else(|| self.typed.stage_offset(stage))?))
     }
 
     pub fn of_stage(&self, stage: StageId) -> Option<Value> {
@@ -136,6 +150,29 @@ impl Shadow {
     pub fn blamed_span(&self, range: &Value) -> Option<(Span, Option<Span>)> {
         let (span, map) = (self.lowered_span(range)?, &self.typed.lowered.map);
         Some((map.source_span(span), map.origin(span.start).invocation))
+    }
+
+    /// The topic or the tacit stage that `range` is the whole value of, where an earlier stage
+    /// stands in its place.
+    pub fn read_of(&self, range: &Value) -> Option<Span> {
+        let (mut span, lowered) = (self.lowered_span(range)?, &self.typed.lowered);
+        let (model, value) = (self.analysis().model(), lowered.map.source_span(span));
+        let mut read = None;
+        // TypeScript leaves out any parentheses, the user's too.
+        while lowered.text[..span.start].ends_with('(') && lowered.text[span.end..].starts_with(')')
+        {
+            let [open, close] = [span.start - 1, span.end].map(|at| Span::new(at, at + 1));
+            let source = lowered.map.source_span(open);
+            if lowered.map.copied_from(open).is_none()
+                && source == lowered.map.source_span(close)
+                && source.start >= value.end
+                && model.stage_around(model.tree.covering(source)).is_some()
+            {
+                read = Some(source);
+            }
+            span = open.cover(close);
+        }
+        read
     }
 
     pub fn source_range(&self, span: Span) -> Value {

@@ -6,6 +6,10 @@ use url::Url;
 
 use crate::text::Span;
 
+/// What a specifier may leave out.
+const IMPLIED: [&str; 8] =
+    [".ts", ".tsx", ".js", ".jsx", "/index.ts", "/index.tsx", "/index.js", "/index.jsx"];
+
 /// The relative specifiers, without their quotes.
 fn relative(text: &str) -> impl Iterator<Item = Span> {
     memchr::memmem::find_iter(text.as_bytes(), "./").filter_map(|at| {
@@ -21,7 +25,8 @@ fn relative(text: &str) -> impl Iterator<Item = Span> {
 }
 
 pub fn of_pipe_files(text: &str) -> impl Iterator<Item = Span> {
-    relative(text).filter(|it| text[it.range()].ends_with(".pipe"))
+    relative(text)
+        .filter(|it| [".pipe", ".tpipe"].iter().any(|end| text[it.range()].ends_with(end)))
 }
 
 /// The files that the text at `path` may import. To TypeScript, `a.js` can mean `a.ts`.
@@ -29,8 +34,17 @@ pub fn imported_files(text: &str, path: &Path) -> impl Iterator<Item = PathBuf> 
     let base = Url::from_file_path(path).ok();
     let resolve = move |it: Span| base.as_ref()?.join(&text[it.range()]).ok()?.to_file_path().ok();
     relative(text).filter_map(resolve).flat_map(|file| {
-        let extension = file.extension().and_then(|it| it.to_str()).filter(|it| it.contains("js"));
-        let typescript = extension.map(|it| file.with_extension(it.replace("js", "ts")));
-        typescript.into_iter().chain([file])
+        let with = |end: &&str| {
+            let mut name = file.clone().into_os_string();
+            name.push(end);
+            PathBuf::from(name)
+        };
+        let others: Vec<_> = match file.extension().and_then(|it| it.to_str()) {
+            Some("js" | "jsx") => ["ts", "tsx"].map(|it| file.with_extension(it)).into(),
+            Some(it @ ("mjs" | "cjs")) => vec![file.with_extension(it.replace("js", "ts"))],
+            Some("pipe" | "tpipe" | "ts" | "tsx" | "mts" | "cts" | "json") => Vec::new(),
+            _ => IMPLIED.iter().map(with).collect(),
+        };
+        others.into_iter().chain([file])
     })
 }

@@ -10,14 +10,12 @@ use std::{
 use super::specifiers;
 use crate::{
     analysis::Analysis,
-    model::FileKind,
+    model::{FileKind, FileType},
     project::{self, Overrides, Stamp},
     text::{BYTE_ORDER_MARK, is_in_word},
 };
 
 const MAX_FILE_BYTES: u64 = 4 << 20;
-const EXTENSIONS: [&str; 10] =
-    ["pipe", "js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "json"];
 
 /// As numbered in `workspace/didChangeWatchedFiles`.
 #[derive(Clone, Copy)]
@@ -105,8 +103,8 @@ impl Workspace {
 }
 
 fn is_wanted(path: &Path) -> bool {
-    let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
-    EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension))
+    FileType::recognise(path).is_some()
+        || path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
 }
 
 fn read(path: &Path) -> Option<String> {
@@ -118,7 +116,7 @@ fn read(path: &Path) -> Option<String> {
 }
 
 fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis> {
-    let kind = FileKind::of_javascript(path);
+    let kind = FileType::recognise(path).map(|it| it.kind);
     let is_pipe = kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>"));
     if is_pipe || (kind.is_some() && may_declare(&text)) {
         let analysis = Analysis::new(text.clone(), project::options_for(Some(path), overrides));

@@ -2,7 +2,6 @@
 
 use super::{Emitter, Place, Shape};
 use crate::{
-    lower::target::argument_text,
     model::{Pipeline, Style},
     syntax::{Field, Kind, Node, Precedence},
     text::line_breaks,
@@ -144,7 +143,7 @@ impl<'m> Emitter<'m> {
     /// The value of one parameter.
     pub fn def_argument(&mut self, parameter: Node<'m>) -> Shape {
         if self.output.is_typing() {
-            return self.text(parameter, &argument_text(parameter), Precedence::Member);
+            return self.text(parameter, &self.argument_text(parameter), Precedence::Member);
         }
         if let Some(name) = self.whole_parameters.get(&parameter.id()).cloned() {
             return self.text(parameter, &name, Precedence::Member);
@@ -165,7 +164,7 @@ impl<'m> Emitter<'m> {
             self.write(stage, if is_rest { "..." } else { "" });
             match self.output.is_typing() {
                 // So that an argument of the wrong type is blamed on the stage.
-                true => self.write(stage, &argument_text(parameter)),
+                true => self.write(stage, &self.argument_text(parameter)),
                 false => drop(self.def_argument(parameter)),
             }
         }

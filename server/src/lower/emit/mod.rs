@@ -82,7 +82,7 @@ impl<'m> Emitter<'m> {
     pub fn new(model: &'m Model, output: Output) -> Self {
         Self {
             model,
-            annotations: if output.is_thrifty() {
+            annotations: if output.is_thrifty() || output.is_typing() {
                 Annotations::of(model)
             } else if output.is_nested() {
                 Annotations::attached(model)

@@ -111,6 +111,9 @@ impl<'m> Emitter<'m> {
                 self.emit(node);
                 self.implicit_call(node, stage)
             }
+            Style::Await if self.cannot_await() => {
+                self.awaiting_call(node, |emitter| emitter.topic_argument(node, stage))
+            }
             Style::Await => {
                 self.write(node, "await ");
                 self.at_least(Precedence::Unary, node, |emitter| {
@@ -237,12 +240,16 @@ impl<'m> Emitter<'m> {
     fn stage_value(&mut self, id: StageId, node: Node<'m>, written: &str) -> Shape {
         match self.bound(id).cloned() {
             Some(Value::Temporary(temporary)) => self.write_temporary(node, temporary),
-            Some(Value::Text(text)) => self.text(node, &text, Precedence::Member),
+            Some(Value::Text(text)) => {
+                self.mark_read(id, node);
+                self.text(node, &text, Precedence::Member)
+            }
             Some(Value::Inline) if !self.is_past_limit() => {
                 let step = &self.model.stage(id).step;
                 let shape = self.deeper(|emitter| emitter.step(step, id));
                 shape.or_else(|| Some(self.model.node(step.node).edited_precedence()))
             }
+            Some(Value::Moved) if self.output.is_typing() => self.typed_value(id, node),
             Some(Value::Moved) => {
                 self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id)))
             }

@@ -96,7 +96,7 @@ impl<'m> Emitter<'m> {
         Some(Precedence::Member)
     }
 
-    pub(super) fn name_list(&self, temporaries: &[TemporaryId]) -> String {
+    pub fn name_list(&self, temporaries: &[TemporaryId]) -> String {
         self.joined_names(temporaries, ", ")
     }
 

@@ -92,7 +92,9 @@ impl<'m> Emitter<'m> {
                 return self.stand_in(node);
             }
             Kind::Unfinished => self.write(node, node.completion()),
-            Kind::Await if self.output.is_typing() => self.typed_await(node),
+            Kind::Await | Kind::Yield if self.output.is_typing() => {
+                return self.typed_suspension(node);
+            }
             Kind::StringFragment if self.is_renamed_import(node) => self.renamed_import(node),
             Kind::Block => {
                 let outer = std::mem::take(&mut self.spares);

@@ -13,4 +13,4 @@ pub use checking::for_checking;
 pub use mask::mask;
 pub use quickjs::{RoundLabels, for_quickjs};
 pub use tracing::{Hooks, Probe, Probed, closed_expression, probe};
-pub use typing::{GENERATED, Typed, Typing, argument_text, typed};
+pub use typing::{GENERATED, Typed, Typing, typed, typed_with_probes};

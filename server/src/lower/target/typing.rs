@@ -1,16 +1,18 @@
-//! The text that TypeScript is shown. It never runs, so it is free to give each value a `const`,
-//! whose type holds in closures too: `(() => { const a = head; return f(a); })()`.
+//! The text that TypeScript is shown. It never runs, so it is free to be what infers best.
 
-use std::collections::HashMap;
+mod plan;
+mod stages;
+
+use std::collections::{HashMap, HashSet};
 
 use crate::{
     lower::{
         Lowered,
-        emit::{Emitter, Names, Shape, Value},
+        emit::{Emitter, Names},
         output::Output,
     },
-    model::{FileKind, Model, Pipeline, StageId},
-    syntax::{Field, Kind, Node, Precedence},
+    model::{FileKind, Model, StageId},
+    syntax::{Field, Kind, Node},
     text::Span,
 };
 
@@ -24,10 +26,17 @@ pub struct Typed {
 }
 
 impl Typed {
-    /// Where a hover gives the type of a stage's value: on its constant, or for a last stage on
-    /// the arrow of the function that returns it.
+    /// Where a hover gives the type of a stage's value, in a text with probes.
     pub fn stage_offset(&self, stage: StageId) -> Option<usize> {
-        let marker = marker(self.names.get(&stage)?);
+        self.after(&marker(self.names.get(&stage)?))
+    }
+
+    /// Likewise for a topic or a capture, if its type at `read` can be narrower than its stage's.
+    pub fn read_offset(&self, read: Span) -> Option<usize> {
+        self.after(&read_marker(read))
+    }
+
+    fn after(&self, marker: &str) -> Option<usize> {
         Some(memchr::memmem::find(self.lowered.text.as_bytes(), marker.as_bytes())? + marker.len())
     }
 }
@@ -36,146 +45,92 @@ fn marker(name: &str) -> String {
     format!("/*{name}*/")
 }
 
-pub struct Typing {
-    names: HashMap<StageId, String>,
-    /// A function that returns its argument.
-    identity: String,
+fn read_marker(read: Span) -> String {
+    marker(&format!("{GENERATED}@{}", read.start))
 }
 
+#[derive(Default)]
+pub struct Typing {
+    /// Whether a pipeline that is written now gets probes. One inside a probe does not.
+    wants_probes: bool,
+    /// The pipeline whose probes are being written.
+    probed: Option<usize>,
+    /// The marker of each stage's probe.
+    names: HashMap<StageId, String>,
+    /// The names of values that are no constants.
+    variables: HashSet<String>,
+    /// How many of the user's functions are open around the innermost added one.
+    added_function: Option<usize>,
+}
+
+/// The text to check, and to infer everything from but the types of stages.
 pub fn typed(model: &Model, asks_for_checking: bool) -> Typed {
-    let mut names = Names::with_stem(model, GENERATED);
-    let identity = names.generated(None);
-    let typing = Typing { names: HashMap::new(), identity: identity.clone() };
+    write(model, asks_for_checking, Typing::default())
+}
+
+/// TypeScript tells the type of a name, and not of an expression. So here each pipeline comes
+/// after a copy of itself in which every stage has a name. Its errors mean nothing.
+pub fn typed_with_probes(model: &Model) -> Typed {
+    write(model, false, Typing { wants_probes: true, ..Typing::default() })
+}
+
+fn write(model: &Model, asks_for_checking: bool, typing: Typing) -> Typed {
     let mut emitter = Emitter::new(model, Output::Typing(typing));
-    emitter.names = names;
-    for pipeline in model.pipelines.iter().filter(|it| !it.is_def) {
+    emitter.names = Names::with_stem(model, GENERATED);
+    for pipeline in &model.pipelines {
         let inside = model
             .node(pipeline.node)
             .descendants_where(|it| it.id() == pipeline.node || !it.is(Kind::Pipeline));
         inside.filter(|it| it.is(Kind::Await)).for_each(|it| emitter.visit(it));
     }
 
-    let root = model.tree.root();
-    if asks_for_checking {
+    if asks_for_checking && !emitter.has_types() {
         // Two slashes also turn a hashbang, which must come first, into a comment.
         let hides_hashbang = if model.text().starts_with("#!") { "//" } else { "" };
         emitter.out.write(Span::empty(0), &format!("// @ts-check\n{hides_hashbang}"));
     }
     emitter.program();
-    let mut ending = String::new();
-    if !model.pipelines.is_empty() {
-        ending += &format!(
-            "\n/** @template T @param {{T}} value @returns {{T}} */ function {identity}(value) {{ return value; }}"
-        );
-    }
     if model.options.kind == FileKind::Pipe {
-        ending += "\nexport {};";
+        emitter.out.write(Span::empty(model.tree.root().span().end), "\nexport {};");
     }
-    emitter.out.write(Span::empty(root.span().end), &ending);
     let Output::Typing(Typing { names, .. }) = emitter.output else { unreachable!("set above") };
     Typed { lowered: emitter.out.finish(), names }
 }
 
-impl<'m> Emitter<'m> {
-    pub fn typed_pipeline(&mut self, pipeline: &'m Pipeline) -> Shape {
-        let node = self.model.node(pipeline.node);
-        let last = self.stage_name(pipeline.stages.last()?.id);
-        self.write(node, &format!("(() {}=> {{", marker(&last)));
-        self.typed_stages(pipeline);
-        self.text(node, "})()", Precedence::Call)
+impl Emitter<'_> {
+    /// Whether types are written as TypeScript's, which then ignores those in JSDoc.
+    fn has_types(&self) -> bool {
+        self.model.options.grammar.has_types()
     }
 
-    /// The last stage of a `|>` is returned as it stands, so that the type expected of the
-    /// pipeline reaches it.
-    pub fn typed_stages(&mut self, pipeline: &'m Pipeline) {
-        let node = self.model.node(pipeline.node);
-        let def = Some(pipeline.whole(&self.model.tree)).filter(|_| pipeline.is_def);
-        for stage in &pipeline.stages {
-            let (whole, value) = (self.model.node(stage.node), self.model.node(stage.step.node));
-            if whole.is(Kind::Stage) {
-                self.lead_in(node, whole.previous_sibling().into_iter().chain([whole]));
-            }
-            let is_last = stage.id.index + 1 == pipeline.stages.len();
-            if is_last && def.is_none() {
-                self.write(value, "return ");
-                self.stage_operand(stage);
-                return self.write(value, ";");
-            }
-            let name = self.stage_name(stage.id);
-            let declared = def.and_then(|it| it.child(Field::ReturnType)).filter(|_| is_last);
-            let is_awaited =
-                declared.is_some() && def.is_some_and(|it| it.token("async").is_some());
-            // Before `const`, an annotation would count only at the start of a line.
-            self.write(value, "const ");
-            if let Some(declared) = declared {
-                let written = type_text(declared);
-                self.annotate(
-                    declared,
-                    &if is_awaited { format!("Awaited<{written}>") } else { written },
-                );
-            }
-            self.write(
-                value,
-                &format!("{}{name} = {}", marker(&name), if is_awaited { "await (" } else { "" }),
-            );
-            self.stage_operand(stage);
-            self.write(value, if is_awaited { ");" } else { ";" });
-            if is_last {
-                self.write(value, &format!("return {name}"));
-            }
-            self.bind(stage.id, Value::Text(name));
+    fn any_value_of(&self, written: &str) -> String {
+        match self.has_types() {
+            true => format!("(0 as any as {written})"),
+            false => format!("/** @type {{{written}}} */ (/** @type {{any}} */ (0))"),
         }
     }
 
-    fn stage_name(&mut self, id: StageId) -> String {
-        let capture = self.model.stage(id).capture.map(|it| self.model.node(it).text());
-        let is_def = self.model.pipelines[id.pipeline].is_def;
-        let name = self.names.generated(capture.or(is_def.then_some("$$")));
-        if let Output::Typing(typing) = &mut self.output {
-            typing.names.entry(id).or_insert_with(|| name.clone());
+    /// A parameter of a `def` as an argument. A destructured one is only there for its type.
+    pub fn argument_text(&self, parameter: Node) -> String {
+        let pattern = parameter.child(Field::Pattern);
+        let name =
+            pattern.map(|it| it.operands().next().filter(|_| it.is(Kind::Rest)).unwrap_or(it));
+        match name.filter(|it| it.is(Kind::Identifier)) {
+            Some(name) => name.text().to_owned(),
+            None => self.any_value_of(parameter_type(parameter).as_deref().unwrap_or("any")),
         }
-        name
-    }
-
-    /// The function around a pipeline is not async, since that would forget what is narrowed.
-    /// TypeScript reads `await` in it all the same, provided that a word follows.
-    pub fn typed_await(&mut self, node: Node<'m>) {
-        let Output::Typing(typing) = &self.output else { return self.children(node) };
-        let identity = typing.identity.clone();
-        self.children_with(node, |emitter, child| {
-            let begins_with_word = child.text().starts_with(|it: char| {
-                it.is_alphabetic() || matches!(it, '_' | '$' | '#' | '%' | '^' | '@')
-            });
-            emitter.write(
-                child,
-                &if begins_with_word { String::new() } else { format!("{identity}(") },
-            );
-            emitter.place(child);
-            emitter.write(child, if begins_with_word { "" } else { ")" });
-        });
     }
 
     pub fn annotate_parameter(&mut self, parameter: Node) {
-        if let Some(text) = parameter_type(parameter).filter(|_| self.output.is_typing()) {
+        if let Some(text) =
+            parameter_type(parameter).filter(|_| self.output.is_typing() && !self.has_types())
+        {
             self.annotate(parameter.child(Field::Type).unwrap_or(parameter), &text);
         }
     }
 
     fn annotate(&mut self, annotation: Node, text: &str) {
         self.write(annotation, &format!("/** @type {{{text}}} */ "));
-    }
-}
-
-/// A parameter of a `def` as an argument. A destructured one is only there for its type.
-pub fn argument_text(parameter: Node) -> String {
-    let pattern = parameter.child(Field::Pattern);
-    let name = pattern.map(|it| it.operands().next().filter(|_| it.is(Kind::Rest)).unwrap_or(it));
-    match name.filter(|it| it.is(Kind::Identifier)) {
-        Some(name) => name.text().to_owned(),
-        None => {
-            let written = parameter_type(parameter).unwrap_or_else(|| "any".to_owned());
-            format!("/** @type {{{written}}} */ (/** @type {{any}} */ (0))")
-        }
     }
 }
 

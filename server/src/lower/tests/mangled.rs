@@ -90,6 +90,7 @@ fn mangled_source_gets_an_answer() {
             ide::actions::actions(&analysis, Span::empty(offset));
             ide::hover(&analysis, offset, Form::Nested);
             lower::typed(analysis.model(), true);
+            lower::typed_with_probes(analysis.model());
             analysis.probe(&Probe { position: Some(offset), ..Probe::default() }).unwrap();
             let [javascript, ..] =
                 [Form::Js, Form::Nested, Form::Do].map(|form| analysis.lower(form).text);

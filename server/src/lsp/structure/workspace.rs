@@ -77,6 +77,7 @@ fn unopened(
     let origin = Origin {
         uri,
         file_type,
+        is_ours_alone: false,
         choice: project::choose_dialect(Some(path), file_type.kind, overrides),
         encoding,
     };
