@@ -10,6 +10,7 @@ pub mod fuzzing;
 mod ide;
 mod lower;
 mod lsp;
+mod markup;
 mod model;
 mod project;
 mod sync;

@@ -147,15 +147,21 @@ function onLine(stream, receive) {
 /** @type {Map<string, Compiler>} */
 const compilers = new Map();
 
+/** @param {Options} options */
+export function commandFor({ binary, dialect, topic }) {
+  const flags = [];
+  if (dialect) flags.push("--dialect", dialect);
+  if (topic) flags.push("--topic", topic);
+  return { command: binary || process.env.PIPE_LSP || "pipe-lsp", flags };
+}
+
 /**
  * Shared, because one Vite run makes several instances of a plugin.
  * @param {Options} options
  */
-export function compilerFor({ binary, dialect, topic }) {
-  const command = binary || process.env.PIPE_LSP || "pipe-lsp";
-  const args = ["transform"];
-  if (dialect) args.push("--dialect", dialect);
-  if (topic) args.push("--topic", topic);
+export function compilerFor(options) {
+  const { command, flags } = commandFor(options);
+  const args = ["transform", ...flags];
   const key = JSON.stringify([command, args]);
   const compiler = compilers.get(key) ?? new Compiler(command, args);
   compilers.set(key, compiler);

@@ -2,6 +2,7 @@
 import * as vite from "vite";
 import { compile } from "./compile.js";
 import { isSource, pathOf } from "./plugin.js";
+import { importsOf, isComponent } from "./vite-components.js";
 
 // The scan compares extensions by exact case.
 const extensions = [..."pipe"].reduce(
@@ -23,6 +24,8 @@ export function scanPlugin(options) {
   const forRolldown = {
     name,
     async load(id) {
+      const imports = isComponent(id) && (await importsOf(pathOf(id), options));
+      if (imports) return { code: imports, moduleType: "js" };
       const code = await codeOf(id);
       return code === undefined ? undefined : { code, moduleType: "jsx" };
     },
@@ -31,6 +34,10 @@ export function scanPlugin(options) {
   const forEsbuild = {
     name,
     setup(build) {
+      build.onLoad({ filter: /\.(vue|svelte)$/ }, async ({ path }) => {
+        const contents = isComponent(path) ? await importsOf(path, options) : undefined;
+        return contents === undefined ? undefined : { contents, loader: "js" };
+      });
       build.onLoad({ filter: /./, namespace: "file" }, async ({ path }) => {
         const contents = await codeOf(path);
         return contents === undefined ? undefined : { contents, loader: "jsx" };

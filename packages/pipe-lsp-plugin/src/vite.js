@@ -1,4 +1,5 @@
 import { loadOtherEncodings, plugin } from "./plugin.js";
+import { componentPlugins } from "./vite-components.js";
 import { jsxPlugin } from "./vite-jsx.js";
 import { scanPlugin } from "./vite-scan.js";
 
@@ -15,6 +16,7 @@ export default function pipe(options = {}) {
   ];
   return [
     ...compiling(),
+    ...componentPlugins(options),
     scanPlugin(options),
     // Workers are bundled apart, without the project's plugins.
     { name: "pipe:workers", config: () => ({ worker: { plugins: compiling } }) },

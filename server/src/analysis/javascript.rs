@@ -6,7 +6,7 @@ use oxc_parser::{ParseOptions, Parser};
 use oxc_semantic::SemanticBuilder;
 use oxc_span::SourceType;
 
-use super::wording;
+use super::{annotations, wording};
 use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
@@ -63,6 +63,9 @@ pub fn check(model: &Model) -> Checked {
             }
         };
         let reading = read(&masked.text, options, root, Depth::Grammar);
+        if let Some(checked) = for_types(model, &masked, &reading) {
+            return checked;
+        }
         let is_in_broken =
             |it: &Diagnostic| model.tree.covering(it.span).top_level_statement().is_unparsed();
         let mut errors = reading.errors.iter().map(|it| translate(model, &masked, it));
@@ -82,8 +85,16 @@ pub fn check(model: &Model) -> Checked {
     }
     let (lowered, mut found) = lower::for_checking(model);
     let reading = read(&lowered.text, options, root, Depth::EarlyErrors);
+    if let Some(checked) = for_types(model, &lowered, &reading) {
+        return checked;
+    }
+    // A component's script may export what its other script or its markup declares.
+    let stands = |it: &&OxcDiagnostic| {
+        let is_unknown = it.message.starts_with("Export ") && it.message.ends_with("not defined");
+        options.host.is_none_or(|it| !it.is_in_component) || !is_unknown
+    };
     let mut errors: Vec<_> =
-        reading.errors.iter().map(|it| translate(model, &lowered, it)).collect();
+        reading.errors.iter().filter(stands).map(|it| translate(model, &lowered, it)).collect();
     // The parser can give up on the very token that it has just explained.
     errors.dedup_by(|later, first| {
         later.span.contains(first.span) || first.span.contains(later.span)
@@ -96,6 +107,17 @@ pub fn check(model: &Model) -> Checked {
     }
     found.extend(errors);
     Checked { errors: found, is_module: reading.is_module, is_unparsed: false }
+}
+
+fn for_types(model: &Model, lowered: &Lowered, reading: &Reading) -> Option<Checked> {
+    reading.errors.first()?;
+    let errors = vec![annotations::explain(model, lowered)?];
+    Some(Checked { errors, is_module: reading.is_module, is_unparsed: true })
+}
+
+/// Those that the parser finds by itself, in a module or a script.
+pub fn parser_errors(text: &str, grammar: Grammar) -> Vec<OxcDiagnostic> {
+    read_as(text, source_type(SourceType::unambiguous(), grammar), Depth::Grammar).errors
 }
 
 /// oxc takes the sloppy-mode name `let` for a keyword in `let++` and a few like it.

@@ -1,8 +1,10 @@
 //! Everything known about one version of one text, computed when first asked for.
 
+mod annotations;
 mod draft;
 mod fault;
 mod javascript;
+mod source_file;
 mod stack;
 mod verdict;
 mod wording;
@@ -10,6 +12,7 @@ mod wording;
 use std::sync::OnceLock;
 
 pub use draft::{Diagnosed, Draft};
+pub use source_file::{Component, Script, SourceFile};
 pub use stack::{STACK_SIZE, on_large_stack};
 
 use self::verdict::Verdict;

@@ -33,7 +33,10 @@ impl Verdict {
 
     pub fn of(model: &Model) -> Self {
         let checked = javascript::check(model);
-        let verdict = Self::new(diagnostics::check(model), checked.errors);
+        // The model has misread a text with types.
+        let has_types = checked.errors.iter().any(Diagnostic::is_about_types);
+        let from_model = if has_types { Vec::new() } else { diagnostics::check(model) };
+        let verdict = Self::new(from_model, checked.errors);
         Self { is_unparsed: checked.is_unparsed, is_module: checked.is_module, ..verdict }
     }
 }

@@ -2,15 +2,16 @@ use std::{
     collections::HashSet,
     io::{self, IsTerminal},
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
 use super::{
-    Outcome, Status, dialect::DialectArgs, output, parallel, report::Source, types::TypeChecker,
+    Outcome, Status, dialect::DialectArgs, output, parallel, report::Source, skipped,
+    types::TypeChecker,
 };
 use crate::{
-    analysis::Analysis,
+    analysis::SourceFile,
     diagnostics::Diagnostic,
+    markup::Framework,
     project::{self, Overrides, ReadError, Reason, Unreadable},
     text::LineIndex,
 };
@@ -61,7 +62,7 @@ pub fn run(args: Args) -> Outcome {
             .types
             .then(|| TypeChecker::new(args.typescript, &args.paths, args.dialect.overrides())),
     };
-    let mut sources = project::find_sources(&args.paths);
+    let mut sources = skipped::find_and_tell(&args.paths);
     let mut status = settle_dialects(&mut sources, &checker.overrides, args.verbose);
     let mut files = Vec::new();
     for result in parallel::for_each_file(sources, path_of, |source| checker.check(&source?))? {
@@ -148,10 +149,12 @@ impl Checker {
     fn check(&self, path: &Path) -> Result<Vec<Finding>, Unreadable> {
         match project::read_source(path) {
             Ok(text) => {
-                let file = Analysis::new(text, project::options_for(Some(path), &self.overrides));
-                let file = Arc::new(file);
-                let mut found = file.diagnostics().to_vec();
-                found.extend(self.types.iter().flat_map(|types| types.check(path, &file)));
+                let options = project::options_for(Some(path), &self.overrides);
+                let file = SourceFile::new(text, options, Framework::of(path));
+                let mut found = file.diagnostics();
+                if let (Some(types), SourceFile::Plain(analysis)) = (&self.types, &file) {
+                    found.extend(types.check(path, analysis));
+                }
                 found.sort_by_key(|it| it.span);
                 Ok(self.render(&Source::new(path, file.text(), file.lines()), &found))
             }

@@ -15,7 +15,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let analysis = input::load(&args.file, &args.dialect.overrides())?;
-    output::print(&analysis.lower(args.form).text)?;
+    let file = input::load(&args.file, &args.dialect.overrides())?;
+    output::print(&file.lower(args.form).text)?;
     Ok(Status::Fine)
 }

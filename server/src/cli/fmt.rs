@@ -4,10 +4,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Outcome, Status, dialect::DialectArgs, input, output, report::Source};
+use super::{Outcome, Status, dialect::DialectArgs, input, output, report::Source, skipped};
 use crate::{
-    analysis::Analysis,
+    analysis::SourceFile,
     ide::format::{self, Layout},
+    markup::Framework,
     project::{self, Overrides},
     text::{self, Span},
 };
@@ -31,7 +32,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let overrides = args.dialect.overrides();
-    let statuses = project::find_sources(&args.paths).into_iter().map(|source| {
+    let statuses = skipped::find_and_tell(&args.paths).into_iter().map(|source| {
         let outcome = source.map_err(output::complain);
         let (Ok(status) | Err(status)) = outcome.and_then(|it| format_file(&it, &args, &overrides));
         status
@@ -41,12 +42,20 @@ pub fn run(args: Args) -> Outcome {
 
 fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
     let (text, storage) = input::read_stored(path)?;
-    let file = Analysis::new(text, input::options(path, overrides)?);
-    input::warn_of_guess(path, file.text(), file.model().options);
+    let options = input::options(path, overrides)?;
+    let file = SourceFile::new(text, options, Framework::of(path));
+    input::warn_of_guess(path, file.text(), options);
+    input::warn_of_markup(path, &file);
     let give_back = |text: &str| output::print(&[storage.utf8_prefix(), text].concat());
     let is_piped = project::is_standard_input(path);
     let name = if is_piped { "<stdin>".into() } else { output::printable(&path.to_string_lossy()) };
-    if let Some(mistake) = format::obstacle(&file) {
+    let edits = file.edits(|module| {
+        format::obstacle(module).map_or(Ok(()), Err)?;
+        let indent = format::indent_of_file(module);
+        let layout = Layout { width: args.width.get(), indent, tab_width: TAB_WIDTH };
+        Ok(format::format(module, Span::new(0, module.text().len()), &layout))
+    });
+    if let Err(mistake) = &edits {
         let source = Source::new(path, file.text(), file.lines());
         output::print_error(&source.human(mistake, output::takes_colour(&io::stderr())));
         output::print_error(&format!("{name} is left as it is, because of this error.\n"));
@@ -57,9 +66,7 @@ fn format_file(path: &Path, args: &Args, overrides: &Overrides) -> Outcome {
         return Err(Status::Failed);
     }
 
-    let indent = format::indent_of_file(&file);
-    let layout = Layout { width: args.width.get(), indent, tab_width: TAB_WIDTH };
-    let edits = format::format(&file, Span::new(0, file.text().len()), &layout);
+    let edits = edits.unwrap_or_default();
     let formatted = || text::apply(file.text(), &edits);
     if is_piped && !args.check {
         give_back(&formatted())?;

@@ -2,8 +2,9 @@ use std::{io, path::PathBuf};
 
 use super::{Outcome, Status, dialect::DialectArgs, input, output};
 use crate::{
-    analysis::Analysis,
+    analysis::{Analysis, Component},
     ide::colours::{self, Colour, Token},
+    markup::Framework,
     model::Options,
     syntax,
     text::{BYTE_ORDER_MARK, Span},
@@ -26,7 +27,7 @@ pub fn run(args: Args) -> Outcome {
     let text = input::read(&args.file)?;
     let options = input::options(&args.file, &args.dialect.overrides())?;
     if args.html || output::takes_colour(&io::stdout()) {
-        let pieces = pieces(&text, options);
+        let pieces = pieces(&text, options, Framework::of(&args.file));
         output::print(&if args.html { html(&text, &pieces) } else { ansi(&text, &pieces) })?;
     } else {
         output::print(&shown(&text, Span::new(0, text.len())))?;
@@ -35,10 +36,13 @@ pub fn run(args: Args) -> Outcome {
 }
 
 /// The whole text in order.
-fn pieces(text: &str, options: Options) -> Vec<Piece> {
-    let parsed = syntax::parse(text, options.grammar, None);
-    let analysis = Analysis::from_parsed(text.to_owned(), parsed, options, None);
-    let tokens = colours::tokens(&analysis, Span::new(0, text.len()));
+fn pieces(text: &str, options: Options, framework: Option<Framework>) -> Vec<Piece> {
+    let tokens = match framework.map(|it| Component::new(text.to_owned(), it).scripts) {
+        Some(scripts) => {
+            scripts.iter().flat_map(|it| tokens(text, it.span, it.options(options))).collect()
+        }
+        None => tokens(text, Span::new(0, text.len()), options),
+    };
     let (mut pieces, mut done) = (Vec::new(), 0);
     for Token { span, paint } in tokens {
         pieces.extend([(Span::new(done, span.start), None), (span, Some(paint.colour))]);
@@ -46,6 +50,14 @@ fn pieces(text: &str, options: Options) -> Vec<Piece> {
     }
     pieces.push((Span::new(done, text.len()), None));
     pieces
+}
+
+fn tokens(text: &str, module: Span, options: Options) -> Vec<Token> {
+    let text = &text[module.range()];
+    let parsed = syntax::parse(text, options.grammar, None);
+    let analysis = Analysis::from_parsed(text.to_owned(), parsed, options, None);
+    let found = colours::tokens(&analysis, Span::new(0, text.len()));
+    found.into_iter().map(|it| Token { span: it.span.shifted(module.start), ..it }).collect()
 }
 
 /// Safe to print, with LF for each line ending. A CRLF can lie across two pieces.
@@ -107,7 +119,7 @@ mod tests {
     fn a_terminal_gets_our_escapes_and_none_of_the_sources() {
         let text = "x |> # // \x1b[2J\r\n";
         assert_eq!(
-            ansi(text, &pieces(text, Options::default())),
+            ansi(text, &pieces(text, Options::default(), None)),
             "x |> \x1b[1;31m#\x1b[0m \x1b[2m// ␛[2J\x1b[0m\n"
         );
     }

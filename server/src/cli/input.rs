@@ -4,18 +4,28 @@ use std::{io, path::Path};
 
 use super::{Status, output, report::Source};
 use crate::{
-    analysis::Analysis,
+    analysis::{Analysis, SourceFile},
     diagnostics::{Code, Diagnostic},
+    markup::Framework,
     model::Options,
     project::{self, Overrides, ReadError, Unreadable},
     text::{LineIndex, Storage},
 };
 
 /// Reads and analyses a file, and refuses one with errors.
-pub fn load(path: &Path, overrides: &Overrides) -> Result<Analysis, Status> {
-    let analysis = Analysis::new(read(path)?, options(path, overrides)?);
-    refuse_errors(path, &analysis)?;
-    Ok(analysis)
+pub fn load(path: &Path, overrides: &Overrides) -> Result<SourceFile, Status> {
+    let file = SourceFile::new(read(path)?, options(path, overrides)?, Framework::of(path));
+    refuse_errors_in(path, &file)?;
+    Ok(file)
+}
+
+/// For a command that needs a whole file to be one module.
+pub fn refuse_component(path: &Path) -> Result<(), Status> {
+    if Framework::of(path).is_none() {
+        return Ok(());
+    }
+    let reason = "is a component, which only its framework can compile. Use the Vite plugin.";
+    Err(output::complain(format_args!("{} {reason}", path.display())).min(Status::Failed))
 }
 
 pub fn options(path: &Path, overrides: &Overrides) -> Result<Options, Status> {
@@ -38,8 +48,16 @@ pub fn read_stored(path: &Path) -> Result<(String, Storage), Status> {
 
 /// Shows the diagnostics on standard error, and fails if one of them is an error.
 pub fn refuse_errors(path: &Path, analysis: &Analysis) -> Result<(), Status> {
-    let diagnostics = analysis.diagnostics();
-    show(&Source::new(path, analysis.text(), analysis.lines()), diagnostics);
+    refuse(&Source::new(path, analysis.text(), analysis.lines()), analysis.diagnostics())
+}
+
+/// As [`refuse_errors`], for what may be a component.
+pub fn refuse_errors_in(path: &Path, file: &SourceFile) -> Result<(), Status> {
+    refuse(&Source::new(path, file.text(), file.lines()), &file.diagnostics())
+}
+
+fn refuse(source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Status> {
+    show(source, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) { Err(Status::Failed) } else { Ok(()) }
 }
 
@@ -48,11 +66,20 @@ pub fn warn_of_guess(path: &Path, text: &str, options: Options) {
     if !options.is_guess || !text.contains("|>") {
         return;
     }
-    let analysis = Analysis::new(text.to_owned(), options);
-    let mut found = analysis.diagnostics().to_vec();
+    let file = SourceFile::new(text.to_owned(), options, Framework::of(path));
+    let mut found = file.diagnostics();
     if !found.iter().any(Diagnostic::blocks_rewriting) {
         found.retain(|it| it.code == Code::AmbiguousGrouping);
-        show(&Source::new(path, text, analysis.lines()), &found);
+        show(&Source::new(path, text, file.lines()), &found);
+    }
+}
+
+/// Shows the pipelines in a component's markup, which a command that rewrites scripts leaves alone.
+pub fn warn_of_markup(path: &Path, file: &SourceFile) {
+    if let SourceFile::Component(component, _) = file {
+        let found = component.diagnostics(std::iter::empty());
+        let warnings: Vec<_> = found.iter().map(Diagnostic::when_not_running).collect();
+        show(&Source::new(path, file.text(), file.lines()), &warnings);
     }
 }
 

@@ -2,10 +2,11 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::{Outcome, Status, dialect::DialectArgs, input, output};
+use super::{Outcome, Status, dialect::DialectArgs, input, output, skipped};
 use crate::{
-    analysis::Analysis,
+    analysis::SourceFile,
     ide::actions,
+    markup::Framework,
     model::{Dialect, Options, TopicToken},
     project, text,
 };
@@ -32,7 +33,7 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let target = Dialect::named(&args.to, Some(args.to_topic)).unwrap_or_default();
     // Every file is read in its old dialect before any is written.
-    let planned: Vec<_> = project::find_sources(&args.paths)
+    let planned: Vec<_> = skipped::find_and_tell(&args.paths)
         .into_iter()
         .map(|source| {
             let path = source.map_err(output::complain)?;
@@ -55,12 +56,14 @@ fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Sta
     let options = input::options(path, &args.dialect.overrides())?;
     let (text, storage) = input::read_stored(path)?;
     input::warn_of_guess(path, &text, options);
-    let analysis = Analysis::new(text, options);
+    let framework = Framework::of(path);
+    let file = SourceFile::new(text, options, framework);
+    input::warn_of_markup(path, &file);
     let is_printed = project::is_standard_input(path) && !args.check;
     // A file gets its mark back when it is rewritten.
     let whole = |text: &str| [if is_printed { storage.utf8_prefix() } else { "" }, text].concat();
     if options.dialect == Dialect::Pipe
-        && !analysis.model().pipelines.is_empty()
+        && file.has_pipelines()
         && args.dialect.overrides().dialect.is_none()
     {
         output::print_error(&format!(
@@ -68,14 +71,14 @@ fn plan(path: &Path, target: Dialect, args: &Args) -> Result<Option<String>, Sta
             output::printable(&path.to_string_lossy())
         ));
     }
-    if options.dialect == Dialect::Pipe || analysis.model().pipelines.is_empty() {
-        return Ok(is_printed.then(|| whole(analysis.text())));
+    if options.dialect == Dialect::Pipe || !file.has_pipelines() {
+        return Ok(is_printed.then(|| whole(file.text())));
     }
-    let Ok(edits) = actions::migrate(&analysis, target) else {
-        return input::refuse_errors(path, &analysis).map(|()| None);
+    let Ok(edits) = file.edits(|module| actions::migrate(module, target)) else {
+        return input::refuse_errors_in(path, &file).map(|()| None);
     };
-    let migrated =
-        Analysis::new(text::apply(analysis.text(), &edits), Options { dialect: target, ..options });
+    let options = Options { dialect: target, ..options };
+    let migrated = SourceFile::new(text::apply(file.text(), &edits), options, framework);
     if let Some(error) = migrated.diagnostics().iter().find(|it| it.blocks_rewriting()) {
         let message = format!(
             "{} is left alone, since `{target}` would refuse it: {}",

@@ -15,6 +15,7 @@ mod output;
 mod parallel;
 mod report;
 mod run;
+mod skipped;
 mod transform;
 mod types;
 

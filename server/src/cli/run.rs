@@ -25,6 +25,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let Args { file, trace, runtime, dialect } = args;
+    input::refuse_component(&file)?;
     let overrides = dialect.overrides();
     let path = Some(file.clone()).filter(|file| !project::is_standard_input(file));
     // Imports start from where the file really is, so its workspace must too.

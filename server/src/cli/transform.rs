@@ -11,10 +11,11 @@ use url::Url;
 
 use super::{Outcome, Status, dialect::DialectArgs, output};
 use crate::{
-    analysis::Analysis,
+    analysis::SourceFile,
     diagnostics::Diagnostic,
     frames::json_line,
     lower::Form,
+    markup::Framework,
     project::{self, Overrides, ReadError, Unreadable},
     text::LineIndex,
 };
@@ -66,11 +67,12 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
         project::forget_configuration();
     }
     let file = match project::sound_options_for(&path, overrides) {
-        Ok(options) => Analysis::new(text, options),
+        Ok(options) => SourceFile::new(text, options, Framework::of(&path)),
         Err(problem) => return refusal("configuration", problem),
     };
+    let diagnostics = file.diagnostics();
     let list = |errors: bool| -> Vec<_> {
-        let found = file.diagnostics().iter().filter(|it| it.is_error() == errors);
+        let found = diagnostics.iter().filter(|it| it.is_error() == errors);
         found.map(|it| described(it, file.text(), file.lines())).collect()
     };
     let errors = list(true);
@@ -80,7 +82,7 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
     let lowered = file.lower(Form::Js);
     let url = Url::from_file_path(&path)
         .map_or_else(|()| path.to_string_lossy().into_owned(), String::from);
-    let map = (lowered.text != file.text()).then(|| lowered.portable_map(file.model(), &url));
+    let map = (lowered.text != file.text()).then(|| lowered.portable_map_of(file.text(), &url));
     let map = map.and_then(|it| serde_json::from_str::<Value>(&it).ok());
     json!({"code": lowered.text, "map": map, "isModule": file.is_module(), "warnings": list(false)})
 }

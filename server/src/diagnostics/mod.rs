@@ -36,6 +36,8 @@ pub enum Cause {
     TrailingSeparator,
     /// `#name` for `#.name`.
     PrivateNameForProperty,
+    /// Types in a file that is read as JavaScript.
+    Types,
 }
 
 /// Another place that explains a diagnostic.
@@ -87,7 +89,11 @@ impl Diagnostic {
 
     /// Whether the file's pipelines cannot be trusted to mean what the model says.
     pub fn blocks_rewriting(&self) -> bool {
-        self.is_error() && self.code != Code::UnsupportedSyntax
+        self.is_error() && (self.code != Code::UnsupportedSyntax || self.is_about_types())
+    }
+
+    pub fn is_about_types(&self) -> bool {
+        self.cause == Some(Cause::Types)
     }
 
     /// For a user who is only looking at the file: another tool may compile what Pipe cannot run.

@@ -11,6 +11,7 @@ mod target;
 
 use serde::{Deserialize, Serialize};
 
+pub use emit::unused_underscores;
 pub use map::SourceMap;
 pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{

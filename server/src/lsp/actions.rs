@@ -27,15 +27,22 @@ pub async fn code_actions(
         };
         only.as_ref().is_none_or(|only| only.iter().any(covers))
     };
+    let at = TextDocumentPositionParams::new(params.text_document, params.range.start);
     let answer = move |snapshot: &Snapshot| {
         let found = actions::actions(snapshot.analysis(), snapshot.span(params.range));
         let all = found
             .into_iter()
+            .filter(|it| !(matches!(it.kind, ActionKind::Source) && has_other_pipelines(snapshot)))
             .map(|it| convert(snapshot, it))
             .chain(evaluation(snapshot, params.range.start).filter(|_| is_trusted));
         Some(all.filter(is_wanted).map(CodeActionOrCommand::CodeAction).collect())
     };
-    server.query(&params.text_document.uri, answer).await
+    server.query_at(&at, answer).await
+}
+
+/// A component is converted to another dialect whole, by `migrate`, or not at all.
+fn has_other_pipelines(script: &Snapshot) -> bool {
+    script.outside().iter().any(|it| it.contains("|>"))
 }
 
 fn convert(snapshot: &Snapshot, action: Action) -> CodeAction {
@@ -63,6 +70,7 @@ fn convert(snapshot: &Snapshot, action: Action) -> CodeAction {
 }
 
 fn evaluation(snapshot: &Snapshot, position: Position) -> Option<CodeAction> {
+    snapshot.origin.framework.is_none().then_some(())?;
     let pipeline = snapshot.analysis().model().pipeline_at(snapshot.offset(position))?;
     let title =
         if pipeline.is_def { "Evaluate the `def`" } else { "Evaluate the pipeline" }.to_owned();

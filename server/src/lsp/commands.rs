@@ -41,12 +41,11 @@ struct DesugarArgument {
 async fn desugar(server: &Server, argument: DesugarArgument) -> Result<Value> {
     let snapshot = server.require(&argument.uri)?;
     let work = move || {
-        let analysis = snapshot.analysis();
-        if let Some(mistake) = analysis.diagnostics().iter().find(|found| found.is_error()) {
+        if let Some(mistake) = snapshot.diagnostics().iter().find(|found| found.is_error()) {
             let line = snapshot.position(mistake.span.start).line + 1;
             return Err(request_failed(format!("Line {line} has a mistake. {}", mistake.message)));
         }
-        Ok(json!({"text": analysis.lower(argument.form.unwrap_or(Form::Js)).text}))
+        Ok(json!({"text": snapshot.lower(argument.form.unwrap_or(Form::Js)).text}))
     };
     server.analyse(work).await
 }

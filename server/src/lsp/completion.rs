@@ -39,7 +39,7 @@ pub async fn completion(
     let typed = typed::ask_about(server, uri, Urgency::Glance, move |snapshot, question| {
         question.completion(snapshot.offset(at.position))
     });
-    let own = server.query(uri, move |snapshot| {
+    let own = server.query_at(&at, move |snapshot| {
         let found = completion::completions(snapshot.analysis(), snapshot.offset(at.position))?;
         let range = snapshot.range(found.typed);
         let items = found.items.into_iter().enumerate().map(|(index, item)| CompletionItem {
@@ -116,7 +116,7 @@ pub async fn signature_help(
         },
     );
     let own = server
-        .query(&at.text_document.uri, move |snapshot| {
+        .query_at(&at, move |snapshot| {
             let help = signature::help(snapshot.analysis(), snapshot.offset(at.position))?;
             let label = help.signature.label;
             let (mut measured, mut column) = (0, 0);

@@ -69,7 +69,7 @@ async fn draft(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnost
 
 async fn settled(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
     let find = |snapshot: &Snapshot| {
-        with_type_errors(snapshot, snapshot.settled().diagnostics(), |span| snapshot.range(span))
+        with_type_errors(snapshot, &snapshot.diagnostics(), |span| snapshot.range(span))
     };
     diagnose(server, snapshot, |it| &it.diagnosing, find).await
 }

@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url
 
 use super::snapshot::{Inherited, Origin, Snapshot, text_position};
 use crate::{
+    markup::Framework,
     model::FileType,
     project::{self, Overrides},
     text::{Buffer, Change, Encoding},
@@ -46,12 +47,16 @@ pub struct Document {
 
 impl Document {
     pub fn open(item: TextDocumentItem, encoding: Encoding, overrides: &Overrides) -> Self {
-        let file_type = FileType::recognise(Path::new(item.uri.path()))
-            .unwrap_or_else(|| FileType::of_language(&item.language_id));
+        let (name, language) = (Path::new(item.uri.path()), &item.language_id);
+        let by_name = FileType::recognise(name);
+        let framework = Framework::of(name)
+            .or_else(|| Framework::of_language(language).filter(|_| by_name.is_none()));
+        let file_type = by_name.unwrap_or_else(|| FileType::of_language(language));
         let choice =
             project::choose_dialect(file_path(&item.uri).as_deref(), file_type.kind, overrides);
         let is_ours_alone = item.language_id.contains("pipe");
-        let origin = Origin { uri: item.uri, file_type, is_ours_alone, choice, encoding };
+        let origin =
+            Origin { uri: item.uri, file_type, is_ours_alone, framework, choice, encoding };
         let snapshot =
             Snapshot::new(origin, item.version, Buffer::new(&item.text), Inherited::default());
         Self {

@@ -66,6 +66,9 @@ fn begin(server: &Server, snapshot: Arc<Snapshot>, target: Target) -> Result<Run
     if !state.settings.trusted {
         return Err(request_failed("Nothing is evaluated in an untrusted workspace.".into()));
     }
+    if snapshot.origin.framework.is_some() {
+        return Err(request_failed("A component runs only in its framework.".into()));
+    }
     let document = state.documents.get_mut(&Key::of(&snapshot.origin.uri));
     let number = document.map_or(0, |document| document.evaluations.begin(target.clone()));
     Ok(Run { snapshot, target, number })

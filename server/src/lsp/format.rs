@@ -35,9 +35,13 @@ async fn edits(
     let layout = Layout { width: server.settings().format_width, indent, tab_width };
     server
         .query(uri, move |snapshot| {
-            let analysis = snapshot.analysis();
-            let within = range.map_or(Span::new(0, analysis.text().len()), |it| snapshot.span(it));
-            Some(snapshot.text_edits(format::format(analysis, within, &layout)))
+            let edits = snapshot.modules().flat_map(|module| {
+                let analysis = module.analysis();
+                let within =
+                    range.map_or(Span::new(0, analysis.text().len()), |it| module.span(it));
+                module.text_edits(format::format(analysis, within, &layout))
+            });
+            Some(edits.collect())
         })
         .await
 }

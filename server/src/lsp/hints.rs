@@ -37,7 +37,7 @@ pub async fn inlay_hints(
         let within = snapshot.span(params.range);
         let mut hints = Vec::new();
         if settings.implicit_hints {
-            hints.extend(implicit(snapshot, within));
+            hints.extend(snapshot.modules().flat_map(|it| implicit(it, it.part_of(within))));
         }
         let values: Vec<_> = value_hints(snapshot, &values, within, markdown).collect();
         let mut untyped = if settings.type_hints {

@@ -10,7 +10,9 @@ pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Op
     let form = server.settings().hover_form;
     let markdown = server.state().abilities.markdown_hover;
     let values = server.values(&at.text_document.uri);
-    let Some(snapshot) = server.snapshot(&at.text_document.uri) else { return Ok(None) };
+    let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
+        return Ok(None);
+    };
     let analysed = snapshot.clone();
     let own = move || {
         let (analysis, offset) = (analysed.analysis(), analysed.offset(at.position));

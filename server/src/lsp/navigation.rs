@@ -53,7 +53,7 @@ async fn locate(
     own: impl FnOnce(&Snapshot, usize) -> Vec<Span> + Send + 'static,
     typed: impl FnOnce(Question, usize) -> Option<Vec<Place>> + Send + 'static,
 ) -> Option<Vec<Location>> {
-    let snapshot = server.snapshot(&at.text_document.uri)?;
+    let snapshot = server.module_at(&at.text_document.uri, at.position)?;
     let analysed = snapshot.clone();
     let work = move || {
         let offset = analysed.offset(at.position);
@@ -81,7 +81,7 @@ pub async fn highlights(
 ) -> Result<Option<Vec<DocumentHighlight>>> {
     let at = params.text_document_position_params;
     server
-        .query(&at.text_document.uri, move |snapshot| {
+        .query_at(&at, move |snapshot| {
             let found = navigation::highlights(snapshot.analysis(), snapshot.offset(at.position));
             let highlights = found.iter().map(|it| DocumentHighlight {
                 range: snapshot.range(it.span),

@@ -25,7 +25,9 @@ pub async fn prepare(
     server: &Server,
     at: TextDocumentPositionParams,
 ) -> Result<Option<PrepareRenameResponse>> {
-    let Some(snapshot) = server.snapshot(&at.text_document.uri) else { return Ok(None) };
+    let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
+        return Ok(None);
+    };
     if reach(server, &snapshot, at.position).await == Reach::Project {
         let question = move |snapshot: &Snapshot, question: Question| {
             Some(snapshot.range(question.prepare_rename(snapshot.offset(at.position))?))
@@ -43,7 +45,9 @@ pub async fn prepare(
 
 pub async fn rename(server: &Server, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
     let (at, new) = (params.text_document_position, params.new_name);
-    let Some(snapshot) = server.snapshot(&at.text_document.uri) else { return Ok(None) };
+    let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
+        return Ok(None);
+    };
     let reach = reach(server, &snapshot, at.position).await;
     if matches!(reach, Reach::Project | Reach::Import) {
         let new = new.clone();
@@ -58,8 +62,12 @@ pub async fn rename(server: &Server, params: RenameParams) -> Result<Option<Work
     }
     let (uri, version) = (snapshot.origin.uri.clone(), snapshot.version);
     let own = move || {
-        navigation::rename(snapshot.analysis(), snapshot.offset(at.position), &new)
-            .map(|it| snapshot.text_edits(it))
+        let (analysis, offset) = (snapshot.analysis(), snapshot.offset(at.position));
+        let edits = navigation::rename(analysis, offset, &new)?;
+        if snapshot.origin.framework.is_some() {
+            navigation::check_outside(analysis, offset, &new, snapshot.outside())?;
+        }
+        Ok(snapshot.text_edits(edits))
     };
     let edits = server.analyse(own).await.map_err(request_failed)?;
     Ok(Some(workspace_edit(server, [(uri, edits)].into(), Some(version))))

@@ -10,7 +10,7 @@ use tokio::sync::{Notify, Semaphore};
 use tower_lsp::{
     Client,
     jsonrpc::{Error, ErrorCode, Result},
-    lsp_types::{ClientCapabilities, MessageType, Url},
+    lsp_types::{ClientCapabilities, MessageType, Position, TextDocumentPositionParams, Url},
 };
 
 use super::{
@@ -81,6 +81,11 @@ impl Server {
         self.state().documents.get(&Key::of(uri)).map(|document| document.snapshot.clone())
     }
 
+    /// As `snapshot`, but in a component it is that of the script at `position`, if there is one.
+    pub fn module_at(&self, uri: &Url, position: Position) -> Option<Arc<Snapshot>> {
+        self.snapshot(uri)?.module_at(position)
+    }
+
     /// The values that go with `snapshot`, if there is no `await` between the two calls.
     pub fn values(&self, uri: &Url) -> Arc<Values> {
         let state = self.state();
@@ -101,6 +106,18 @@ impl Server {
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.snapshot(uri) else { return Ok(None) };
         Ok(self.analyse(move || answer(&snapshot)).await)
+    }
+
+    /// As `query`, about the module at a position.
+    pub async fn query_at<T: Send + 'static>(
+        &self,
+        at: &TextDocumentPositionParams,
+        answer: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(module) = self.module_at(&at.text_document.uri, at.position) else {
+            return Ok(None);
+        };
+        Ok(self.analyse(move || answer(&module)).await)
     }
 
     /// Runs `work` off the protocol's thread, on a large stack. Its panic becomes the caller's.

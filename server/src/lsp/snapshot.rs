@@ -1,14 +1,18 @@
 //! One version of a document, analysed on first need, with its positions in the client's terms.
 
+mod scripts;
+
 use std::sync::{Arc, Mutex, OnceLock};
 
 use tower_lsp::lsp_types::{Location, Position, Range, TextEdit, Url};
 use tree_sitter::Tree;
 
+use self::scripts::{Placement, Scripts};
 use crate::{
     analysis::{Analysis, Diagnosed, Draft},
     diagnostics::Diagnostic,
-    model::FileType,
+    markup::Framework,
+    model::{FileType, Host, Options},
     project::Choice,
     sync::lock,
     syntax::{self, LARGE_TEXT_BYTES, Parsed},
@@ -22,6 +26,8 @@ pub struct Origin {
     pub file_type: FileType,
     /// Whether the editor calls its language Pipe, so that no other server reads it.
     pub is_ours_alone: bool,
+    /// For a component, and for each of its scripts.
+    pub framework: Option<Framework>,
     pub choice: Choice,
     pub encoding: Encoding,
 }
@@ -36,6 +42,9 @@ pub struct Snapshot {
     settled: OnceLock<Arc<Analysis>>,
     /// They come later than our own diagnostics, and can change with other files.
     type_errors: Mutex<Vec<Diagnostic>>,
+    scripts: OnceLock<Scripts>,
+    /// For the snapshot of one script, whose offsets begin at that script.
+    placement: Option<Placement>,
 }
 
 /// The newest of each thing that earlier versions have worked out.
@@ -57,8 +66,19 @@ impl Inherited {
 
 impl Snapshot {
     pub fn new(origin: Origin, version: i32, buffer: Buffer, inherited: Inherited) -> Self {
-        let (parsed, analysis, settled, type_errors) = Default::default();
-        Self { origin, version, buffer, inherited, parsed, analysis, settled, type_errors }
+        let (parsed, analysis, settled, type_errors, scripts, placement) = Default::default();
+        Self {
+            origin,
+            version,
+            buffer,
+            inherited,
+            parsed,
+            analysis,
+            settled,
+            type_errors,
+            scripts,
+            placement,
+        }
     }
 
     /// The text, and all that is known without waiting, for the next version to start from.
@@ -88,6 +108,9 @@ impl Snapshot {
     pub fn analysis(&self) -> &Arc<Analysis> {
         self.analysis.get_or_init(|| {
             let text = self.text();
+            if self.is_component() {
+                return Analysis::opaque(text).into();
+            }
             let parsed = self.parse(&text).clone();
             self.analyse(text, parsed)
         })
@@ -125,7 +148,7 @@ impl Snapshot {
     }
 
     pub fn is_large(&self) -> bool {
-        self.buffer.len() > LARGE_TEXT_BYTES
+        self.buffer.len() > LARGE_TEXT_BYTES && !self.is_component()
     }
 
     fn parse(&self, text: &str) -> &Parsed {
@@ -135,9 +158,16 @@ impl Snapshot {
     }
 
     fn analyse(&self, text: String, parsed: Parsed) -> Arc<Analysis> {
-        let options = self.origin.choice.options(self.origin.file_type);
         let previous = self.analysis.get().or(self.inherited.analysis.as_ref());
-        Arc::new(Analysis::from_parsed(text, parsed, options, previous.map(Arc::as_ref)))
+        Arc::new(Analysis::from_parsed(text, parsed, self.options(), previous.map(Arc::as_ref)))
+    }
+
+    fn options(&self) -> Options {
+        let options = self.origin.choice.options(self.origin.file_type);
+        match &self.placement {
+            Some(placement) => placement.script.options(options),
+            None => Options { host: Host::of_module(self.origin.uri.path().as_ref()), ..options },
+        }
     }
 
     pub fn type_errors(&self) -> Vec<Diagnostic> {
@@ -151,6 +181,9 @@ impl Snapshot {
     }
 
     pub fn offset(&self, position: Position) -> usize {
+        if let Some(placement) = &self.placement {
+            return placement.offset(position, self.origin.encoding);
+        }
         let analysis = self.analysis();
         analysis.lines().offset(analysis.text(), text_position(position), self.origin.encoding)
     }
@@ -172,7 +205,10 @@ impl Snapshot {
     }
 
     fn position_in(&self, text: &str, lines: &LineIndex, offset: usize) -> Position {
-        let position = lines.position(text, offset, self.origin.encoding);
+        let position = match &self.placement {
+            Some(placement) => placement.position(offset, self.origin.encoding),
+            None => lines.position(text, offset, self.origin.encoding),
+        };
         Position::new(position.line as u32, position.character as u32)
     }
 

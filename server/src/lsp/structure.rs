@@ -27,12 +27,14 @@ pub async fn document_symbols(
     let nests = ability.is_some_and(|it| it.hierarchical_document_symbol_support == Some(true));
     server
         .query(&params.text_document.uri, move |snapshot| {
-            let symbols = structure::symbols(snapshot.analysis());
+            let modules = snapshot.modules().map(|it| (it, structure::symbols(it.analysis())));
             if nests {
-                return Some(nested(snapshot, symbols, MOST_LEVELS).into());
+                let all =
+                    modules.flat_map(|(module, symbols)| nested(module, symbols, MOST_LEVELS));
+                return Some(all.collect::<Vec<_>>().into());
             }
             let mut list = Vec::new();
-            flatten(snapshot, &symbols, None, &mut list);
+            modules.for_each(|(module, symbols)| flatten(module, &symbols, None, &mut list));
             Some(list.into())
         })
         .await
@@ -97,18 +99,21 @@ pub async fn folding_ranges(
 ) -> Result<Option<Vec<FoldingRange>>> {
     server
         .query(&params.text_document.uri, |snapshot| {
-            let ranges =
-                structure::folds(snapshot.analysis()).into_iter().map(|fold| FoldingRange {
-                    start_line: fold.first_line as u32,
-                    end_line: fold.last_line as u32,
-                    kind: match fold.kind {
-                        FoldKind::Code => None,
-                        FoldKind::Comment => Some(FoldingRangeKind::Comment),
-                        FoldKind::Imports => Some(FoldingRangeKind::Imports),
-                        FoldKind::Region => Some(FoldingRangeKind::Region),
-                    },
-                    ..Default::default()
-                });
+            let folds = snapshot.modules().flat_map(|module| {
+                let top = module.position(0).line;
+                structure::folds(module.analysis()).into_iter().map(move |fold| (top, fold))
+            });
+            let ranges = folds.map(|(top, fold)| FoldingRange {
+                start_line: top + fold.first_line as u32,
+                end_line: top + fold.last_line as u32,
+                kind: match fold.kind {
+                    FoldKind::Code => None,
+                    FoldKind::Comment => Some(FoldingRangeKind::Comment),
+                    FoldKind::Imports => Some(FoldingRangeKind::Imports),
+                    FoldKind::Region => Some(FoldingRangeKind::Region),
+                },
+                ..Default::default()
+            });
             Some(ranges.collect())
         })
         .await
@@ -121,6 +126,7 @@ pub async fn selection_ranges(
     server
         .query(&params.text_document.uri, move |snapshot| {
             let chain = |position| {
+                let snapshot = snapshot.script_at(position).map_or(snapshot, AsRef::as_ref);
                 let steps =
                     structure::selection_ranges(snapshot.analysis(), snapshot.offset(position));
                 steps.into_iter().take(MOST_LEVELS).rfold(None, |parent: Option<_>, span| {

@@ -53,7 +53,11 @@ fn encoded(snapshot: &Snapshot, within: Span) -> Option<SemanticTokens> {
     };
     let (mut last_line, mut last_start) = (0, 0);
     let mut data = Vec::new();
-    for colours::Token { span, paint } in colours::tokens(analysis, within) {
+    let tokens = snapshot.modules().flat_map(|module| {
+        let found = colours::tokens(module.analysis(), module.part_of(within));
+        found.into_iter().map(|it| (it.span.shifted(module.start()), it.paint))
+    });
+    for (span, paint) in tokens {
         let line = lines.line_of(span.start);
         let from = if line == last_line { last_start } else { lines.line_span(text, line).start };
         data.push(SemanticToken {

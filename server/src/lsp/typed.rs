@@ -103,11 +103,15 @@ pub async fn ask<T: Send + 'static>(
     urgency: Urgency,
     question: impl FnOnce(&Snapshot, Question) -> Option<T> + Send + 'static,
 ) -> Option<T> {
+    // A component's types are for its framework's own server.
+    let is_shown = |it: &Snapshot| it.origin.framework.is_none();
+    is_shown(snapshot).then_some(())?;
     let bridge = bridge(server)
         .filter(|it| urgency != Urgency::Glance || it.delay() < urgency.deadline())?;
     let others =
         server.state().documents.values().map(|it| it.snapshot.clone()).collect::<Vec<_>>();
-    let others = others.into_iter().filter(|it| it.origin.uri != snapshot.origin.uri);
+    let others =
+        others.into_iter().filter(|it| it.origin.uri != snapshot.origin.uri && is_shown(it));
     let shown: Vec<_> = std::iter::once(snapshot.clone()).chain(others).collect();
 
     let deadline = tokio::time::Instant::now() + urgency.deadline();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{FileKind, FileType};
+use super::{FileKind, FileType, Host};
 use crate::syntax::{Grammar, Grouping};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +14,8 @@ pub struct Options {
     pub grammar: Grammar,
     /// Whether a configuration may hide another dialect.
     pub is_guess: bool,
+    /// For the script of a component.
+    pub host: Option<Host>,
 }
 
 impl Options {
@@ -23,7 +25,7 @@ impl Options {
     }
 
     pub fn for_file(dialect: Dialect, FileType { kind, grammar }: FileType) -> Self {
-        Self { dialect, kind, grammar, is_guess: false }
+        Self { dialect, kind, grammar, is_guess: false, host: None }
     }
 }
 

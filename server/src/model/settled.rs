@@ -126,6 +126,9 @@ impl Model {
     }
 
     fn is_fixed(&self, binding: Binding, name: Node) -> bool {
+        if self.may_be_reactive(binding) {
+            return false;
+        }
         if binding.kind == BindingKind::Const && self.is_module() {
             return true;
         }

@@ -7,7 +7,7 @@ use super::{
     babel::{self, Verdict},
     folders, is_standard_input,
 };
-use crate::model::{Dialect, FileKind, FileType, Options, TopicToken};
+use crate::model::{Dialect, FileKind, FileType, Host, Options, TopicToken};
 
 /// What the user asked for, by flag or by editor setting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -144,12 +144,13 @@ pub fn choice_for(path: &Path, overrides: &Overrides) -> Choice {
 
 pub fn options_for(path: Option<&Path>, overrides: &Overrides) -> Options {
     let file_type = type_of(path);
-    choose_dialect(path, file_type.kind, overrides).options(file_type)
+    let options = choose_dialect(path, file_type.kind, overrides).options(file_type);
+    Options { host: path.and_then(Host::of_module), ..options }
 }
 
 /// As [`options_for`], but refuses to guess where the configuration is broken.
 pub fn sound_options_for(path: &Path, overrides: &Overrides) -> Result<Options, String> {
     let choice = choice_for(path, overrides);
-    let options = choice.options(type_of(Some(path)));
+    let options = Options { host: Host::of_module(path), ..choice.options(type_of(Some(path))) };
     choice.problem.map_or(Ok(options), Err)
 }

@@ -7,7 +7,10 @@ use std::{
 use ignore::{DirEntry, WalkBuilder};
 
 use super::{Stamp, is_standard_input};
-use crate::model::FileType;
+use crate::{
+    markup::{Foreign, Framework},
+    model::FileType,
+};
 
 /// A search that nobody asked for stops early: the folder may be a whole home directory.
 const MOST_FILES: usize = 20_000;
@@ -30,6 +33,17 @@ impl fmt::Display for Unreadable {
 /// The source files that `paths` name, each once: in the order given, and by name inside a folder.
 /// A file named outright is taken whatever its extension, and even if it is ignored.
 pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
+    find_files(paths, |_| false).sources
+}
+
+pub struct Found {
+    pub sources: Vec<Result<PathBuf, Unreadable>>,
+    /// The other files in the folders that can hold JavaScript.
+    pub others: Vec<PathBuf>,
+}
+
+/// As [`find_sources`], and what `is_taken` counts as a source too.
+pub fn find_files(paths: &[PathBuf], is_taken: fn(&Path) -> bool) -> Found {
     let mut found = Vec::new();
     for path in paths {
         if !is_standard_input(path) && path.is_dir() {
@@ -43,7 +57,12 @@ pub fn find_sources(paths: &[PathBuf]) -> Vec<Result<PathBuf, Unreadable>> {
         Ok(path) => seen.insert(std::path::absolute(path).unwrap_or_else(|_| path.clone())),
         Err(_) => true,
     });
-    found
+    let is_source = |it: &PathBuf| {
+        FileType::recognise(it).is_some() || is_taken(it) || paths.iter().any(|named| named == it)
+    };
+    let (sources, others): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|it| it.as_ref().ok().is_none_or(is_source));
+    Found { sources, others: others.into_iter().flatten().collect() }
 }
 
 /// Every file in `folder` that is not ignored, found as it is asked for.
@@ -57,10 +76,10 @@ pub fn first_files_in(folders: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
     folders.iter().flat_map(|folder| files_in(folder)).take(MOST_FILES)
 }
 
-/// The sources among those, as far as a search reads. A file over `largest` is likely a bundle.
+/// The sources and components among those, as far as a search reads. A file over `largest` is likely a bundle.
 pub fn small_sources_in(folders: &[PathBuf], largest: u64) -> impl Iterator<Item = PathBuf> {
     let sized = first_files_in(folders).filter_map(move |path| {
-        FileType::recognise(&path)?;
+        (FileType::recognise(&path).is_some() || Framework::of(&path).is_some()).then_some(())?;
         let bytes = Stamp::of(&path)?.bytes;
         (bytes <= largest).then_some((path, bytes))
     });
@@ -72,7 +91,7 @@ pub fn small_sources_in(folders: &[PathBuf], largest: u64) -> impl Iterator<Item
 
 fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Unreadable>> {
     walker(folder).filter_map(|entry| match entry {
-        Ok(entry) => is_source(&entry).then(|| Ok(without_dot(entry.path()))),
+        Ok(entry) => can_hold_code(&entry).then(|| Ok(without_dot(entry.path()))),
         Err(error) => unreadable(folder, error).map(Err),
     })
 }
@@ -94,9 +113,12 @@ fn is_in_checkout(folder: &Path) -> bool {
 }
 
 /// A link to a file counts. Links to folders are not followed, since they can form a loop.
-fn is_source(entry: &DirEntry) -> bool {
-    FileType::recognise(entry.path()).is_some()
-        && entry.file_type().is_some_and(|kind| kind.is_file() || entry.path().is_file())
+fn can_hold_code(entry: &DirEntry) -> bool {
+    let path = entry.path();
+    (FileType::recognise(path).is_some()
+        || Framework::of(path).is_some()
+        || Foreign::of(path).is_some())
+        && entry.file_type().is_some_and(|kind| kind.is_file() || path.is_file())
 }
 
 fn without_dot(path: &Path) -> PathBuf {

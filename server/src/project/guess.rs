@@ -7,7 +7,8 @@ use super::{
     folders, read_source, small_sources_in,
 };
 use crate::{
-    analysis::{self, Analysis},
+    analysis::{self, Analysis, Component},
+    markup::Framework,
     model::{Dialect, FileKind, FileType, Options, TopicToken},
     syntax,
 };
@@ -96,15 +97,18 @@ fn fit(root: &Path) -> Fit {
 fn samples(root: &Path) -> Vec<Sample> {
     let (mut samples, mut kept) = (Vec::new(), 0);
     for path in small_sources_in(&[root.to_owned()], LARGEST_FILE) {
-        let file_type = FileType::recognise(&path).filter(|it| it.kind != FileKind::Pipe);
-        let Some(file_type) = file_type else { continue };
+        if FileType::of(&path).kind == FileKind::Pipe {
+            continue;
+        }
         let Ok(text) = read_source(&path) else { continue };
         if text.contains("|>") && !has_own_configuration(&path, root) {
-            let sample =
-                Sample { parsed: syntax::parse(&text, file_type.grammar, None), text, file_type };
-            if !sample.analyse(Dialect::Pipe).model().pipelines.is_empty() {
-                kept += sample.text.len();
-                samples.push(sample);
+            for (text, file_type) in modules(&path, text) {
+                let parsed = syntax::parse(&text, file_type.grammar, None);
+                let sample = Sample { parsed, text, file_type };
+                if !sample.analyse(Dialect::Pipe).model().pipelines.is_empty() {
+                    kept += sample.text.len();
+                    samples.push(sample);
+                }
             }
         }
         if kept >= ENOUGH_BYTES {
@@ -112,6 +116,12 @@ fn samples(root: &Path) -> Vec<Sample> {
         }
     }
     samples
+}
+
+fn modules(path: &Path, text: String) -> Vec<(String, FileType)> {
+    let Some(framework) = Framework::of(path) else { return vec![(text, FileType::of(path))] };
+    let Component { text, scripts, .. } = Component::new(text, framework);
+    scripts.iter().map(|it| (text[it.span.range()].to_owned(), it.file_type)).collect()
 }
 
 /// Whether something else than the guess for `root` decides the file's dialect.

@@ -16,7 +16,7 @@ pub use babel::read_babel_configuration;
 pub use dialect::{
     Choice, Overrides, Reason, choice_for, choose_dialect, options_for, sound_options_for,
 };
-pub use files::{Unreadable, find_sources, first_files_in, small_sources_in};
+pub use files::{Found, Unreadable, find_files, find_sources, first_files_in, small_sources_in};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
 };

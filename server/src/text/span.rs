@@ -54,6 +54,11 @@ impl Span {
         self.start <= other.end && other.start <= self.end
     }
 
+    /// The same in a text with `offset` more bytes before it.
+    pub fn shifted(self, offset: usize) -> Span {
+        Self::new(self.start + offset, self.end + offset)
+    }
+
     pub fn cover(self, other: Span) -> Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }

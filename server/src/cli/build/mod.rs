@@ -15,7 +15,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use url::Url;
 
 use self::{ledger::Ledger, plan::Task};
-use super::{Outcome, Status, dialect::DialectArgs, input, output, parallel};
+use super::{Outcome, Status, dialect::DialectArgs, input, output, parallel, skipped};
 use crate::{
     analysis::Analysis,
     lower,
@@ -38,6 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
+    skipped::tell_of_unbuilt(&args.paths, &project::real_path(&args.out_dir));
     if args.watch {
         return watch::watch(&args);
     }
@@ -91,6 +92,7 @@ fn build_one(
     progress: &ProgressBar,
 ) -> Outcome {
     let Task { source, target } = task;
+    aside(progress, || input::refuse_component(source))?;
     let read = || Ok((input::read(source)?, input::options(source, overrides)?));
     let (text, options) = aside(progress, read)?;
     let file = Analysis::new(text, options);

@@ -107,7 +107,8 @@ pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
             extract_def::extract_def,
             expand_composite::expand_composite,
         ];
-        found.extend(refactorings.iter().filter_map(|refactoring| refactoring(&selection)));
+        let offered = refactorings.iter().filter_map(|refactoring| refactoring(&selection));
+        found.extend(offered.filter(|it| !moves_macro(statement, model, &it.edits)));
     }
     for action in &mut found {
         semicolons::keep_statements_apart(
@@ -118,6 +119,14 @@ pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
     }
     found.extend(migrate::conversions(analysis, span.start));
     found
+}
+
+/// A framework's compiler cares where its macros stand.
+fn moves_macro(statement: Node, model: &Model, edits: &[Edit]) -> bool {
+    let changed = edits.iter().map(|it| it.span).filter(|&it| statement.span().contains(it));
+    let Some(changed) = changed.reduce(Span::cover) else { return false };
+    model.options.host.is_some()
+        && statement.descendants().any(|it| changed.meets(it.span()) && model.is_macro(it))
 }
 
 #[cfg(test)]

@@ -36,7 +36,8 @@ pub struct Layout {
 /// The first mistake that makes the text's structure uncertain.
 pub fn obstacle(analysis: &Analysis) -> Option<&Diagnostic> {
     let mut diagnostics = analysis.diagnostics().iter();
-    diagnostics.find(|it| matches!(it.code, Code::Syntax | Code::LimitExceeded))
+    diagnostics
+        .find(|it| matches!(it.code, Code::Syntax | Code::LimitExceeded) || it.is_about_types())
 }
 
 /// The edits that lay out each pipeline that `within` reaches into, in source order.

@@ -201,7 +201,7 @@ impl Comparison<'_> {
     }
 
     fn line(&self, old_offset: usize) -> usize {
-        self.before.model.lines.line_of(old_offset) + 1
+        self.before.model.line_number(old_offset)
     }
 }
 

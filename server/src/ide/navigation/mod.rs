@@ -5,11 +5,13 @@ mod hoisting;
 mod names;
 mod new_name;
 mod occurrences;
+mod outside;
 mod reach;
 mod rename;
 mod unclosed;
 
 pub use occurrences::{Role, definition, highlights, references};
+pub use outside::check_outside;
 pub use reach::{Reach, reach};
 pub use rename::{check_rename, prepare_rename, rename};
 

@@ -130,5 +130,5 @@ fn is_behind_with(name: Node, binding: Binding) -> bool {
 }
 
 fn line(model: &Model, node: Node) -> usize {
-    model.lines.line_of(node.span().start) + 1
+    model.line_number(node.span().start)
 }

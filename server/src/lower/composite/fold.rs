@@ -35,7 +35,12 @@ impl<'m> Emitter<'m> {
         };
         let constant = can_be_replaced.then(|| self.constant(node))??;
         self.key_of_shorthand(node);
-        self.text(node, constant.text(), constant.precedence())
+        let text = match self.model.options.host {
+            // A string with a closing tag in it would end the component's script.
+            Some(_) => constant.text().replace("</", "<\\/"),
+            None => constant.text().to_owned(),
+        };
+        self.text(node, &text, constant.precedence())
     }
 
     /// Whether folding replaces every use of a body's `const` with this value.

@@ -142,6 +142,8 @@ impl<'m> Emitter<'m> {
         let mut shape = None;
         let temporaries = self.collecting(Place::Construct, |emitter| shape = emit(emitter));
         let needs_function = match place {
+            // A framework would take a variable outside for the component's state.
+            _ if self.is_apart_from_statement(node) => !temporaries.is_empty(),
             Some(Place::Isolated) => !temporaries.is_empty(),
             Some(Place::LoopHeader) => self.any_held(&temporaries),
             _ => false,
@@ -152,6 +154,13 @@ impl<'m> Emitter<'m> {
         let shape = self.release(node, mark, &temporaries).or(shape);
         self.hand_to_host(temporaries);
         shape
+    }
+
+    fn is_apart_from_statement(&self, node: Node) -> bool {
+        self.output.is_shipped()
+            && !node.is(Kind::DefBody)
+            && self.model.is_framework_run(node)
+            && !depends_on_function(node)
     }
 
     fn enclose(

@@ -18,7 +18,7 @@ mod writer;
 use std::collections::{HashMap, HashSet};
 
 pub use hosts::Place;
-pub use names::Names;
+pub use names::{Names, unused_underscores};
 pub use temporaries::TemporaryId;
 pub use writer::{Mark, Writer};
 

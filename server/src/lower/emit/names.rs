@@ -2,7 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{model::Model, syntax::decode_escapes};
+use crate::{
+    model::{Host, Model},
+    syntax::decode_escapes,
+};
+
+const STEM: &str = "_t";
 
 pub struct Names<'m> {
     model: &'m Model,
@@ -17,7 +22,9 @@ pub struct Names<'m> {
 
 impl<'m> Names<'m> {
     pub fn new(model: &'m Model) -> Self {
-        Self::with_stem(model, "_t")
+        let in_component = |host: Host| format!("{STEM}{}", "_".repeat(host.underscores));
+        let host = model.options.host.filter(|it| it.is_in_component);
+        Self { prefix: host.map(in_component), ..Self::with_stem(model, STEM) }
     }
 
     pub fn with_stem(model: &'m Model, stem: &'static str) -> Self {
@@ -69,6 +76,11 @@ impl<'m> Names<'m> {
         }
         name
     }
+}
+
+/// How many underscores keep generated names apart from all in `text`.
+pub fn unused_underscores(text: &str) -> usize {
+    unused_prefix(text, STEM).len() - STEM.len()
 }
 
 fn unused_prefix(text: &str, stem: &str) -> String {

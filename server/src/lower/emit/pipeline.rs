@@ -10,6 +10,9 @@ use crate::{
 impl<'m> Emitter<'m> {
     pub fn pipeline(&mut self, pipeline: &'m Pipeline) -> Shape {
         let node = self.model.node(pipeline.node);
+        if let Some(name) = self.model.final_macro(pipeline).filter(|_| self.output.is_shipped()) {
+            return self.macro_call(pipeline, name);
+        }
         self.construct(node, |emitter| match emitter.output {
             Output::Typing(_) => emitter.typed_pipeline(pipeline),
             Output::Nested(_) => emitter.nested(pipeline),

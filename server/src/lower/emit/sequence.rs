@@ -10,15 +10,40 @@ use crate::{
 
 impl<'m> Emitter<'m> {
     pub(super) fn sequence(&mut self, pipeline: &'m Pipeline) -> Shape {
+        self.planned_sequence(pipeline, &self.plan(pipeline))
+    }
+
+    /// A framework's compiler wants `$derived(…)` around the whole of its value.
+    pub(super) fn macro_call(&mut self, pipeline: &'m Pipeline, name: Node<'m>) -> Shape {
+        let (node, last) = (self.model.node(pipeline.node), pipeline.stages.last()?);
+        let mut plan = self.plan(pipeline);
+        plan.truncate(pipeline.stages.len() - 2);
+        plan.push(Passing::Returned);
+        let words = name.descendants().filter(|it| it.is_leaf());
+        words.for_each(|it| self.copy(it.span()));
+        self.write(name, "(");
+        self.at_least(Precedence::Assignment, node, |emitter| {
+            emitter.construct(node, |emitter| emitter.planned_sequence(pipeline, &plan))
+        });
+        self.carry_comments(self.lead(last), false);
+        let mut at = self.model.node(last.step.node).span().start;
+        for token in self.model.node(last.step.node).descendants().filter(|it| it.is_leaf()) {
+            let gap = Span::new(std::mem::replace(&mut at, token.span().end), token.span().start);
+            self.copy(gap);
+        }
+        self.text(name, ")", Precedence::Call)
+    }
+
+    /// The stages that `plan` has an entry for.
+    fn planned_sequence(&mut self, pipeline: &'m Pipeline, plan: &[Passing]) -> Shape {
         let node = self.model.node(pipeline.node);
-        let plan = self.plan(pipeline);
         let last_statement =
             plan.iter().rposition(|it| matches!(it, Passing::Named | Passing::Unread));
         // Bundlers see through constants in a function, and not through assignments.
         let has_constants = last_statement.is_some()
             && !self.output.follows(pipeline)
             && self.could_be_dropped(pipeline);
-        let last = pipeline.stages.last()?;
+        let last = &pipeline.stages[plan.len() - 1];
         // A pipeline's result is no reference, and gives no name to a function.
         let needs_comma = last_statement.is_none() && self.model.differs_at(last, node);
         let is_bare = last_statement.is_none()
@@ -37,7 +62,7 @@ impl<'m> Emitter<'m> {
         );
 
         let (mut spare, mut shape) = (None, None);
-        for (stage, &passing) in pipeline.stages.iter().zip(&plan) {
+        for (stage, &passing) in pipeline.stages.iter().zip(plan) {
             let value = self.model.node(stage.step.node);
             match passing {
                 Passing::Moved => {

@@ -1,6 +1,7 @@
 //! Source maps.
 
 mod portable;
+mod splice;
 
 use crate::text::Span;
 

@@ -12,11 +12,16 @@ impl Lowered {
     /// JSON, with the source in it under `source_url`. A consumer takes the nearest mapping to the
     /// left, so every token of copied text has one.
     pub fn portable_map(&self, model: &Model, source_url: &str) -> String {
+        self.portable_map_of(model.text(), source_url)
+    }
+
+    /// The same, for a file that has no one model.
+    pub fn portable_map_of(&self, text: &str, source_url: &str) -> String {
         let mut builder = SourceMapBuilder::new(None);
         let source = builder.add_source(source_url);
-        builder.set_source_contents(source, Some(model.text().trim_start_matches(BYTE_ORDER_MARK)));
+        builder.set_source_contents(source, Some(text.trim_start_matches(BYTE_ORDER_MARK)));
         let lines = LineIndex::of_javascript(&self.text);
-        let source_lines = LineIndex::of_javascript(model.text());
+        let source_lines = LineIndex::of_javascript(text);
         for (segment, run) in self.map.runs() {
             for offset in
                 token_starts(&self.text, run).take(if segment.is_copy { usize::MAX } else { 1 })
@@ -24,7 +29,7 @@ impl Lowered {
                 let origin =
                     segment.source.start + if segment.is_copy { offset - run.start } else { 0 };
                 let (to_line, to_column) = place(&lines, &self.text, offset);
-                let (line, column) = place(&source_lines, model.text(), origin);
+                let (line, column) = place(&source_lines, text, origin);
                 builder.add_raw(to_line, to_column, line, column, Some(source), None, false);
             }
         }

@@ -12,6 +12,7 @@ use crate::{
         server::Server,
         snapshot::{Origin, Snapshot},
     },
+    markup::Framework,
     model::FileType,
     project::{self, Overrides},
     text::{BYTE_ORDER_MARK, Buffer, Encoding},
@@ -58,6 +59,10 @@ pub async fn workspace_symbols(
 }
 
 fn matches(snapshot: &Snapshot, query: &Query) -> Vec<(u8, SymbolInformation)> {
+    snapshot.modules().flat_map(|it| matches_in_module(it, query)).collect()
+}
+
+fn matches_in_module(snapshot: &Snapshot, query: &Query) -> Vec<(u8, SymbolInformation)> {
     let mut matches = query.matches(snapshot.analysis());
     matches.sort_by_key(|it| it.rank);
     let best = matches.iter().take(MOST_RESULTS).map(|it| {
@@ -78,6 +83,7 @@ fn unopened(
         uri,
         file_type,
         is_ours_alone: false,
+        framework: Framework::of(path),
         choice: project::choose_dialect(Some(path), file_type.kind, overrides),
         encoding,
     };
