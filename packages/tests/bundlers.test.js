@@ -3,6 +3,7 @@ import { describe, test } from "node:test";
 import {
   BROKEN,
   BROKEN_AT,
+  BUILDS,
   PRINTED,
   PROGRAM,
   THROWN_AT,
@@ -10,24 +11,6 @@ import {
   assertPrints,
   project,
 } from "./project.js";
-
-// Each builds main.pipe into dist/main.js, with `h` as the JSX factory.
-const BUILDS = {
-  vite: `import { build } from "vite";
-await build({
-  plugins,
-  logLevel: "warn",
-  oxc: { jsx: { runtime: "classic", pragma: "h" } },
-  build: { sourcemap: true, minify: false, lib: { entry: "main.pipe", formats: ["es"], fileName: "main" } },
-});`,
-  rollup: `import { rollup } from "rollup";
-const bundle = await rollup({ plugins, input: "main.pipe", jsx: { mode: "classic", factory: "h" } });
-await bundle.write({ file: "dist/main.js", sourcemap: true });`,
-  esbuild: `import { build } from "esbuild";
-await build({
-  plugins, entryPoints: ["main.pipe"], outfile: "dist/main.js", bundle: true, sourcemap: true, jsxFactory: "h",
-});`,
-};
 
 for (const [bundler, script] of Object.entries(BUILDS)) {
   const withBuild = (files, options = "") =>

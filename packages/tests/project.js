@@ -32,6 +32,24 @@ export const THROWN_AT = /RangeError: got 4\n\s+at .*fail\.pipe:2:40\b/;
 export const BROKEN = { "main.pipe": "[1]\n  |> sum();\n" };
 export const BROKEN_AT = /main\.pipe:2:6: This stage never uses its topic.*\[topic-missing\]/;
 
+// Each builds main.pipe into dist/main.js, with `h` as the JSX factory.
+export const BUILDS = {
+  vite: `import { build } from "vite";
+await build({
+  plugins,
+  logLevel: "warn",
+  oxc: { jsx: { runtime: "classic", pragma: "h" } },
+  build: { sourcemap: true, minify: false, lib: { entry: "main.pipe", formats: ["es"], fileName: "main" } },
+});`,
+  rollup: `import { rollup } from "rollup";
+const bundle = await rollup({ plugins, input: "main.pipe", jsx: { mode: "classic", factory: "h" } });
+await bundle.write({ file: "dist/main.js", sourcemap: true });`,
+  esbuild: `import { build } from "esbuild";
+await build({
+  plugins, entryPoints: ["main.pipe"], outfile: "dist/main.js", bundle: true, sourcemap: true, jsxFactory: "h",
+});`,
+};
+
 // Notes its process id, then becomes the real binary.
 const COUNTING = `#!/bin/sh
 echo $$ >> "$(dirname "$0")/started"

@@ -22,7 +22,12 @@ struct Watching<'a> {
 
 impl<'a> Watching<'a> {
     fn start(project: &'a Project, folder: &str, source: &str) -> Self {
-        let mut command = project.pipe_lsp(&["build", source, "--out-dir", "out", "--watch"]);
+        Self::start_with(project, folder, &[source])
+    }
+
+    fn start_with(project: &'a Project, folder: &str, arguments: &[&str]) -> Self {
+        let mut command =
+            project.pipe_lsp(&[&["build", "--out-dir", "out", "--watch"], arguments].concat());
         let mut child = command.process.current_dir(project.root().join(folder)).spawn().unwrap();
         let stderr = BufReader::new(child.stderr.take().unwrap());
         let (sender, lines) = mpsc::channel();
@@ -63,6 +68,19 @@ impl Drop for Watching<'_> {
     fn drop(&mut self) {
         let _ = self.child.kill().and_then(|()| self.child.wait());
     }
+}
+
+#[test]
+fn copies_and_the_tsconfig_are_followed() {
+    let project = Project::new(&[("src/a.ts", "import { A } from 'a';"), ("src/b.txt", "1")]);
+    let watching = Watching::start_with(&project, "", &["src", "--copy-files"]);
+    watching.builds("out/a.js", "export {}");
+    watching.save("src/b.txt", "2");
+    watching.builds("out/b.txt", "2");
+    fs::remove_file(project.root().join("src/b.txt")).unwrap();
+    watching.save("tsconfig.json", r#"{"compilerOptions": {"verbatimModuleSyntax": true}}"#);
+    watching.builds("out/a.js", "import");
+    assert!(!exists(&project, "out/b.txt"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod actions;
 mod build;
 mod build_ownership;
+mod build_typescript;
 mod build_watch;
 mod cases;
 mod check;
@@ -28,6 +29,7 @@ mod protocol;
 mod random_edits;
 mod rendering;
 mod requests;
+mod running_typescript;
 mod saved_files;
 mod settings;
 mod soak;

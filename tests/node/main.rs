@@ -9,6 +9,7 @@ mod run;
 #[expect(dead_code, unused_imports, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]
 mod support;
+mod typescript;
 
 /// A package to import or require.
 const PACKAGE: (&str, &str) = ("node_modules/twice/index.js", "module.exports = (n) => n * 2;");

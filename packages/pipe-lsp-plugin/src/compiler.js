@@ -7,9 +7,10 @@ import process from "node:process";
  * @typedef {{ message: string, code: string, line: number, column: number }} Diagnostic
  * @typedef {{ version: number, sources: string[], names: string[], mappings: string,
  *   sourcesContent?: string[] }} SourceMap
- * @typedef {{ code: string, map: SourceMap | null, warnings: Diagnostic[] }} Output
+ * @typedef {{ keepTypes?: boolean, keepModules?: boolean }} Wishes
+ * @typedef {{ code: string, map: SourceMap | null, format?: string, warnings: Diagnostic[] }} Output
  * @typedef {Output | { errors: Diagnostic[] }} Reply
- * @typedef {{ path: string, text?: string, retried: boolean,
+ * @typedef {{ path: string, text?: string, wishes?: Wishes, retried: boolean,
  *   resolve(reply: Reply): void, reject(error: Error): void }} Request
  */
 
@@ -35,11 +36,12 @@ class Compiler {
   /**
    * @param {string} path
    * @param {string} [text] Without it, the process reads and decodes the file.
+   * @param {Wishes} [wishes]
    * @returns {Promise<Reply>}
    */
-  transform(path, text) {
+  transform(path, text, wishes) {
     return new Promise((resolve, reject) => {
-      this.#send({ path, text, retried: false, resolve, reject });
+      this.#send({ path, text, wishes, retried: false, resolve, reject });
     });
   }
 
@@ -49,7 +51,8 @@ class Compiler {
     const id = this.#nextId++;
     this.#waiting.set(id, request);
     this.#holdHostWhileBusy();
-    child.stdin.write(`${JSON.stringify({ id, path: request.path, text: request.text })}\n`);
+    const { path, text, wishes } = request;
+    child.stdin.write(`${JSON.stringify({ id, path, text, ...wishes })}\n`);
   }
 
   #start() {

@@ -1,13 +1,27 @@
 // Which files are Pipe's to compile, and their text.
+import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { TextDecoder } from "node:util";
 
 /** @param {string} path */
-export const isPipeFile = (path) => /\.pipe$/i.test(path);
+export const isPipeFile = (path) => /\.t?pipe$/i.test(path);
+
+/** @param {string} path */
+export const isTypeScript = (path) => /\.(tpipe|tsx|[cm]?ts)$/i.test(path);
+
+/**
+ * The syntax of a file once its pipelines are gone, by the name that bundlers give it.
+ * @param {string} path
+ */
+export function languageOf(path) {
+  const hasJsx = /\.(t?pipe|[jt]sx)$/i.test(path);
+  if (isTypeScript(path)) return hasJsx ? "tsx" : "ts";
+  return hasJsx ? "jsx" : "js";
+}
 
 /** @param {string} path */
 export const isCandidate = (path) =>
-  isPipeFile(path) || (/\.(jsx?|[cm]js)$/i.test(path) && !/[\\/]node_modules[\\/]/.test(path));
+  isPipeFile(path) || (/\.([jt]sx|[cm]?[jt]s)$/i.test(path) && !/[\\/]node_modules[\\/]/.test(path));
 
 /**
  * A guess, for a file that does not parse: are its errors Pipe's to report?
@@ -15,7 +29,7 @@ export const isCandidate = (path) =>
  */
 export const looksLikePipe = (path, text) =>
   isPipeFile(path) ||
-  /\|>|^\s*(export\s+)?(async\s+)?(def|composite)[ \t]+[^\s(=]+\s*\(/m.test(text);
+  /\|>|^\s*(export\s+)?(async\s+)?(def|composite)[ \t]+[^\s(=<]+\s*[(<]/m.test(text);
 
 /** @param {Uint8Array} bytes */
 export function decode(bytes) {
@@ -33,3 +47,12 @@ export function decode(bytes) {
  * @param {string} path
  */
 export const readIfPresent = (path) => readFile(path).catch(() => undefined);
+
+/** @param {string} path */
+export function isFile(path) {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -2,11 +2,21 @@
 import { serve } from "./blocking.js";
 import { compile } from "./compile.js";
 import { importedPath, toLoaded } from "./loading.js";
+import { otherUrl } from "./resolving.js";
 
 /** @type {import("node:module").InitializeHook<import("node:worker_threads").MessagePort>} */
 export function initialize(port) {
   serve(port);
   port.unref();
+}
+
+/** @type {import("node:module").ResolveHook} */
+export async function resolve(specifier, context, nextResolve) {
+  try {
+    return await nextResolve(specifier, context);
+  } catch (error) {
+    return nextResolve(otherUrl(error, specifier, context.parentURL), context);
+  }
 }
 
 /** @type {import("node:module").LoadHook} */

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { writeSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { compileFunction } from "node:vm";
-import { isCandidate, isPipeFile } from "./files.js";
+import { isCandidate, isPipeFile, isTypeScript } from "./files.js";
 
 /**
  * @typedef {import("./compile.js").Compiled} Compiled
@@ -17,7 +17,8 @@ import { isCandidate, isPipeFile } from "./files.js";
 export function importedPath(url, { conditions, format }) {
   if (!url.startsWith("file:") || new Set(conditions).has("require")) return undefined;
   const path = fileURLToPath(url);
-  return isPipeFile(path) || (isCandidate(path) && format !== "commonjs") ? path : undefined;
+  const isRequired = format === "commonjs" && !isPipeFile(path) && !isTypeScript(path);
+  return isCandidate(path) && !isRequired ? path : undefined;
 }
 
 /**
@@ -25,11 +26,26 @@ export function importedPath(url, { conditions, format }) {
  * @returns {import("node:module").LoadFnOutput}
  */
 export function toLoaded(path, compiled, { format }) {
-  if (isPipeFile(path) || format === "module" || !isCommonJs(compiled.code)) {
+  if ((formatOf(path, compiled) ?? format) === "module" || !isCommonJs(compiled.code)) {
     return { format: "module", source: toSource(compiled), shortCircuit: true };
+  }
+  // Node looks for the names of exports in the source, and would find none in TypeScript.
+  const { code } = compiled;
+  if (isTypeScript(path) && /\bexports\b/.test(code) && !/\brequire\.[cem]/.test(code)) {
+    return { format: "commonjs", source: toSource(compiled), shortCircuit: true };
   }
   // CommonJS goes on to the `require` hook: given a source here, it would get a lesser `require`.
   return { format: "commonjs", shortCircuit: true };
+}
+
+/**
+ * Nothing where Node knows it by the file's name.
+ * @param {string} path @param {Compiled} compiled
+ */
+export function formatOf(path, { code, format }) {
+  if (isPipeFile(path)) return "module";
+  if (!isTypeScript(path)) return undefined;
+  return format ?? (isCommonJs(code) ? "commonjs" : "module");
 }
 
 /**

@@ -3,7 +3,14 @@ import { isUtf8 } from "node:buffer";
 import { extname, isAbsolute } from "node:path";
 import { createUnplugin } from "unplugin";
 import { compile } from "./compile.js";
-import { decode, isCandidate, isPipeFile, looksLikePipe, readIfPresent } from "./files.js";
+import {
+  decode,
+  isCandidate,
+  isTypeScript,
+  languageOf,
+  looksLikePipe,
+  readIfPresent,
+} from "./files.js";
 
 /** @typedef {import("./compiler.js").Options} Options */
 
@@ -28,13 +35,26 @@ function esbuildHooks() {
     config(build) {
       chosen = build.loader ?? {};
     },
-    loader: (_code, id) =>
-      chosen[extname(id)] ?? (isPipeFile(id) || /\.jsx$/i.test(id) ? "jsx" : "js"),
+    loader: (_code, id) => chosen[extname(id)] ?? languageOf(id),
   };
 }
 
+/**
+ * Bundlers take sources for paths, not URLs.
+ * @param {import("./compile.js").Compiled | undefined} compiled @param {string} path
+ */
+export const forBundler = (compiled, path) =>
+  compiled && { code: compiled.code, map: compiled.map && { ...compiled.map, sources: [path] } };
+
+/**
+ * A bundler that removes types does so with the project's own settings.
+ * @param {string} bundler @param {string} path
+ */
+const removesTypes = (bundler, path) =>
+  bundler === "esbuild" || (bundler === "vite" && /\.(tpipe|tsx|m?ts)$/i.test(path));
+
 /** @type {import("unplugin").UnpluginFactory<Options | undefined, false>} */
-const factory = (options = {}) => ({
+const factory = (options = {}, { framework }) => ({
   name: "pipe",
   enforce: "pre",
   transformInclude: isSource,
@@ -42,12 +62,18 @@ const factory = (options = {}) => ({
     const path = pathOf(id);
     // Bundlers read everything as UTF-8. Where that went wrong, the compiler reads the bytes.
     const misread = text.includes("\uFFFD") || text.includes("\0");
-    const compiled =
-      (misread && (await compile(path, options))) || (await compile(path, options, text));
-    if (!compiled) return undefined;
-    for (const warning of compiled.warnings) this.warn(warning);
-    // Bundlers take sources for paths, not URLs.
-    return { code: compiled.code, map: compiled.map && { ...compiled.map, sources: [path] } };
+    /** @param {boolean} keepTypes */
+    const lower = async (keepTypes) => {
+      const wishes = { keepTypes, keepModules: true };
+      const fromBytes = misread && (await compile(path, options, undefined, wishes));
+      return fromBytes || compile(path, options, text, wishes);
+    };
+    // With its types kept, a file without Pipe syntax gives nothing.
+    let compiled = await lower(true);
+    if (compiled && isTypeScript(path) && !removesTypes(framework, path))
+      compiled = await lower(false);
+    for (const warning of compiled?.warnings ?? []) this.warn(warning);
+    return forBundler(compiled, path);
   },
   esbuild: esbuildHooks(),
 });

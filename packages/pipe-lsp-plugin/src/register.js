@@ -6,6 +6,7 @@ import { MessageChannel, Worker } from "node:worker_threads";
 import { compileThrough } from "./blocking.js";
 import { importedPath, toLoaded } from "./loading.js";
 import { hookRequire } from "./require-hook.js";
+import { otherUrl } from "./resolving.js";
 
 /**
  * By major version, the first release whose `registerHooks` leaves CommonJS alone. Before it, any
@@ -39,7 +40,15 @@ if (hasSoundHooks()) {
     const compiled = path && compileNow(path);
     return compiled ? toLoaded(path, compiled, context) : nextLoad(url, context);
   };
-  /** @type {any} */ (Module).registerHooks({ load });
+  /** @type {import("node:module").ResolveHook} */
+  const resolve = (specifier, context, nextResolve) => {
+    try {
+      return nextResolve(specifier, context);
+    } catch (error) {
+      return nextResolve(otherUrl(error, specifier, context.parentURL), context);
+    }
+  };
+  /** @type {any} */ (Module).registerHooks({ resolve, load });
 } else {
   Module.register("./import-hooks.js", import.meta.url, { data: port2, transferList: [port2] });
 }

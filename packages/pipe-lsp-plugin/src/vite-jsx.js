@@ -1,6 +1,6 @@
-// Vite finds JSX by a file's extension, so that of a `.pipe` file is handed to it here.
+// Vite finds JSX and types by a file's extension, so those of our own files are handed to it here.
 import * as vite from "vite";
-import { isPipeFile } from "./files.js";
+import { isPipeFile, isTypeScript } from "./files.js";
 import { isSource, pathOf } from "./plugin.js";
 
 /** @returns {vite.Plugin} */
@@ -15,33 +15,34 @@ export function jsxPlugin() {
     },
     async transform(text, id) {
       const path = pathOf(id);
-      if (!isSource(id) || !isPipeFile(path) || !/<\/|\/>/.test(text)) return undefined;
+      if (!isSource(id) || !isPipeFile(path)) return undefined;
+      const lang = isTypeScript(path) ? "tsx" : "jsx";
+      if (lang === "jsx" && !/<\/|\/>/.test(text)) return undefined;
+      // By this name, the file gets the `tsconfig.json` of its TypeScript neighbours.
+      const name = lang === "tsx" ? path.replace(/tpipe$/i, lang) : path;
       if ("rolldownVersion" in vite) {
-        const { jsx, jsxInject } = config.oxc || {};
+        const { jsx, jsxInject, typescript, decorator, assumptions } = config.oxc || {};
         // Fast refresh needs a wrapper that React's plugin adds only to the extensions it knows.
         const settings = typeof jsx === "object" ? { ...jsx, refresh: false } : jsx;
-        return inject(
-          await vite.transformWithOxc(text, path, { lang: "jsx", jsx: settings }),
-          jsxInject,
-        );
+        const forTypes = lang === "tsx" ? { typescript, decorator, assumptions } : {};
+        const output = await vite.transformWithOxc(text, name, { lang, jsx: settings, ...forTypes });
+        return inject(output, path, jsxInject);
       }
-      const { jsx, jsxDev, jsxFactory, jsxFragment, jsxImportSource, jsxInject } =
+      const { jsx, jsxDev, jsxFactory, jsxFragment, jsxImportSource, jsxInject, tsconfigRaw } =
         config.esbuild || {};
-      const settings = { jsx, jsxDev, jsxFactory, jsxFragment, jsxImportSource };
+      const settings = { jsx, jsxDev, jsxFactory, jsxFragment, jsxImportSource, tsconfigRaw };
       const { transformWithEsbuild } = /** @type {typeof import("vite")} */ (vite);
-      return inject(
-        await transformWithEsbuild(text, path, { loader: "jsx", ...settings }),
-        jsxInject,
-      );
+      const output = await transformWithEsbuild(text, name, { loader: lang, ...settings });
+      return inject(output, path, jsxInject);
     },
   };
 }
 
 /**
  * Imports are hoisted, and at the end they leave the source map right.
- * @param {{ code: string, map?: object }} output @param {string} [imports]
+ * @param {{ code: string, map?: object }} output @param {string} path @param {string} [imports]
  */
-const inject = ({ code, map }, imports = "") => ({
+const inject = ({ code, map }, path, imports = "") => ({
   code: `${code}\n${imports}`,
-  map: JSON.stringify(map),
+  map: JSON.stringify({ ...map, sources: [path] }),
 });

@@ -1,8 +1,8 @@
 // Vue's plugin also reads files from the disk, past every transform. This shows it compiled ones.
 import { spawnSync } from "node:child_process";
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { commandFor } from "./compiler.js";
-import { looksLikePipe } from "./files.js";
+import { isFile, looksLikePipe } from "./files.js";
 import { pathOf } from "./plugin.js";
 
 /**
@@ -104,12 +104,3 @@ const desugaring = (options) => ({
     return status === 0 ? stdout : text;
   },
 });
-
-/** @param {string} path */
-function isFile(path) {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}

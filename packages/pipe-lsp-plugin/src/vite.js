@@ -1,4 +1,5 @@
-import { loadOtherEncodings, plugin } from "./plugin.js";
+import { loadOtherEncodings, pathOf, plugin } from "./plugin.js";
+import { otherFile } from "./resolving.js";
 import { componentPlugins } from "./vite-components.js";
 import { jsxPlugin } from "./vite-jsx.js";
 import { scanPlugin } from "./vite-scan.js";
@@ -13,6 +14,8 @@ export default function pipe(options = {}) {
     { name: "pipe:encodings", apply: "build", load: loadOtherEncodings },
     plugin.vite(options),
     jsxPlugin(),
+    // It is asked only for what Vite has not found.
+    { name: "pipe:names", resolveId: (id, importer) => importer && otherFile(id, pathOf(importer)) },
   ];
   return [
     ...compiling(),

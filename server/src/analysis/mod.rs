@@ -18,7 +18,7 @@ pub use stack::{STACK_SIZE, on_large_stack};
 use self::verdict::Verdict;
 use crate::{
     diagnostics::{self, Diagnostic},
-    lower::{self, Form, Lowered, Probe, Probed},
+    lower::{self, Erased, Erasure, Form, Lowered, Modules, Probe, Probed},
     model::{FileKind, Model, Options},
     syntax::{
         self, Exceeded, Grammar, Grouping, Kind, LARGE_TEXT_BYTES, MAX_SOURCE_BYTES, Parsed, Tree,
@@ -121,6 +121,17 @@ impl Analysis {
 
     pub fn lower(&self, form: Form) -> Lowered {
         lower::file(&self.model, form)
+    }
+
+    /// A lowering of this text without its types, if it has any.
+    pub fn erase(
+        &self,
+        lowered: Lowered,
+        erasure: &Erasure,
+        modules: Modules,
+    ) -> Result<Erased, Box<Diagnostic>> {
+        let source = Erased { lowered, is_module: self.is_module() };
+        lower::erase(source, self.model.options, erasure, modules)
     }
 
     /// The error is a message for the user.

@@ -61,6 +61,12 @@ fn refuse(source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Status> {
     if diagnostics.iter().any(Diagnostic::is_error) { Err(Status::Failed) } else { Ok(()) }
 }
 
+/// Shows an error that the analysis does not have.
+pub fn fail_with(path: &Path, analysis: &Analysis, error: Diagnostic) -> Status {
+    show(&Source::new(path, analysis.text(), analysis.lines()), &[error]);
+    Status::Failed
+}
+
 /// Shows `ambiguous-grouping` in a command that shows no other warning, unless errors will stop it.
 pub fn warn_of_guess(path: &Path, text: &str, options: Options) {
     if !options.is_guess || !text.contains("|>") {

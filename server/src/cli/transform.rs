@@ -14,7 +14,7 @@ use crate::{
     analysis::SourceFile,
     diagnostics::Diagnostic,
     frames::json_line,
-    lower::Form,
+    lower::{Erased, Form, Modules},
     markup::Framework,
     project::{self, Overrides, ReadError, Unreadable},
     text::LineIndex,
@@ -27,11 +27,18 @@ pub struct Args {
 }
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Request {
     #[serde(default)]
     id: Value,
     path: PathBuf,
     text: Option<String>,
+    /// For a host that removes types itself.
+    #[serde(default)]
+    keep_types: bool,
+    /// For a host that reads `import` and `export` in any file.
+    #[serde(default)]
+    keep_modules: bool,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -55,7 +62,8 @@ fn refusal(code: &str, message: impl ToString) -> Value {
     json!({"errors": [{"message": message.to_string(), "code": code, "line": 1, "column": 1}]})
 }
 
-fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Value {
+fn transform(request: Request, overrides: &Overrides) -> Value {
+    let Request { path, text, keep_types, keep_modules, .. } = request;
     let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
         Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
@@ -79,12 +87,34 @@ fn transform(Request { path, text, .. }: Request, overrides: &Overrides) -> Valu
     if !errors.is_empty() {
         return json!({"errors": errors});
     }
-    let lowered = file.lower(Form::Js);
+    let (mut lowered, mut is_module) = (file.lower(Form::Js), file.is_module());
+    let mut format = None;
+    // A component's types are its framework's to remove.
+    if let SourceFile::Plain(file) = &file
+        && file.model().options.grammar.has_types()
+        && !keep_types
+    {
+        let erasure = match project::erasure_for(&path) {
+            Ok(erasure) => erasure,
+            Err(problem) => return refusal("configuration", problem),
+        };
+        let modules = if keep_modules { Modules::Kept } else { Modules::ForNode };
+        match file.erase(lowered, &erasure, modules) {
+            Ok(erased) => Erased { lowered, is_module } = erased,
+            Err(error) => return json!({"errors": [described(&error, file.text(), file.lines())]}),
+        }
+        format = Some(project::node_format(&path, file.model().options.kind, is_module));
+    }
     let url = Url::from_file_path(&path)
         .map_or_else(|()| path.to_string_lossy().into_owned(), String::from);
     let map = (lowered.text != file.text()).then(|| lowered.portable_map_of(file.text(), &url));
     let map = map.and_then(|it| serde_json::from_str::<Value>(&it).ok());
-    json!({"code": lowered.text, "map": map, "isModule": file.is_module(), "warnings": list(false)})
+    let mut answer =
+        json!({"code": lowered.text, "map": map, "isModule": is_module, "warnings": list(false)});
+    if let Some(format) = format {
+        answer["format"] = json!(format);
+    }
+    answer
 }
 
 /// Standard input holds the requests, under any name, and a pipe or a device may never end.

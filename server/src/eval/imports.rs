@@ -36,12 +36,9 @@ impl Workspace {
         Self { roots: vec![root], folder: Some(folder), buffers: Vec::new(), overrides }
     }
 
-    /// The real path that `specifier` names from `folder`, or why it may not be imported.
-    pub(super) fn resolve(
-        &self,
-        folder: Option<&Path>,
-        specifier: &str,
-    ) -> Result<PathBuf, String> {
+    /// The real path that `specifier` names in `importer`, or why it may not be imported.
+    pub(super) fn resolve(&self, importer: &Path, specifier: &str) -> Result<PathBuf, String> {
+        let folder = importer.parent().filter(|folder| folder.is_absolute());
         let refuse = |reason: &str| Err(format!("Cannot import `{specifier}`: {reason}"));
         if specifier.starts_with("node:") {
             return refuse(&format!("the embedded runtime has none of Node's modules. {USE_NODE}"));
@@ -56,18 +53,39 @@ impl Workspace {
         let Some(folder) = folder.or(self.folder.as_deref()) else {
             return refuse("this text is in no folder. Save it first.");
         };
-        let path = real_path(&folder.join(specifier));
+        let named = folder.join(specifier);
+        let is_inside =
+            |path: &Path| self.roots.iter().any(|root| path.starts_with(real_path(root)));
+        let mut path = real_path(&named);
+        if is_inside(&path) && !self.has(&path) {
+            path = self.other_file(&named, importer, is_inside).unwrap_or(path);
+        }
         // Checked first, so that the answer says nothing of which files exist outside.
-        if !self.roots.iter().any(|root| path.starts_with(real_path(root))) {
+        if !is_inside(&path) {
             return refuse("it is outside the workspace.");
         }
-        if self.buffer(&path).is_none() && !is_plain_file(&path) {
+        if !self.has(&path) {
             return refuse("there is no such file. Write its whole name, with the extension.");
         }
         if FileType::recognise(&path).is_none() && !is_json(&path) {
             return refuse("only source and JSON files can be imported.");
         }
         Ok(path)
+    }
+
+    /// What TypeScript would take for a file that is not there, such as `b.ts` for `b.js`.
+    pub(super) fn other_file(
+        &self,
+        named: &Path,
+        importer: &Path,
+        is_allowed: impl Fn(&Path) -> bool,
+    ) -> Option<PathBuf> {
+        let names = other_names(named, FileType::of(importer).grammar.has_types());
+        names.map(|it| real_path(&it)).find(|it| is_allowed(it) && self.has(it))
+    }
+
+    fn has(&self, path: &Path) -> bool {
+        self.buffer(path).is_some() || is_plain_file(path)
     }
 
     pub(super) fn read(&self, path: &Path) -> Result<String, String> {
@@ -91,6 +109,20 @@ impl Workspace {
     pub(super) fn buffer(&self, path: &Path) -> Option<&str> {
         self.buffers.iter().find(|(open, _)| real_path(open) == path).map(|(_, text)| text.as_str())
     }
+}
+
+fn other_names(named: &Path, is_from_typescript: bool) -> impl Iterator<Item = PathBuf> {
+    let replacing: &[&str] = match named.extension().and_then(|it| it.to_str()) {
+        Some("js") => &["ts", "tsx"],
+        Some("jsx") => &["tsx", "ts"],
+        Some("mjs") => &["mts"],
+        Some("cjs") => &["cts"],
+        _ => &[],
+    };
+    let added: &[&str] = if is_from_typescript { &["ts", "tsx", "js", "jsx"] } else { &[] };
+    (replacing.iter().map(|it| named.with_extension(it)))
+        .chain(added.iter().map(|it| named.with_added_extension(it)))
+        .chain(added.iter().map(|it| named.join("index").with_extension(it)))
 }
 
 pub fn is_json(path: &Path) -> bool {

@@ -5,8 +5,9 @@ use std::path::Path;
 use super::job::{Failure, FailureKind, Job, Runtime};
 use crate::{
     analysis::Analysis,
-    lower::{Lowered, Probe, Probed, for_quickjs},
+    lower::{Erased, Lowered, Modules, Probe, Probed, for_quickjs},
     model::Options,
+    project,
     text::{LineIndex, Span, is_in_word},
 };
 
@@ -36,13 +37,30 @@ impl Program {
             .probe(&probe)
             .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
         probed.reported.retain(|_| job.trace);
-        Ok(Self { probed, is_module: analysis.is_module() })
+        let modules = if probe.is_for_node { Modules::ForNode } else { Modules::Kept };
+        let Erased { lowered, is_module } =
+            erase(analysis, probed.lowered, job.path.as_deref(), modules)?;
+        Ok(Self { probed: Probed { lowered, ..probed }, is_module })
     }
 }
 
 /// Lowers an imported file, which is not traced.
-pub fn lower(text: &str, options: Options) -> Result<Lowered, Failure> {
-    Ok(for_quickjs(analyse(text.to_owned(), options)?.model()))
+pub fn lower(path: &Path, text: &str, options: Options) -> Result<Lowered, Failure> {
+    let analysis = analyse(text.to_owned(), options)?;
+    Ok(erase(&analysis, for_quickjs(analysis.model()), Some(path), Modules::Kept)?.lowered)
+}
+
+/// Removes any types, as the `tsconfig.json` of `path` says.
+pub fn erase(
+    analysis: &Analysis,
+    lowered: Lowered,
+    path: Option<&Path>,
+    modules: Modules,
+) -> Result<Erased, Failure> {
+    let erasure = path.map(project::erasure_for).transpose();
+    let erasure = erasure.map_err(|problem| refusal(problem, Span::default()))?;
+    (analysis.erase(lowered, &erasure.unwrap_or_default(), modules))
+        .map_err(|error| refusal(error.message, error.span))
 }
 
 pub fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {

@@ -4,6 +4,7 @@
 
 mod composite;
 mod emit;
+mod erase;
 mod map;
 mod output;
 mod readable;
@@ -12,6 +13,7 @@ mod target;
 use serde::{Deserialize, Serialize};
 
 pub use emit::unused_underscores;
+pub use erase::{Erased, Erasure, Modules, erase};
 pub use map::SourceMap;
 pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{

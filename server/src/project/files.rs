@@ -66,7 +66,7 @@ pub fn find_files(paths: &[PathBuf], is_taken: fn(&Path) -> bool) -> Found {
 }
 
 /// Every file in `folder` that is not ignored, found as it is asked for.
-fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let entries = walker(folder).filter_map(Result::ok);
     entries.filter(|it| it.file_type().is_some_and(|it| !it.is_dir())).map(DirEntry::into_path)
 }

@@ -9,6 +9,7 @@ mod paths;
 mod pipe_toml;
 mod source;
 mod stamp;
+mod tsconfig;
 mod write;
 
 #[cfg(fuzzing)]
@@ -16,11 +17,14 @@ pub use babel::read_babel_configuration;
 pub use dialect::{
     Choice, Overrides, Reason, choice_for, choose_dialect, options_for, sound_options_for,
 };
-pub use files::{Found, Unreadable, find_files, find_sources, first_files_in, small_sources_in};
+pub use files::{
+    Found, Unreadable, files_in, find_files, find_sources, first_files_in, small_sources_in,
+};
 pub use folders::{
     configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
 };
-pub use paths::real_path;
+pub use paths::{node_format, real_path};
 pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
 pub use stamp::Stamp;
+pub use tsconfig::erasure_for;
 pub use write::{rewrite_source, write_whole};

@@ -1,17 +1,19 @@
 use ropey::{Rope, RopeSlice};
 use tree_sitter::{InputEdit, Point};
 
-use super::{Encoding, Position};
+use super::{Encoding, Position, line_breaks};
 
 /// A text being edited. A clone is cheap, and later edits do not change it.
 #[derive(Clone, Debug)]
 pub struct Buffer {
     rope: Rope,
+    /// Whether the rope may end lines where LSP does not. oxc turns on its `unicode_lines`.
+    has_other_breaks: bool,
 }
 
 impl Buffer {
     pub fn new(text: &str) -> Self {
-        Self { rope: Rope::from_str(text) }
+        Self { rope: Rope::from_str(text), has_other_breaks: has_other_breaks(text) }
     }
 
     pub fn text(&self) -> String {
@@ -39,19 +41,40 @@ impl Buffer {
         };
         self.rope.remove(start..end);
         self.rope.insert(start, text);
+        self.has_other_breaks |= has_other_breaks(text);
         edit
     }
 
     /// Clamps as `LineIndex::offset` does; the rope would panic instead.
     fn char_index(&self, position: Position, encoding: Encoding) -> usize {
-        let Some(line) = self.rope.get_line(position.line) else { return self.rope.len_chars() };
-        let line = without_ending(line);
+        let Some(start) = self.line_start(position.line) else { return self.rope.len_chars() };
+        let end = self.line_start(position.line + 1).unwrap_or(self.rope.len_chars());
+        let line = without_ending(self.rope.slice(start..end));
         let column = match encoding {
             Encoding::Utf8 => line.byte_to_char(position.character.min(line.len_bytes())),
             Encoding::Utf16 => line.utf16_cu_to_char(position.character.min(line.len_utf16_cu())),
         };
-        self.rope.line_to_char(position.line) + column
+        start + column
     }
+
+    fn line_start(&self, line: usize) -> Option<usize> {
+        if !self.has_other_breaks || line == 0 {
+            return (line < self.rope.len_lines()).then(|| self.rope.line_to_char(line));
+        }
+        // No chunk ends between CR and LF.
+        let mut end = 0;
+        let mut starts = self.rope.chunks().flat_map(|chunk| {
+            let start = end;
+            end += chunk.len();
+            line_breaks(chunk).map(move |it| start + it)
+        });
+        starts.nth(line - 1).map(|it| self.rope.byte_to_char(it))
+    }
+}
+
+fn has_other_breaks(text: &str) -> bool {
+    let holds = |it: &str| memchr::memmem::find(text.as_bytes(), it.as_bytes()).is_some();
+    ["\u{b}", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"].into_iter().any(holds)
 }
 
 fn without_ending(line: RopeSlice) -> RopeSlice {

@@ -1,5 +1,7 @@
 //! `build`: JavaScript with source maps, in a folder of its own.
 
+mod compiling;
+mod copying;
 mod events;
 mod ledger;
 mod plan;
@@ -14,11 +16,14 @@ use std::{
 use indicatif::{ProgressBar, ProgressStyle};
 use url::Url;
 
-use self::{ledger::Ledger, plan::Task};
+use self::{
+    compiling::Obstacle,
+    ledger::Ledger,
+    plan::{Remark, Task, Work},
+};
 use super::{Outcome, Status, dialect::DialectArgs, input, output, parallel, skipped};
 use crate::{
     analysis::Analysis,
-    lower,
     project::{self, Overrides},
 };
 
@@ -30,6 +35,9 @@ pub struct Args {
     /// Where to write the JavaScript and its source maps
     #[arg(long, value_name = "DIR")]
     out_dir: PathBuf,
+    /// Copy the folders' other files too
+    #[arg(long)]
+    copy_files: bool,
     /// Keep running, and build what changes
     #[arg(long)]
     watch: bool,
@@ -43,8 +51,8 @@ pub fn run(args: Args) -> Outcome {
         return watch::watch(&args);
     }
     let ledger = Ledger::of(&args.out_dir);
-    let (tasks, refusals) = plan::plan(&args.paths, &ledger);
-    let planned = refusals.iter().map(output::complain).max().unwrap_or(Status::Fine);
+    let (tasks, remarks) = plan::plan(&args, &ledger);
+    let planned = remarks.iter().map(Remark::show).max().unwrap_or(Status::Fine);
     let Statuses { of_tasks, of_ledger } = build_all(&tasks, ledger, &args)?;
     Ok(of_tasks.into_iter().fold(planned.max(of_ledger), Status::max))
 }
@@ -91,7 +99,17 @@ fn build_one(
     overrides: &Overrides,
     progress: &ProgressBar,
 ) -> Outcome {
-    let Task { source, target } = task;
+    let source = &task.source;
+    let complain = |reason| aside(progress, || output::complain(reason));
+    if task.work == Work::Copy {
+        return copying::copy(task, ledger).map(|()| Status::Fine).map_err(complain);
+    }
+    if let Some(built) = compiling::try_compile(task, ledger, overrides) {
+        if let Err(reason) = built {
+            aside(progress, || Remark::passed_over(source, reason).show());
+        }
+        return Ok(Status::Fine);
+    }
     aside(progress, || input::refuse_component(source))?;
     let read = || Ok((input::read(source)?, input::options(source, overrides)?));
     let (text, options) = aside(progress, read)?;
@@ -99,15 +117,9 @@ fn build_one(
     if !file.diagnostics().is_empty() {
         aside(progress, || input::refuse_errors(source, &file))?;
     }
-    let lowered = lower::for_building(file.model());
-    let map =
-        lowered.portable_map(file.model(), &relative_url(target, &project::real_path(source)));
-    let ending = if lowered.text.ends_with(['\n', '\r']) { "" } else { "\n" };
-    let script = format!("{}{ending}{}\n", lowered.text, signature::map_comment(target));
-    // The map goes first, so that no JavaScript ever names one that is missing.
-    let outputs = [(signature::map_path(target), map.into()), (target.clone(), script.into())];
-    ledger.write(&outputs).map_err(|reason| {
-        aside(progress, || output::complain(format_args!("building {} {reason}", source.display())))
+    compiling::compile(task, &file, ledger).map_err(|obstacle| match obstacle {
+        Obstacle::Mistake(error) => aside(progress, || input::fail_with(source, &file, *error)),
+        Obstacle::Other(reason) => complain(reason),
     })?;
     Ok(Status::Fine)
 }

@@ -13,10 +13,11 @@ use super::{
     Args, build_all,
     events::{Events, Places},
     ledger::Ledger,
-    plan::{self, Task},
+    plan::{self, Remark, Task},
 };
 use crate::{
     cli::{Outcome, Status, output},
+    lower::Erasure,
     project::{self, Choice, Stamp},
 };
 
@@ -62,7 +63,7 @@ fn cannot_watch(error: notify::Error) -> Status {
 struct Built {
     has_begun: bool,
     states: HashMap<Task, State>,
-    refusals: Vec<String>,
+    remarks: Vec<Remark>,
     missing: Vec<PathBuf>,
     /// What the sources that are symbolic links lead to.
     links: BTreeSet<PathBuf>,
@@ -73,6 +74,7 @@ struct Built {
 struct State {
     source: (Option<Stamp>, Option<Identity>),
     dialect: Choice,
+    erasure: Result<Erasure, String>,
     outputs_exist: Vec<bool>,
 }
 
@@ -81,6 +83,7 @@ impl State {
         Self {
             source: (Stamp::of(&task.source), identity(&task.source)),
             dialect: project::choice_for(&task.source, &args.dialect.overrides()),
+            erasure: project::erasure_for(&task.source),
             outputs_exist: task.outputs().iter().map(|it| it.symlink_metadata().is_ok()).collect(),
         }
     }
@@ -89,11 +92,11 @@ impl State {
 impl Built {
     fn update(&mut self, args: &Args) -> Result<(), Status> {
         let ledger = Ledger::of(&args.out_dir);
-        let (mut tasks, refusals) = plan::plan(&args.paths, &ledger);
+        let (mut tasks, remarks) = plan::plan(args, &ledger);
         let missing: Vec<_> = args.paths.iter().filter(|it| !it.exists()).cloned().collect();
         tasks.retain(|it| it.source.is_file());
-        for refusal in refusals.iter().filter(|it| !self.refusals.contains(it)) {
-            output::complain(refusal);
+        for remark in remarks.iter().filter(|it| !self.remarks.contains(it)) {
+            remark.show();
         }
         if tasks.iter().any(|it| project::configuration_changed(&it.source)) {
             project::forget_configuration();
@@ -120,7 +123,7 @@ impl Built {
                 states.entry(task.clone()).and_modify(|it| it.outputs_exist.fill(true));
             }
         }
-        *self = Self { has_begun: true, states, refusals, missing, links };
+        *self = Self { has_begun: true, states, remarks, missing, links };
         Ok(())
     }
 }

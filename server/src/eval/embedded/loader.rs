@@ -58,7 +58,7 @@ impl Loader for Imports {
         let options = project::options_for(Some(path), &sources.workspace.overrides);
         crate::eval::guess::warn_of_guess(short, &text, options);
         let lowered =
-            analysis::on_large_stack(|| program::lower(&text, options)).map_err(|error| {
+            analysis::on_large_stack(|| program::lower(path, &text, options)).map_err(|error| {
                 let location = program::location(short, &text, error.span.start);
                 refuse(format!("{} (at {location})", error.message))
             })?;

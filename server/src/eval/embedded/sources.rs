@@ -86,8 +86,7 @@ impl Sources {
             true => program::specifier_span(&self.entry.text, specifier),
             false => self.route(importer),
         };
-        let folder = Path::new(importer).parent().filter(|folder| folder.is_absolute());
-        match self.workspace.resolve(folder, specifier) {
+        match self.workspace.resolve(Path::new(importer), specifier) {
             Ok(path) => {
                 let name = path.display().to_string();
                 self.routes.borrow_mut().entry(name.clone()).or_insert(route);

@@ -41,6 +41,11 @@ pub enum Message {
         path: PathBuf,
         route: Option<String>,
     },
+    /// A path that names no file.
+    Find {
+        path: PathBuf,
+        importer: PathBuf,
+    },
     Console(Stream, String),
     Stage(usize, String),
     Result(String),

@@ -2,7 +2,6 @@
 
 use std::{
     collections::HashMap,
-    fs,
     path::{Path, PathBuf},
 };
 
@@ -15,8 +14,8 @@ use crate::{
         Failure, Job,
         program::{self, Program},
     },
-    lower::{Form, Lowered, Probed},
-    model::{FileKind, FileType},
+    lower::{Erased, Form, Lowered, Modules, Probed},
+    model::FileType,
     project::{self, real_path},
 };
 
@@ -38,8 +37,8 @@ impl<'a> Compiler<'a> {
         let unnamed = || job.workspace.folder.clone().unwrap_or_default().join(UNNAMED);
         let entry = real_path(&job.path.clone().unwrap_or_else(unnamed));
         let analysis = program::analyse(job.text.clone(), job.options)?;
-        let Program { probed, .. } = Program::probe(job, &analysis)?;
-        let answer = compiled(&entry, job.options.kind, &analysis, &probed.lowered);
+        let Program { probed, is_module } = Program::probe(job, &analysis)?;
+        let answer = compiled(&entry, &analysis, &probed.lowered, is_module);
         let answers = HashMap::from([(entry.clone(), answer)]);
         Ok(Self { job, entry, probed, answers, routes: HashMap::new() })
     }
@@ -65,31 +64,24 @@ impl<'a> Compiler<'a> {
         let text = workspace.read(path)?;
         let options = project::options_for(Some(path), &workspace.overrides);
         crate::eval::guess::warn_of_guess(workspace.shorten(path), &text, options);
-        match program::analyse(text.clone(), options) {
-            Ok(analysis) => Ok(compiled(path, options.kind, &analysis, &analysis.lower(Form::Js))),
-            Err(Failure { message, span, .. }) => {
-                let location = program::location(workspace.shorten(path), &text, span.start);
-                Err(format!("{message} (at {location})"))
-            }
-        }
+        let compile = || {
+            let analysis = program::analyse(text.clone(), options)?;
+            let Erased { lowered, is_module } =
+                program::erase(&analysis, analysis.lower(Form::Js), Some(path), Modules::ForNode)?;
+            Ok(compiled(path, &analysis, &lowered, is_module))
+        };
+        compile().map_err(|Failure { message, span, .. }| {
+            let location = program::location(workspace.shorten(path), &text, span.start);
+            format!("{message} (at {location})")
+        })
     }
 }
 
-fn compiled(path: &Path, kind: FileKind, analysis: &Analysis, lowered: &Lowered) -> Value {
-    let format = match kind {
-        _ if !analysis.is_module() => Some("commonjs"),
-        FileKind::Either if !is_in_module_package(path) => None,
-        _ => Some("module"),
-    };
+fn compiled(path: &Path, analysis: &Analysis, lowered: &Lowered, is_module: bool) -> Value {
+    let format = project::node_format(path, analysis.model().options.kind, is_module);
     // A file that is plain JavaScript keeps any map of its own.
     let url = Url::from_file_path(path).ok().filter(|_| lowered.text != analysis.text());
     let map = url.map(|url| lowered.portable_map(analysis.model(), url.as_str()));
-    json!({"code": lowered.text, "map": map, "format": format})
-}
-
-fn is_in_module_package(path: &Path) -> bool {
-    let mut folders = path.ancestors().skip(1);
-    let manifest = folders.find_map(|folder| fs::read(folder.join("package.json")).ok());
-    let manifest = manifest.and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok());
-    manifest.is_some_and(|manifest| manifest["type"] == "module")
+    let had_types = analysis.model().options.grammar.has_types();
+    json!({"code": lowered.text, "map": map, "format": format, "hadTypes": had_types})
 }

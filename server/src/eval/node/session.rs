@@ -100,6 +100,10 @@ impl<'a> Session<'a> {
         match message {
             Message::Start {} => return self.describe(),
             Message::Compile { path, route } => return self.compiler.answer(&path, route),
+            Message::Find { path, importer } => {
+                let found = self.job.workspace.other_file(&path, &importer, |_| true);
+                return json!(found.map(|it| it.display().to_string()));
+            }
             Message::Console(stream, text) => self.output.write(stream, text),
             Message::Stage(id, value) => self.trace.lock().record(id, value, 0),
             Message::Result(value) => self.trace.lock().result = Some(value),

@@ -1,5 +1,6 @@
 //! Source maps.
 
+mod compose;
 mod portable;
 mod splice;
 

@@ -1,8 +1,8 @@
-//! In built output, a `.pipe` file has become a `.js` file, and so must the strings that name it.
+//! In built output, a `.pipe` or `.ts` file is a `.js` file, and the strings that name it follow.
 
 use std::collections::HashMap;
 
-use super::locations::pipe_extensions;
+use super::locations::{Extension, source_extensions};
 use crate::{
     lower::{Lowered, emit::Emitter, output::Output},
     model::Model,
@@ -10,11 +10,11 @@ use crate::{
     text::Span,
 };
 
-/// The pieces of strings that name a `.pipe` file, each with the place of its extension.
-pub struct Specifiers(HashMap<NodeId, Span>);
+/// The pieces of strings that name such a file.
+pub struct Specifiers(HashMap<NodeId, Extension>);
 
 pub fn for_building(model: &Model) -> Lowered {
-    let renamed: Vec<_> = pipe_extensions(model).collect();
+    let renamed: Vec<_> = source_extensions(model).collect();
     let ids = Specifiers(renamed.iter().map(|&(it, extension)| (it.id(), extension)).collect());
     let mut emitter = Emitter::new(model, Output::Building(ids));
     renamed.into_iter().for_each(|(it, _)| emitter.visit(it));
@@ -28,13 +28,15 @@ impl Emitter<'_> {
 
     pub fn renamed_import(&mut self, fragment: Node) {
         let whole = fragment.span();
-        let Some(extension) = self.extension_in(fragment) else { return self.copy(whole) };
-        self.copy(Span::new(whole.start, extension.start));
-        self.out.write_exactly(extension, ".js");
-        self.copy(Span::new(extension.end, whole.end));
+        let Some(Extension { span, built }) = self.extension_in(fragment) else {
+            return self.copy(whole);
+        };
+        self.copy(Span::new(whole.start, span.start));
+        self.out.write_exactly(span, built);
+        self.copy(Span::new(span.end, whole.end));
     }
 
-    fn extension_in(&self, fragment: Node) -> Option<Span> {
+    fn extension_in(&self, fragment: Node) -> Option<Extension> {
         let Output::Building(renamed) = &self.output else { return None };
         renamed.0.get(&fragment.id()).copied()
     }

@@ -1,4 +1,4 @@
-//! Finds the strings that name a `.pipe` file by its place beside this one.
+//! Finds the strings that name a Pipe or TypeScript file by its place beside this one.
 
 use rustc_hash::FxHashSet;
 
@@ -8,7 +8,16 @@ use crate::{
     text::Span,
 };
 
-const EXTENSION: &str = ".pipe";
+/// Each with what `build` makes of it.
+const EXTENSIONS: [(&str, &str); 6] = [
+    (".pipe", ".js"),
+    (".tpipe", ".js"),
+    (".ts", ".js"),
+    (".tsx", ".js"),
+    (".mts", ".mjs"),
+    (".cts", ".cjs"),
+];
+const LONGEST: usize = ".tpipe".len();
 /// Each takes a specifier first, as `import` does.
 const LOADERS: [&str; 6] = [
     "import",
@@ -20,12 +29,18 @@ const LOADERS: [&str; 6] = [
 ];
 const OWN_FOLDER: [&str; 2] = ["__dirname", "import.meta.dirname"];
 
-/// Each piece of a string that holds the extension of such a file, and the extension's place.
-pub fn pipe_extensions(model: &Model) -> impl Iterator<Item = (Node<'_>, Span)> {
+#[derive(Clone, Copy)]
+pub struct Extension {
+    pub span: Span,
+    pub built: &'static str,
+}
+
+/// Each piece of a string that holds the extension of such a file.
+pub fn source_extensions(model: &Model) -> impl Iterator<Item = (Node<'_>, Extension)> {
     let strings = model.tree.root().descendants().filter(|&it| is_string(it));
     strings.filter_map(|string| {
         let (fragment, extension) = extension_in(string)?;
-        let has_query = extension.end + 1 < string.span().end;
+        let has_query = extension.span.end + 1 < string.span().end;
         is_location(model, concatenation(string, has_query)).then_some((fragment, extension))
     })
 }
@@ -36,15 +51,19 @@ fn is_string(node: Node) -> bool {
 }
 
 /// It ends the string, or stands before a URL's `?` or `#`.
-fn extension_in(string: Node) -> Option<(Node, Span)> {
+fn extension_in(string: Node) -> Option<(Node, Extension)> {
     string.operands().filter(|it| it.is(Kind::StringFragment)).find_map(|fragment| {
         let text = fragment.text().as_bytes();
         let is_last = fragment.span().end + 1 == string.span().end;
         let mut ends = memchr::memchr2_iter(b'?', b'#', text).chain(is_last.then_some(text.len()));
         ends.find_map(|end| {
-            let start = end.checked_sub(EXTENSION.len())?;
+            let start = memchr::memrchr(b'.', &text[end.saturating_sub(LONGEST)..end])?
+                + end.saturating_sub(LONGEST);
+            let is_written = |it: &str| text[start..end].eq_ignore_ascii_case(it.as_bytes());
+            let (written, built) = EXTENSIONS.into_iter().find(|it| is_written(it.0))?;
+            let declares = written.ends_with("ts") && text[..start].ends_with(b".d");
             let span = Span::new(fragment.span().start + start, fragment.span().start + end);
-            text[start..end].eq_ignore_ascii_case(EXTENSION.as_bytes()).then_some((fragment, span))
+            (!declares).then_some((fragment, Extension { span, built }))
         })
     })
 }

@@ -3,15 +3,16 @@
 import { compileFunction } from "node:vm";
 
 /**
- * @typedef {{code: string, map?: string, format: string | null} | {error: string} | null} Answer
+ * @typedef {{code: string, map?: string, format: string | null, hadTypes?: boolean}
+ *   | {error: string} | null} Answer
  */
 
 /**
- * Packages are JavaScript already, except for their `.pipe` files.
+ * Packages are JavaScript already, except for their `.pipe` and `.tpipe` files.
  * @param {string} path
  */
 export function mayNeedCompiling(path) {
-  return /\.pipe$/i.test(path) || !/[\\/]node_modules[\\/]/.test(path);
+  return /\.t?pipe$/i.test(path) || !/[\\/]node_modules[\\/]/.test(path);
 }
 
 /**
@@ -24,7 +25,9 @@ export function compiled(answer) {
   const code = answer.code.replace(/^\uFEFF/, "");
   const map = answer.map && Buffer.from(answer.map).toString("base64");
   const comment = map ? `\n//# sourceMappingURL=data:application/json;base64,${map}\n` : "";
-  return { source: code + comment, format: answer.format ?? detectFormat(code) };
+  // Node looks for the names of exports in the source, and would find none in TypeScript.
+  const needsLexing = answer.hadTypes && /\bexports\b/.test(code) && !/\brequire\.[cem]/.test(code);
+  return { source: code + comment, format: answer.format ?? detectFormat(code), needsLexing };
 }
 
 /**

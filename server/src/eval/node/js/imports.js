@@ -51,6 +51,25 @@ export class Imports {
   }
 
   /**
+   * What to ask about a path that Node has not found. For any other specifier, it throws `error`.
+   * @param {unknown} error
+   * @param {string} specifier
+   * @param {string | undefined} parent
+   */
+  search(error, specifier, parent = this.#entry) {
+    if (!parent.startsWith("file:") || !/^(\.\.?(\/|$)|\/|file:)/.test(specifier)) throw error;
+    const url = new URL(specifier, parent);
+    return {
+      question: { find: { path: fileURLToPath(url), importer: fileURLToPath(parent) } },
+      /** @param {unknown} path */
+      resolved(path) {
+        if (typeof path !== "string") throw error;
+        return { url: pathToFileURL(path).href + url.search + url.hash, shortCircuit: true };
+      },
+    };
+  }
+
+  /**
    * What to ask the compiler, unless the URL is left to Node.
    * @param {string} url
    */
@@ -66,7 +85,7 @@ export function loaded(answer) {
   const file = compiled(answer);
   if (!file) return undefined;
   // Without a source it goes to `require`, which alone gives a script the whole of CommonJS.
-  const source = file.format === "commonjs" ? undefined : file.source;
+  const source = file.format === "commonjs" && !file.needsLexing ? undefined : file.source;
   return { format: /** @type {any} */ (file.format), source, shortCircuit: true };
 }
 

@@ -25,9 +25,19 @@ export async function resolve(specifier, context, next) {
   const route = imports.routeOf(specifier, context.parentURL);
   try {
     const buffer = imports.buffer(specifier, context.parentURL);
-    return imports.reached(buffer ?? (await next(specifier, context)), route);
+    return imports.reached(buffer ?? (await find(specifier, context, next)), route);
   } catch (error) {
     throw refused(error, route);
+  }
+}
+
+/** @type {import("node:module").ResolveHook} */
+async function find(specifier, context, next) {
+  try {
+    return await next(specifier, context);
+  } catch (error) {
+    const { question, resolved } = imports.search(error, specifier, context.parentURL);
+    return resolved(await ask(question));
   }
 }
 

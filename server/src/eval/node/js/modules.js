@@ -18,13 +18,22 @@ export function compileImported(job, link, port) {
     return;
   }
   const imports = new Imports(job);
+  /** @type {(specifier: string, context: Context, next: Function) => {url: string}} */
+  const find = (specifier, context, next) => {
+    try {
+      return next(specifier, context);
+    } catch (error) {
+      const { question, resolved } = imports.search(error, specifier, context.parentURL);
+      return resolved(link.ask(question));
+    }
+  };
   /** @type {(specifier: string, context: Context, next: Function) => unknown} */
   const resolve = (specifier, context, next) => {
     if (isRequire(context)) return next(specifier, context);
     const route = imports.routeOf(specifier, context.parentURL);
     try {
       const buffer = imports.buffer(specifier, context.parentURL);
-      return imports.reached(buffer ?? next(specifier, context), route);
+      return imports.reached(buffer ?? find(specifier, context, next), route);
     } catch (error) {
       throw refused(error, route);
     }

@@ -1,7 +1,7 @@
 // CommonJS, which the hooks for `import` leave alone.
 
 import { Module } from "node:module";
-import { dirname } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 
 import { compiled, mayNeedCompiling } from "./compiled.js";
 
@@ -21,6 +21,20 @@ export function compileRequired(link) {
       throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
     }
     return compile.call(this, file.source, path, file.format);
+  };
+
+  const find = internals._resolveFilename;
+  /** @type {(specifier: string, parent?: Module, ...rest: unknown[]) => string} */
+  internals._resolveFilename = (specifier, parent, ...rest) => {
+    try {
+      return find.call(Module, specifier, parent, ...rest);
+    } catch (error) {
+      const importer = parent?.filename;
+      if (!importer || !(specifier.startsWith(".") || isAbsolute(specifier))) throw error;
+      const other = link.ask({ find: { path: resolve(dirname(importer), specifier), importer } });
+      if (!other) throw error;
+      return other;
+    }
   };
 }
 
