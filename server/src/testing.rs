@@ -5,7 +5,7 @@ use rquickjs::{CatchResultExt, Context, Module, Runtime};
 use crate::{
     analysis::Analysis,
     lower::{self, Form},
-    model::{Dialect, FileKind, Options},
+    model::{Dialect, FileKind, FileType, Options},
     text::Span,
 };
 
@@ -37,6 +37,11 @@ pub fn analyse(source: &str) -> Analysis {
 
 pub fn analyse_as(dialect: Dialect, source: &str) -> Analysis {
     Analysis::new(source.to_owned(), Options::new(dialect, FileKind::Either))
+}
+
+/// As the file `name` is read.
+pub fn analyse_file(name: &str, dialect: Dialect, source: &str) -> Analysis {
+    Analysis::new(source.to_owned(), Options::for_file(dialect, FileType::of(name.as_ref())))
 }
 
 #[track_caller]

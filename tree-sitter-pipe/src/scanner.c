@@ -1,110 +1,20 @@
-// The external scanner. tokens.h lists what it emits.
+// The external scanner of the JavaScript parser.
 
-#include "tree_sitter/alloc.h"
-#include "tree_sitter/parser.h"
+#include "scanner/scan.h"
 
-#include "scanner/literals.h"
-#include "scanner/operators.h"
-#include "scanner/semicolon.h"
-#include "scanner/unfinished.h"
+void *tree_sitter_pipe_external_scanner_create(void) { return new_scanner(true); }
 
-typedef struct {
-    // Comments that an earlier scan has looked past, finding no empty token to emit before them.
-    // Looking again from each would be quadratic.
-    uint32_t comments_ahead;
-} Scanner;
+void tree_sitter_pipe_external_scanner_destroy(void *scanner) { ts_free(scanner); }
 
-static bool scan_comment_ahead(Scanner *scanner, TSLexer *lexer) {
-    Next next = {0};
-    lexer->mark_end(lexer);
-    skip_spaces(lexer, &next);
-    enum Token comment = read_comment_or_token(lexer, &next, (Comments){true, true});
-    if (comment == NEVER) {
-        // State changes only with a token, and a stale count must not outlive its run.
-        scanner->comments_ahead = 0;
-        return emit_marked(lexer, COMMENT_RUN);
-    }
-    scanner->comments_ahead--;
-    return emit(lexer, comment);
+bool tree_sitter_pipe_external_scanner_scan(void *scanner, TSLexer *lexer, const bool *valid) {
+    return scan(scanner, lexer, valid);
 }
 
-// Error recovery offers every token, so emit only those that need no context.
-static bool scan_in_recovery(TSLexer *lexer) {
-    Next next = {0};
-    skip_spaces(lexer, &next);
-    enum Token comment = read_comment_or_token(lexer, &next, (Comments){false, false});
-    if (comment != NEVER) return emit(lexer, comment);
-    if (next.first == '#') return !is_word_start(next.second) && emit(lexer, TOPIC);
-    return next.first == '@' && eat(lexer, '@') && emit(lexer, TOPIC);
+unsigned tree_sitter_pipe_external_scanner_serialize(void *scanner, char *buffer) {
+    return save(scanner, buffer);
 }
 
-static bool at_statement_level_hash_comment(TSLexer *lexer, const Next *next, const bool *valid) {
-    if (lexer->lookahead != '#') return false;
-    if (valid[AFTER_DEF] && !next->line_break) return true;
-    if (!valid[AT_TOP_LEVEL] || next->indented) return false;
-    return next->line_start || lexer->get_column(lexer) == 0;
-}
-
-static bool scan_code(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-    // An empty token sits right after the token before it.
-    lexer->mark_end(lexer);
-    enum Token unfinished = unfinished_candidate(valid);
-    bool looks_ahead = valid[AUTOMATIC_SEMICOLON] || unfinished != NEVER;
-    Comments allowed = {
-        .hash = valid[DEF_BAR] || valid[UNFINISHED_DEF_STAGE],
-        .html_close = !valid[TERNARY_QMARK],
-    };
-
-    Next next = {0};
-    skip_spaces(lexer, &next);
-    allowed.hash |= at_statement_level_hash_comment(lexer, &next, valid);
-    for (enum Token comment; (comment = read_comment_or_token(lexer, &next, allowed)) != NEVER;) {
-        if (!looks_ahead) return emit(lexer, comment);
-        next.comments++;
-        skip_spaces(lexer, &next);
-    }
-
-    if (valid[AUTOMATIC_SEMICOLON] && needs_semicolon(&next, valid)) {
-        return emit_marked(lexer, AUTOMATIC_SEMICOLON);
-    }
-    if (is_unfinished(lexer, &next, unfinished, valid)) return emit_marked(lexer, unfinished);
-    if (next.comments > 0) {
-        scanner->comments_ahead = next.comments;
-        return emit_marked(lexer, COMMENT_RUN);
-    }
-    return scan_token(lexer, &next, valid);
-}
-
-bool tree_sitter_pipe_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
-    Scanner *scanner = payload;
-    if (scanner->comments_ahead > 0) return scan_comment_ahead(scanner, lexer);
-    if (valid[NEVER]) return scan_in_recovery(lexer);
-
-    if (valid[DOUBLE_STRING_FRAGMENT]) return scan_string(lexer, '"', DOUBLE_STRING_FRAGMENT);
-    if (valid[SINGLE_STRING_FRAGMENT]) return scan_string(lexer, '\'', SINGLE_STRING_FRAGMENT);
-    if (valid[TEMPLATE_CHARS]) return scan_template_chars(lexer);
-    if (valid[REGEX_PATTERN]) return eat_regex_pattern(lexer) && emit(lexer, REGEX_PATTERN);
-    if (valid[REGEX_END]) return eat(lexer, '/') && emit(lexer, REGEX_END);
-    if (valid[DOUBLE_JSX_FRAGMENT]) return scan_jsx_text(lexer, "\"", DOUBLE_JSX_FRAGMENT);
-    if (valid[SINGLE_JSX_FRAGMENT]) return scan_jsx_text(lexer, "'", SINGLE_JSX_FRAGMENT);
-    if (valid[JSX_TEXT]) return scan_jsx_text(lexer, "<>{}", JSX_TEXT);
-    return scan_code(scanner, lexer, valid);
-}
-
-void *tree_sitter_pipe_external_scanner_create(void) { return ts_calloc(1, sizeof(Scanner)); }
-
-void tree_sitter_pipe_external_scanner_destroy(void *payload) { ts_free(payload); }
-
-unsigned tree_sitter_pipe_external_scanner_serialize(void *payload, char *buffer) {
-    const Scanner *scanner = payload;
-    if (scanner->comments_ahead == 0) return 0;
-    memcpy(buffer, scanner, sizeof *scanner);
-    return sizeof *scanner;
-}
-
-void tree_sitter_pipe_external_scanner_deserialize(void *payload, const char *buffer,
+void tree_sitter_pipe_external_scanner_deserialize(void *scanner, const char *buffer,
                                                    unsigned length) {
-    Scanner *scanner = payload;
-    scanner->comments_ahead = 0;
-    if (length == sizeof *scanner) memcpy(scanner, buffer, length);
+    restore(scanner, buffer, length);
 }

@@ -91,12 +91,12 @@ fn explanation(model: &Model, stage: &Stage) -> (&'static str, String) {
         }
         _ => format!("`{topic}`"),
     };
-    match &stage.step.style {
+    match &stage.step.unasserted().style {
         _ if model.node(stage.node).is_broken() => {
             ("Unfinished stage", "it does not parse yet.".to_owned())
         }
         Style::Head => ("Head", "its value is the first topic.".to_owned()),
-        Style::TacitFunction => ("Tacit function", called.to_owned()),
+        Style::TacitFunction | Style::Asserted(_) => ("Tacit function", called.to_owned()),
         Style::TacitConstructor => ("Tacit constructor", called.to_owned()),
         Style::Topical if pipeline.is_def => {
             ("Topical stage", format!("it reads {reads}, so the topic is not put in."))

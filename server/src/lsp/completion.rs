@@ -91,6 +91,10 @@ pub async fn resolve(server: &Server, mut item: CompletionItem) -> CompletionIte
 fn kind(kind: ItemKind) -> CompletionItemKind {
     use BindingKind::*;
     match kind {
+        ItemKind::Name(Enum) => CompletionItemKind::ENUM,
+        ItemKind::Name(EnumMember) => CompletionItemKind::ENUM_MEMBER,
+        ItemKind::Name(Namespace) => CompletionItemKind::MODULE,
+        ItemKind::Name(Type) => CompletionItemKind::INTERFACE,
         ItemKind::Topic | ItemKind::Name(DefTopic) => CompletionItemKind::KEYWORD,
         ItemKind::Name(Const | Capture) => CompletionItemKind::CONSTANT,
         ItemKind::Name(Function | Def) => CompletionItemKind::FUNCTION,

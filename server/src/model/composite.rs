@@ -18,7 +18,7 @@ impl Model {
         let invocations = self.invocations.keys().map(|&id| self.node(id));
         parameters.map(|(name, _)| name).chain(invocations).any(|it| {
             let member = it
-                .with_parentheses()
+                .wrapped()
                 .parent()
                 .filter(|it| matches!(it.kind(), Kind::Member | Kind::Subscript));
             member.into_iter().chain([it]).any(|it| it.is_written() || it.is_operand_of("delete"))
@@ -28,7 +28,7 @@ impl Model {
     /// Whether `node` is an argument, a default or the result of a composite, which an expansion
     /// can call, name or assign.
     pub fn is_placed_by_composite(&self, node: Node) -> bool {
-        let node = node.with_parentheses();
+        let node = node.wrapped();
         node.parent().is_some_and(|parent| match parent.kind() {
             Kind::Arguments => parent.parent().is_some_and(|it| self.invocation(it).is_some()),
             Kind::Return => node.enclosing_function().is_some_and(|it| it.is(Kind::Composite)),

@@ -77,6 +77,7 @@ impl Dialect {
             conditional_head_splits: self != Self::Pipe,
             conditional_stage_splits: !matches!(self, Self::Pipe | Self::Hack(_)),
             arrow_stage_ends_at_pipe: self == Self::Fsharp,
+            has_captures: self == Self::Pipe,
         }
     }
 }

@@ -12,6 +12,7 @@ mod properties;
 mod scopes;
 mod settled;
 mod style;
+mod type_scopes;
 mod variables;
 
 use std::sync::OnceLock;
@@ -97,7 +98,7 @@ impl Model {
 
     /// Built on first use: pipelines without captures never need it.
     pub fn scopes(&self) -> &Scopes {
-        self.scopes.get_or_init(|| Scopes::new(&self.tree))
+        self.scopes.get_or_init(|| Scopes::new(&self.tree, self.options.grammar.has_types()))
     }
 
     pub fn variables(&self) -> &Variables {

@@ -31,11 +31,14 @@ impl Model {
                 Some(Meaning::Topic { .. } | Meaning::Capture { .. }) => Effect::Inert,
                 _ if self.is_settled(node, node) => Effect::Inert,
                 // A global can have a getter.
-                _ if self.has_dynamic_scope() || self.scopes().resolve(node).is_none() => {
+                _ if self.has_dynamic_scope()
+                    || self.scopes().resolve(node).is_none_or(|it| self.is_ambient(it)) =>
+                {
                     Effect::Any
                 }
                 _ => Effect::Reads,
             },
+            kind if kind.is_type_wrapper() => self.effect(node.unwrapped()),
             // It throws until `super()` has run.
             This => Effect::Reads,
             Parenthesized | Pair | Array | Object | Template | Ternary => of_operands(),
@@ -57,8 +60,9 @@ impl Model {
 
     /// What `stage` evaluates before it reads its topic, if it does that exactly once in each run.
     pub fn evaluated_before_topic(&self, stage: &Stage) -> Option<Vec<Node<'_>>> {
-        let value = self.node(stage.step.node);
-        match (&stage.step.style, stage.topic_reads.as_slice()) {
+        let step = stage.step.unasserted();
+        let value = self.node(step.node);
+        match (&step.style, stage.topic_reads.as_slice()) {
             _ if self.expands(value) => None,
             (Style::TacitFunction, []) => Some(vec![value]),
             (Style::TacitConstructor | Style::TopicFirst, []) => {
@@ -89,6 +93,9 @@ impl Model {
         let mut before = Vec::new();
         for node in read.ancestors().take_while(|&node| node != whole) {
             let parent = node.parent()?;
+            if parent.kind().is_type_wrapper() && node.field() == Field::Argument {
+                continue;
+            }
             let is_first = parent.operands().next() == Some(node);
             let always_runs = match parent.kind() {
                 Binary => is_first || !matches!(parent.operator(), "&&" | "||" | "??"),
@@ -130,13 +137,14 @@ impl Model {
 
     /// The expression that `stage` is once earlier values stand in it; `None` for an implicit call.
     pub fn expression_of(&self, stage: &Stage) -> Option<Node<'_>> {
-        let bare = |step: &Step| self.node(step.node).without_parentheses();
+        let bare = |step: &Step| self.node(step.node).unwrapped();
         // A stage that is only the topic passes on the expression before it.
         let is_identity =
             |it: &&Stage| it.id.index > 0 && it.topic_reads.contains(&bare(&it.step).id());
         let Pipeline { stages, .. } = &self.pipelines[stage.id.pipeline];
         let source = stages[..=stage.id.index].iter().rfind(|it| !is_identity(it)).unwrap_or(stage);
-        Some(bare(&source.step)).filter(|&it| !source.step.style.is_implicit() || self.expands(it))
+        Some(bare(&source.step))
+            .filter(|&it| !source.step.unasserted().style.is_implicit() || self.expands(it))
     }
 }
 

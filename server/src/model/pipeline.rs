@@ -84,10 +84,16 @@ impl Step {
                 match &step.style {
                     Style::FanOut(items) => pending.extend(items.iter().rev()),
                     Style::Conditional(branches) => pending.extend(branches.iter().rev()),
+                    Style::Asserted(inner) => pending.push(inner),
                     _ => return Some(step),
                 }
             }
         })
+    }
+
+    /// The step whose result this one asserts a type for, or this one.
+    pub fn unasserted(&self) -> &Step {
+        if let Style::Asserted(inner) = &self.style { inner.unasserted() } else { self }
     }
 }
 
@@ -109,6 +115,8 @@ pub enum Style {
     FanOut(Vec<Step>),
     /// The branch taken when the test holds, and the other.
     Conditional(Box<[Step; 2]>),
+    /// `f as T` or `f satisfies T`, which is about the result of `f`.
+    Asserted(Box<Step>),
     /// A mistake: nothing says where the topic goes.
     TopicMissing,
     /// A mistake: the dialect wants this expression in parentheses.

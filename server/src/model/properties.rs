@@ -34,7 +34,7 @@ impl AssignedProperties {
     }
 
     fn add(&mut self, target: Node) {
-        let object = target.child(Field::Object).map(|it| it.without_parentheses().name());
+        let object = target.child(Field::Object).map(|it| it.unwrapped().name());
         let object = object.unwrap_or_default();
         let quoted = target.child(Field::Index).filter(|it| it.is(Kind::String));
         let Some(key) = target.child(Field::Property).or(quoted) else {

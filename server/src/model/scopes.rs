@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::type_scopes::TypeScopes;
 use crate::syntax::{Field, Kind, Node, NodeId, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,11 @@ pub enum BindingKind {
     Capture,
     Composite,
     CompositeParameter,
+    Enum,
+    EnumMember,
+    Namespace,
+    /// An interface, an alias or a type parameter.
+    Type,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,19 +38,38 @@ pub struct Binding {
 /// The declarations of each scope by name. Several share a name only as captures, or as a
 /// function expression and its parameter.
 #[derive(Debug, Default)]
-pub struct Scopes(FxHashMap<NodeId, FxHashMap<String, Vec<Binding>>>);
+pub struct Scopes {
+    values: FxHashMap<NodeId, FxHashMap<String, Vec<Binding>>>,
+    /// A class, an enum, a namespace and an import are in both, with one binding.
+    types: TypeScopes,
+}
 
 impl Scopes {
-    pub(super) fn new(tree: &Tree) -> Self {
+    pub(super) fn new(tree: &Tree, has_types: bool) -> Self {
         let mut scopes = Self::default();
         for node in tree.root().descendants().filter(|it| !it.is_leaf()) {
             scopes.declare_from(node);
+            if has_types {
+                scopes.types.declare_from(node);
+            }
         }
         scopes
     }
 
+    /// `name` is a variable or the name of a type.
     pub fn resolve(&self, name: Node) -> Option<Binding> {
-        self.lookup(&name.name(), name)
+        let as_type = || self.lookup_type(&name.name(), name);
+        match (name.kind(), name.parent_kind()) {
+            (Kind::TypeName, _) => as_type(),
+            (_, Kind::Export | Kind::ExportSpecifier) => {
+                self.lookup(&name.name(), name).or_else(as_type)
+            }
+            _ => self.lookup(&name.name(), name),
+        }
+    }
+
+    pub fn lookup_type(&self, name: &str, place: Node) -> Option<Binding> {
+        self.types.lookup(name, place)
     }
 
     /// What `name` would refer to if it stood at `place`. That can be a capture made too late.
@@ -54,7 +79,7 @@ impl Scopes {
             if !is_scope(scope.kind()) {
                 continue;
             }
-            if let Some(bindings) = self.0.get(&scope.id()).and_then(|names| names.get(name)) {
+            if let Some(bindings) = self.values.get(&scope.id()).and_then(|names| names.get(name)) {
                 let own = bindings.iter().find(|it| it.declaration == place.id());
                 if let Some(found) = own.or_else(|| visible(bindings, inner, scope)) {
                     return Some(*found);
@@ -69,13 +94,14 @@ impl Scopes {
 
     /// Every binding declared by `scope` itself.
     pub fn declared_in(&self, scope: Node) -> impl Iterator<Item = (&str, Binding)> {
-        let names = self.0.get(&scope.id()).into_iter().flatten();
+        let names = self.values.get(&scope.id()).into_iter().flatten();
         names.flat_map(|(name, bindings)| bindings.iter().map(|it| (name.as_str(), *it)))
     }
 
     /// Every binding of one of these names, in any scope.
     pub fn named(&self, wanted: &FxHashSet<&str>) -> impl Iterator<Item = Binding> {
-        let names = self.0.values().flatten().filter(|(name, _)| wanted.contains(name.as_str()));
+        let names =
+            self.values.values().flatten().filter(|(name, _)| wanted.contains(name.as_str()));
         names.flat_map(|(_, bindings)| bindings).copied()
     }
 
@@ -91,7 +117,9 @@ impl Scopes {
                 let keyword = node.child(Field::Kind);
                 self.declare_variables(keyword.and(node.child(Field::Left)), keyword, node);
             }
-            Kind::FunctionDeclaration => self.declare_hoisted(name(), Is::Function, node),
+            Kind::FunctionDeclaration | Kind::FunctionSignature => {
+                self.declare_hoisted(name(), Is::Function, node)
+            }
             Kind::Def => self.declare_hoisted(name(), Is::Def, node),
             Kind::Composite => self.declare_all(name(), Is::Composite, block_around(node)),
             Kind::ClassDeclaration => self.declare_all(name(), Is::Class, block_around(node)),
@@ -102,24 +130,32 @@ impl Scopes {
             }
             Kind::Import => {
                 for name in node.descendants().filter(|it| it.is_variable()) {
-                    self.declare(name, Is::Import, node.tree().root());
+                    self.declare(name, Is::Import, block_around(node));
+                }
+            }
+            Kind::ImportAlias => self.declare_all(name(), Is::Import, block_around(node)),
+            Kind::Enum => self.declare_all(name(), Is::Enum, block_around(node)),
+            Kind::Namespace => self.declare_all(name(), Is::Namespace, block_around(node)),
+            Kind::EnumMember => {
+                if let (Some(name), Some(body)) = (name(), node.parent()) {
+                    self.declare(name, Is::EnumMember, body);
                 }
             }
             Kind::Stage => self.declare_all(name(), Is::Capture, node.parent().unwrap_or(node)),
             Kind::DefBody => {
                 let topic =
                     Binding { kind: Is::DefTopic, declaration: node.id(), scope: node.id() };
-                self.0.entry(node.id()).or_default().insert("$$".to_owned(), vec![topic]);
+                self.values.entry(node.id()).or_default().insert("$$".to_owned(), vec![topic]);
             }
             _ => {}
         }
-        if node.kind().is_function() || node.is(Kind::Catch) {
+        if node.kind().is_function() || node.kind().is_signature() || node.is(Kind::Catch) {
             let parameters = node.child(Field::Parameters).or(node.child(Field::Parameter));
             self.declare_all(parameters, Is::Parameter, node);
             // After the parameters, which shadow it for all but the name itself.
             if let Some(name) = name().filter(|_| node.is(Kind::Function)) {
                 let own = Binding { kind: Is::Function, declaration: name.id(), scope: node.id() };
-                let names = self.0.entry(node.id()).or_default();
+                let names = self.values.entry(node.id()).or_default();
                 names.entry(name.name().into()).or_default().push(own);
             }
         }
@@ -161,7 +197,8 @@ impl Scopes {
     }
 
     fn declare(&mut self, name: Node, kind: BindingKind, scope: Node) {
-        let bindings = self.0.entry(scope.id()).or_default().entry(name.name().into()).or_default();
+        let bindings =
+            self.values.entry(scope.id()).or_default().entry(name.name().into()).or_default();
         if bindings.first().is_none_or(|first| first.kind == BindingKind::Capture) {
             bindings.push(Binding { kind, declaration: name.id(), scope: scope.id() });
         }
@@ -171,9 +208,19 @@ impl Scopes {
 fn is_scope(kind: Kind) -> bool {
     use Kind::*;
     kind.is_function()
+        || kind.is_signature()
         || matches!(
             kind,
-            Program | Block | SwitchBody | For | ForIn | Catch | Class | Pipeline | DefBody
+            Program
+                | Block
+                | SwitchBody
+                | For
+                | ForIn
+                | Catch
+                | Class
+                | Pipeline
+                | DefBody
+                | EnumBody
         )
 }
 
@@ -187,12 +234,17 @@ fn visible<'b>(bindings: &'b [Binding], inner: Node, scope: Node) -> Option<&'b 
             bindings.get(made.saturating_sub(1))
         }
         // A method's computed key, and a declaration's own name, are outside the function.
-        kind if kind.is_function() && !inner.is_deferred() => None,
+        kind if (kind.is_function() || kind.is_signature())
+            && !inner.is_deferred()
+            && inner.field() != Field::ReturnType =>
+        {
+            None
+        }
         _ => bindings.first(),
     }
 }
 
-fn block_around(node: Node) -> Node {
+pub(super) fn block_around(node: Node) -> Node {
     use Kind::*;
     let is_block = |it: &Node| match it.kind() {
         For => node.parent().is_some_and(|parent| parent.field() == Field::Initializer),

@@ -72,8 +72,8 @@ impl Model {
     pub fn is_module(&self) -> bool {
         *self.is_module.get_or_init(|| match self.options.kind {
             FileKind::Pipe | FileKind::Module => true,
-            FileKind::Script => false,
-            FileKind::Either => self
+            FileKind::Script if !self.options.grammar.has_types() => false,
+            FileKind::Script | FileKind::Either => self
                 .tree
                 .root()
                 .children()
@@ -101,6 +101,7 @@ impl Model {
             return false;
         }
         match self.scopes().resolve(name) {
+            Some(binding) if self.is_ambient(binding) => false,
             Some(binding) => self.is_initialised(binding, place) && self.is_fixed(binding, name),
             None => matches!(name.text(), "undefined" | "NaN" | "Infinity"),
         }
@@ -125,6 +126,12 @@ impl Model {
         is_target || writes.through_composites || self.has_dynamic_scope()
     }
 
+    /// Whether it is only declared to exist, and so is a global like any other.
+    pub(super) fn is_ambient(&self, binding: Binding) -> bool {
+        self.options.grammar.has_types()
+            && self.node(binding.declaration).ancestors().any(|it| it.is(Kind::Ambient))
+    }
+
     fn is_fixed(&self, binding: Binding, name: Node) -> bool {
         if self.may_be_reactive(binding) {
             return false;
@@ -133,7 +140,9 @@ impl Model {
             return true;
         }
         let writes = self.writes.get_or_init(|| Writes::new(self));
-        let is_shared = !self.is_module() && self.node(binding.scope).is(Kind::Program);
+        let scope = self.node(binding.scope);
+        let is_shared = (!self.is_module() && scope.is(Kind::Program))
+            || scope.parent_kind() == Kind::Namespace;
         let can_change = match binding.kind {
             BindingKind::Const => false,
             BindingKind::Parameter if writes.aliasing_functions.contains(&binding.scope) => true,

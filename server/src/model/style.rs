@@ -16,7 +16,7 @@ pub fn of_stage(value: Node, dialect: Dialect, reads: bool) -> Style {
         Dialect::Fsharp if value.text() == "await" => Style::Await,
         Dialect::Minimal | Dialect::Fsharp => applied(value),
         _ if is_bare_await(value) => Style::TopicMissing,
-        Dialect::Pipe if let Some(style) = tacit(value) => style,
+        Dialect::Pipe if let Some(style) = asserted_tacit(value) => style,
         Dialect::Smart if is_simple_reference(value) => Style::TacitFunction,
         _ if reads => Style::Topical,
         _ => Style::TopicMissing,
@@ -32,7 +32,8 @@ impl Dialect {
             Self::Hack(_) => false,
             Self::Smart | Self::Minimal | Self::Fsharp => callee.parent_kind() != Kind::New,
         };
-        has_form && callee.is_dotted_name() && !callee.is_eval()
+        let name = if self == Self::Smart { callee } else { callee.without_type_arguments() };
+        has_form && name.is_dotted_name() && !callee.is_eval()
     }
 }
 
@@ -42,14 +43,25 @@ fn is_bare_await(value: Node) -> bool {
         && value.enclosing_function().is_none_or(|it| it.token("async").is_some())
 }
 
+fn asserted_tacit(value: Node) -> Option<Style> {
+    let Some(inner) = asserted(value) else { return tacit(value) };
+    Some(Style::Asserted(Box::new(Step { node: inner.id(), style: asserted_tacit(inner)? })))
+}
+
+fn asserted(value: Node) -> Option<Node> {
+    value.is(Kind::Assertion).then(|| value.child(Field::Argument))?
+}
+
 fn tacit(value: Node) -> Option<Style> {
     let is_constructor = value.is(Kind::New)
         && value.child(Field::Arguments).is_none()
-        && value.child(Field::Callee).is_some_and(Node::is_dotted_name);
+        && value
+            .child(Field::Callee)
+            .is_some_and(|it| it.without_type_arguments().is_dotted_name());
     if is_constructor {
         return Some(Style::TacitConstructor);
     }
-    value.is_dotted_name().then_some(Style::TacitFunction)
+    value.without_type_arguments().is_dotted_name().then_some(Style::TacitFunction)
 }
 
 /// Babel decides after it has dropped parentheses, and lets private names through.
@@ -84,6 +96,7 @@ pub fn is_def_step(node: Node) -> bool {
     node.parent().is_some_and(|parent| match parent.kind() {
         Kind::Stage => parent.parent_kind() == Kind::DefBody,
         Kind::ConditionalStage => node.field() != Field::Condition,
+        Kind::Assertion => node.field() == Field::Argument && is_def_step(parent),
         Kind::Array => is_def_step(parent) && is_fan_out(parent),
         _ => false,
     })
@@ -112,6 +125,11 @@ impl DefReads<'_> {
         let is_item = value.parent_kind() == Kind::Array;
         let style = if let Some(branches) = self.branches(value, settled) {
             Style::Conditional(Box::new(branches))
+        } else if let Some(inner) = asserted(value) {
+            match self.step_within(inner, settled) {
+                Step { style: style @ (Style::Topical | Style::TopicMissing), .. } => style,
+                inner => Style::Asserted(Box::new(inner)),
+            }
         } else if is_fan_out(value) {
             Style::FanOut(value.operands().map(|it| self.step_within(it, settled)).collect())
         } else if (self.topic)(value) || (reads && is_item && value.is(Kind::Identifier)) {

@@ -18,20 +18,34 @@ const MIN_PIECE_BYTES: usize = 48;
 /// More tokens than any one level of nesting leaves waiting, as `for await (const a of b)` does.
 const MOST_TOKENS_A_LEVEL: usize = 10;
 
-static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
-    let language = Grammar::JavaScript.language();
-    let kind = |id| match language.node_kind_for_id(id) {
-        Some(name) if language.node_kind_is_named(id) => Kind::named(name),
-        _ => Kind::Token,
-    };
-    (0..language.node_kind_count() as u16).map(kind).collect()
-});
+/// A parser's kinds and fields, by its numbers for them.
+struct Vocabulary {
+    kinds: Vec<Kind>,
+    fields: Vec<Field>,
+    has_types: bool,
+}
 
-static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
-    let language = Grammar::JavaScript.language();
-    let field = |id| language.field_name_for_id(id).map_or(Field::Other, Field::named);
-    std::iter::once(Field::Other).chain((1..=language.field_count() as u16).map(field)).collect()
-});
+static JAVASCRIPT: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::new(Grammar::JavaScript));
+static TYPESCRIPT: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::new(Grammar::Tsx));
+
+impl Vocabulary {
+    fn new(grammar: Grammar) -> Self {
+        let (language, has_types) = (grammar.language(), grammar.has_types());
+        let kind = |id| match language.node_kind_for_id(id) {
+            // In JavaScript these are Pipe's own.
+            Some("generic_type" | "union_type") if has_types => Kind::Other,
+            Some(name) if language.node_kind_is_named(id) => Kind::named(name),
+            _ => Kind::Token,
+        };
+        let field = |id| language.field_name_for_id(id).map_or(Field::Other, Field::named);
+        let fields = (1..=language.field_count() as u16).map(field);
+        Self {
+            kinds: (0..language.node_kind_count() as u16).map(kind).collect(),
+            fields: std::iter::once(Field::Other).chain(fields).collect(),
+            has_types,
+        }
+    }
+}
 
 impl Tree {
     /// Past a limit, the tree is empty. `previous`, an earlier version's tree with the same
@@ -94,6 +108,7 @@ pub(super) struct Builder<'p> {
     pub tree: Tree,
     pub previous: Option<Previous<'p>>,
     pub grouping: Grouping,
+    vocabulary: &'static Vocabulary,
     open: Vec<Open>,
     /// Finished nodes that wait for their parent.
     pub finished: Vec<NodeId>,
@@ -124,6 +139,7 @@ impl<'p> Builder<'p> {
             tree,
             previous,
             grouping,
+            vocabulary: &JAVASCRIPT,
             open: Vec::new(),
             finished: Vec::new(),
             brackets: 0,
@@ -149,6 +165,9 @@ impl<'p> Builder<'p> {
 
     /// Leaves the top-level statements in `finished`.
     fn copy(&mut self, mut cursor: TreeCursor) -> Result<(), Exceeded> {
+        if cursor.node().language().name() != Some("pipe") {
+            self.vocabulary = &TYPESCRIPT;
+        }
         // When nothing parses, the root is itself the error.
         if !cursor.node().is_error() && !cursor.goto_first_child() {
             return Ok(());
@@ -185,8 +204,9 @@ impl<'p> Builder<'p> {
 
     fn enter(&mut self, cursor: &TreeCursor, signature: Option<Signature>) -> Result<(), Exceeded> {
         let node = cursor.node();
-        let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
-        let field = FIELDS[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
+        let kind =
+            self.vocabulary.kinds.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Error);
+        let field = self.vocabulary.fields[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
         let span = Span::new(node.start_byte(), node.end_byte());
         let continues_chain = is_chain(kind)
             && matches!(field, Field::Left | Field::Value)
@@ -236,7 +256,9 @@ impl<'p> Builder<'p> {
                     self.def_body(open.span, children)
                 } else {
                     self.pipelines -= 1;
-                    self.pipeline(children)
+                    let asserted =
+                        self.vocabulary.has_types.then(|| self.with_assertions(children));
+                    self.pipeline(asserted.as_deref().unwrap_or(children))
                 }
             }
             kind => self.add(kind, open.span, children),

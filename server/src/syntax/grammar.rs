@@ -1,5 +1,7 @@
 //! The languages that pipelines are written in.
 
+use std::sync::Once;
+
 use serde::{Deserialize, Serialize};
 use tree_sitter::Language;
 use tree_sitter_language::LanguageFn;
@@ -18,6 +20,8 @@ pub enum Grammar {
 
 unsafe extern "C" {
     fn tree_sitter_pipe() -> *const ();
+    fn tree_sitter_pipe_tsx() -> *const ();
+    fn tree_sitter_pipe_typescript() -> *const ();
 }
 
 impl Grammar {
@@ -30,7 +34,17 @@ impl Grammar {
     }
 
     pub fn language(self) -> Language {
-        // SAFETY: the build script compiles this function from tree-sitter's own output.
-        unsafe { LanguageFn::from_raw(tree_sitter_pipe) }.into()
+        // SAFETY: the build script compiles these functions, which return static languages.
+        let load = |function| Language::from(unsafe { LanguageFn::from_raw(function) });
+        match self {
+            Self::JavaScript => load(tree_sitter_pipe),
+            Self::Tsx => load(tree_sitter_pipe_tsx),
+            Self::TypeScript | Self::Declarations => {
+                // Its first call fills in the language, and must not meet another.
+                static FIRST_CALL: Once = Once::new();
+                FIRST_CALL.call_once(|| drop(load(tree_sitter_pipe_typescript)));
+                load(tree_sitter_pipe_typescript)
+            }
+        }
     }
 }

@@ -124,6 +124,36 @@ names! {
         While = "while_statement",
         With = "with_statement",
         Yield = "yield_expression",
+
+        // TypeScript's own.
+        Ambient = "ambient_declaration",
+        AngleAssertion = "type_assertion",
+        Assertion = "as_expression" | "satisfies_expression",
+        ConditionalType = "conditional_type",
+        Enum = "enum_declaration",
+        EnumBody = "enum_body",
+        EnumMember = "enum_member",
+        FunctionSignature = "function_signature",
+        FunctionType = "function_type" | "constructor_type",
+        ImportAlias = "import_alias",
+        InferType = "infer_type",
+        Instantiation = "instantiation_expression",
+        Interface = "interface_declaration",
+        LookupType = "lookup_type",
+        MappedSignature = "mapped_signature",
+        MethodSignature = "method_signature" | "call_signature",
+        Namespace = "namespace_declaration",
+        NonNull = "non_null_expression",
+        ObjectType = "object_type",
+        PropertySignature = "property_signature" | "index_signature",
+        TypeAlias = "type_alias_declaration",
+        TypeAnnotation = "type_annotation",
+        TypeArguments = "type_arguments",
+        TypeName = "type_identifier",
+        TypeParameter = "type_parameter",
+        TypeParameters = "type_parameters",
+        TypeQuery = "type_query",
+        TypedParameter = "typed_parameter",
     }
 }
 
@@ -145,6 +175,7 @@ names! {
         Key = "key",
         Kind = "kind",
         Left = "left",
+        Module = "module",
         Name = "name",
         Object = "object",
         Operator = "operator",
@@ -156,6 +187,7 @@ names! {
         Right = "right",
         Source = "source",
         Type = "type",
+        TypeParameters = "type_parameters",
         Value = "value",
     }
 }
@@ -180,6 +212,17 @@ impl Kind {
     pub fn declares(self) -> bool {
         use Kind::*;
         matches!(self, Declarator | FunctionDeclaration | ClassDeclaration | Def | Composite)
+    }
+
+    /// Whether this has parameters and no body.
+    pub fn is_signature(self) -> bool {
+        matches!(self, Kind::FunctionSignature | Kind::MethodSignature | Kind::FunctionType)
+    }
+
+    /// Whether only its `argument` is left of this once types are removed.
+    pub fn is_type_wrapper(self) -> bool {
+        use Kind::*;
+        matches!(self, Assertion | AngleAssertion | NonNull | Instantiation)
     }
 
     pub fn is_loop(self) -> bool {

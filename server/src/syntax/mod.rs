@@ -3,6 +3,7 @@
 //! Tree-sitter's tree is copied once into a [`Tree`], which has parent links, groups pipelines as
 //! the dialect does, and is known to be shallow enough to recurse on.
 
+mod assertions;
 mod attachment;
 mod build;
 mod comments;

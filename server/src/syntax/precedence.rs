@@ -30,7 +30,7 @@ pub enum Precedence {
 }
 
 impl Precedence {
-    fn of_operator(operator: &str) -> Self {
+    pub(super) fn of_operator(operator: &str) -> Self {
         match operator {
             "??" => Self::Coalesce,
             "||" => Self::Or,
@@ -63,12 +63,15 @@ impl Node<'_> {
             Assignment | AugmentedAssignment | Arrow | Yield => Precedence::Assignment,
             Pipeline => Precedence::Pipeline,
             Ternary | ConditionalStage => Precedence::Conditional,
+            // A type would take in a `|`, `&` or `<` after it.
+            Assertion | Instantiation => Precedence::Coalesce,
+            Binary if self.ends_in_type() => Precedence::Coalesce,
             Binary => Precedence::of_operator(self.operator()),
-            Unary | Await | Throw => Precedence::Unary,
+            Unary | Await | Throw | AngleAssertion => Precedence::Unary,
             Update => Precedence::Update,
             Number | JsxElement | JsxSelfClosing => Precedence::Open,
             New if self.child(Field::Arguments).is_none() => Precedence::Open,
-            Call | Member | Subscript => self.chain_precedence(),
+            Call | Member | Subscript | NonNull => self.chain_precedence(),
             _ => Precedence::Member,
         }
     }
@@ -76,14 +79,27 @@ impl Node<'_> {
     /// As [`Node::precedence`], where a call may have taken the place of the chain's first link.
     pub fn edited_precedence(self) -> Precedence {
         match self.kind() {
-            Kind::Member | Kind::Subscript => self.precedence().min(Precedence::Call),
+            Kind::Member | Kind::Subscript | Kind::NonNull => {
+                self.precedence().min(Precedence::Call)
+            }
             _ => self.precedence(),
         }
     }
 
+    fn ends_in_type(self) -> bool {
+        let last = self.children().next_back();
+        last.is_some_and(|it| {
+            it.is(Kind::Assertion)
+                || (it.is(Kind::Binary) && it.operator() != "**" && it.ends_in_type())
+        })
+    }
+
     fn chain_precedence(self) -> Precedence {
-        let links = std::iter::successors(Some(self), |link| link.children().next())
-            .take_while(|link| matches!(link.kind(), Kind::Call | Kind::Member | Kind::Subscript));
+        let links =
+            std::iter::successors(Some(self), |link| link.children().next()).take_while(|link| {
+                use Kind::*;
+                matches!(link.kind(), Call | Member | Subscript | NonNull | Instantiation)
+            });
         let precedence = |link: Node| {
             if link.is_optional() {
                 Precedence::Open
@@ -104,10 +120,15 @@ impl Node<'_> {
             (Parenthesized | ExpressionStatement | Return | ThrowStatement | Substitution, _)
             | (Subscript, Field::Index) => Precedence::Sequence,
             (New, _) => Precedence::Member,
-            (Member | Subscript, Field::Object) if self.begins_constructor() => Precedence::Member,
-            (Call | Member | Subscript | ClassHeritage | Update, _)
+            (Member | Subscript, Field::Object) | (NonNull | Instantiation, _)
+                if self.begins_constructor() =>
+            {
+                Precedence::Member
+            }
+            (Call | Member | Subscript | ClassHeritage | Update | NonNull | Instantiation, _)
             | (Assignment | AugmentedAssignment, Field::Left) => Precedence::Call,
-            (Unary | Await | Throw, _) => Precedence::Unary,
+            (Unary | Await | Throw | AngleAssertion, _) => Precedence::Unary,
+            (Assertion, _) => Precedence::Relation,
             (Ternary | ConditionalStage, Field::Condition) => Precedence::Coalesce,
             (Stage, _) => Precedence::Conditional,
             (Binary, side) => match (Precedence::of_operator(parent.operator()), side) {
@@ -138,7 +159,9 @@ impl Node<'_> {
 
     /// Where a call would give its arguments to the `new`.
     fn begins_constructor(self) -> bool {
-        let chain = self.ancestors().find(|it| it.field() != Field::Object);
+        let chain = self
+            .ancestors()
+            .find(|it| it.field() != Field::Object && !it.parent_kind().is_type_wrapper());
         chain.is_some_and(|it| it.parent_kind() == Kind::New)
     }
 

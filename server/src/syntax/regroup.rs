@@ -12,6 +12,8 @@ pub struct Grouping {
     pub conditional_stage_splits: bool,
     /// `x |> y => y + 1 |> f` has two stages.
     pub arrow_stage_ends_at_pipe: bool,
+    /// In TypeScript, `x as name |> f` is no assertion.
+    pub has_captures: bool,
 }
 
 impl Builder<'_> {
@@ -169,7 +171,7 @@ impl Builder<'_> {
         }
     }
 
-    fn with_last_child(&mut self, id: NodeId, last: NodeId) -> NodeId {
+    pub fn with_last_child(&mut self, id: NodeId, last: NodeId) -> NodeId {
         let node = self.tree.node(id);
         let (kind, mut children) = (node.kind(), node.child_ids().to_vec());
         let field = match kind {
@@ -183,12 +185,12 @@ impl Builder<'_> {
         self.group(kind, &children)
     }
 
-    fn with_field(&mut self, id: NodeId, field: Field) -> NodeId {
+    pub fn with_field(&mut self, id: NodeId, field: Field) -> NodeId {
         self.data_mut(id).field = field;
         id
     }
 
-    fn group(&mut self, kind: Kind, children: &[NodeId]) -> NodeId {
+    pub fn group(&mut self, kind: Kind, children: &[NodeId]) -> NodeId {
         let spans = children.iter().map(|&id| self.tree.node(id).span());
         self.add(kind, spans.reduce(Span::cover).unwrap_or_default(), children)
     }

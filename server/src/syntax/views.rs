@@ -24,6 +24,29 @@ impl<'t> Node<'t> {
         self.ancestors().find(|node| node.parent_kind() != Kind::Parenthesized).unwrap_or(self)
     }
 
+    /// As [`Node::without_parentheses`], and without what TypeScript wraps around a value.
+    pub fn unwrapped(self) -> Self {
+        let inner = |node: &Self| match node.kind() {
+            Kind::Parenthesized => node.operands().next(),
+            kind => kind.is_type_wrapper().then(|| node.child(Field::Argument))?,
+        };
+        std::iter::successors(Some(self), inner).last().unwrap_or(self)
+    }
+
+    /// The outermost node that [`Node::unwrapped`] leads to this one from.
+    pub fn wrapped(self) -> Self {
+        let is_wrapped = |node: &Self| match node.parent_kind() {
+            Kind::Parenthesized => true,
+            kind => kind.is_type_wrapper() && node.field() == Field::Argument,
+        };
+        self.ancestors().find(|node| !is_wrapped(node)).unwrap_or(self)
+    }
+
+    /// `f` for `f<T>`, and any other node as it is.
+    pub fn without_type_arguments(self) -> Self {
+        self.is(Kind::Instantiation).then(|| self.child(Field::Argument)).flatten().unwrap_or(self)
+    }
+
     pub fn is(self, kind: Kind) -> bool {
         self.kind() == kind
     }
@@ -35,7 +58,7 @@ impl<'t> Node<'t> {
 
     /// Whether this is the name `eval` in any spelling, which as a callee makes a direct `eval`.
     pub fn is_eval(self) -> bool {
-        let node = self.without_parentheses();
+        let node = self.unwrapped();
         node.is(Kind::Identifier) && node.name() == "eval"
     }
 
@@ -81,7 +104,7 @@ impl<'t> Node<'t> {
 
     /// Whether assigning this expression to a name would give it that name.
     pub fn is_anonymous_function(self) -> bool {
-        let node = self.without_parentheses();
+        let node = self.unwrapped();
         matches!(node.kind(), Kind::Arrow | Kind::Function | Kind::Class)
             && node.child(Field::Name).is_none()
     }
@@ -89,7 +112,7 @@ impl<'t> Node<'t> {
     /// Whether an anonymous function here would be given a name.
     pub fn is_named_by_its_place(self) -> bool {
         use Kind::*;
-        let node = self.with_parentheses();
+        let node = self.wrapped();
         matches!(node.field(), Field::Value | Field::Right)
             && matches!(
                 node.parent_kind(),
@@ -101,18 +124,19 @@ impl<'t> Node<'t> {
                     | AugmentedAssignment
                     | AssignmentPattern
                     | DefParameter
+                    | TypedParameter
             )
     }
 
     /// Whether this is the target of an assignment, an update or a declaration.
     pub fn is_written(self) -> bool {
         use Kind::*;
-        let node = self.with_parentheses();
+        let node = self.wrapped();
         match (node.parent_kind(), node.field()) {
             (Assignment | AugmentedAssignment | AssignmentPattern | ForIn, Field::Left)
             | (PairPattern, Field::Value)
             | (Declarator, Field::Name)
-            | (DefParameter, Field::Pattern)
+            | (DefParameter | TypedParameter, Field::Pattern)
             | (_, Field::Parameter) => true,
             (parent, _) => {
                 matches!(parent, Update | ArrayPattern | ObjectPattern | Rest | Parameters)
@@ -122,22 +146,23 @@ impl<'t> Node<'t> {
 
     /// Whether a member expression here would act as a reference and not only as a value.
     pub fn is_used_as_reference(self) -> bool {
-        let node = self.with_parentheses();
+        let node = self.wrapped();
         (node.field() == Field::Callee && node.parent_kind() == Kind::Call)
             || node.is_operand_of("delete")
     }
 
     pub fn is_operand_of(self, operator: &str) -> bool {
-        let parent = self.with_parentheses().parent();
+        let parent = self.wrapped().parent();
         parent.is_some_and(|parent| parent.is(Kind::Unary) && parent.operator() == operator)
     }
 
     /// Whether this node runs later than, and apart from, the code around its parent: a function's
-    /// parameters or body, or a field's initialiser.
+    /// parameters or body, a field's initialiser, or the body of a namespace.
     pub fn is_deferred(self) -> bool {
         match self.field() {
             Field::Body => {
-                self.parent_kind().is_function() || self.parent_kind() == Kind::StaticBlock
+                self.parent_kind().is_function()
+                    || matches!(self.parent_kind(), Kind::StaticBlock | Kind::Namespace)
             }
             Field::Value => self.parent_kind() == Kind::FieldDefinition,
             field => field == Field::Parameters,
@@ -202,7 +227,11 @@ impl<'t> Node<'t> {
         let needs_one = match self.kind() {
             Export => self.child(Field::Declaration).is_none(),
             ExpressionStatement | Lexical | Var | Return | ThrowStatement | Jump | DoWhile
-            | FieldDefinition | Import => true,
+            | FieldDefinition | Import | ImportAlias | TypeAlias | FunctionSignature => true,
+            // Their separator is no part of them.
+            PropertySignature | MethodSignature | MappedSignature => {
+                !self.next_sibling().is_some_and(|it| it.is_token(";") || it.is_token(","))
+            }
             _ => false,
         };
         needs_one && !self.children().next_back().is_some_and(|last| last.is_token(";"))
@@ -223,24 +252,27 @@ impl<'t> Node<'t> {
                 || !(matches!(node.field(), Field::Key | Field::Right) || node.is_default())
         };
         let is_pattern = |node: Self| {
-            matches!(
-                node.kind(),
-                Parameters
-                    | DefParameter
-                    | ArrayPattern
-                    | ObjectPattern
-                    | PairPattern
-                    | Parenthesized
-                    | AssignmentPattern
-                    | Rest
-            )
+            node.kind().is_type_wrapper()
+                || matches!(
+                    node.kind(),
+                    Parameters
+                        | DefParameter
+                        | TypedParameter
+                        | ArrayPattern
+                        | ObjectPattern
+                        | PairPattern
+                        | Parenthesized
+                        | AssignmentPattern
+                        | Rest
+                )
         };
         self.descendants_where(move |node| is_pattern(node) && is_target(node))
             .filter(move |&node| node.kind().is_name() && is_target(node))
     }
 
     fn is_default(self) -> bool {
-        self.field() == Field::Value && self.parent_kind() == Kind::DefParameter
+        self.field() == Field::Value
+            && matches!(self.parent_kind(), Kind::DefParameter | Kind::TypedParameter)
     }
 
     /// Whether this identifier stands for a variable, and is no export name, import name or HTML tag.

@@ -5,6 +5,15 @@
 
 #include "characters.h"
 
+#ifdef PIPE_TYPESCRIPT
+#define OPERATOR_WORDS "in instanceof as satisfies"
+#define DECLARING_NAMES "let using def composite abstract declare enum interface namespace type"
+#else
+#define OPERATOR_WORDS "in instanceof as"
+// Names that begin a declaration where another name follows.
+#define DECLARING_NAMES "let using def composite"
+#endif
+
 typedef struct {
     bool line_break;   // one comes before the token, perhaps inside a comment
     bool line_start;   // the token directly follows one
@@ -79,6 +88,17 @@ static enum Token read_comment_or_token(TSLexer *lexer, Next *next, Comments all
     }
 }
 
+// The next token after the one being scanned.
+static Next peek(TSLexer *lexer, bool allows_hash_comments) {
+    Next next = {0};
+    do {
+        for (; is_space(lexer->lookahead); advance(lexer)) {
+            next.line_break |= is_line_break(lexer->lookahead);
+        }
+    } while (read_comment_or_token(lexer, &next, (Comments){allows_hash_comments, false}) != NEVER);
+    return next;
+}
+
 static bool is_def_bar(const Next *next) {
     return next->first == '|' && !is_one_of(next->second, "|>=");
 }
@@ -95,7 +115,7 @@ static bool operand_follows(TSLexer *lexer) {
     int32_t c = lexer->lookahead;
     if (is_word_start(c)) {
         Word word = read_word(lexer);
-        return !word_in(&word, "in instanceof of as if else");
+        return !word_in(&word, OPERATOR_WORDS " of if else");
     }
     if (eat(lexer, '!')) return lexer->lookahead != '=';
     if (eat(lexer, '.')) return is_digit(lexer->lookahead);

@@ -19,6 +19,9 @@ static bool word_continues(const Word *word, const bool *valid) {
 
 static bool line_continues(const Next *next, const bool *valid) {
     if (is_word_start(next->first)) return word_continues(&next->word, valid);
+#ifdef PIPE_TYPESCRIPT
+    if (next->first == '{' && valid[BODY_MAY_FOLLOW]) return true;
+#endif
 
     bool takes_operator = valid[TERNARY_QMARK] && !valid[NO_OPERATOR] && !valid[NO_LINE_BREAK];
     bool takes_suffix = takes_operator && !valid[NO_SUFFIX];

@@ -51,6 +51,34 @@ enum Token {
     OPEN_PAREN,
     STAR,
     NEVER, // valid only during error recovery, when every token is
+
+#ifdef PIPE_TYPESCRIPT
+    // In the order of `externals` in typescript/grammar.js.
+    TYPE_ARGUMENTS_START,  // a `<` after an expression that is no comparison
+    TYPE_PARAMETERS_START, // a `<` that begins a generic arrow function
+    LEADING_ANGLE,         // a `<` that begins one of those or an assertion, without JSX
+    FUNCTION_TYPE_START,   // a `(` that is no parenthesised type
+
+    // Words that are also names, where what follows makes them more.
+    ASSERTION_AS,
+    SATISFIES,
+    PREDEFINED_TYPE,
+    LABEL, // of a tuple's member, or of an index
+    ASSERTS,
+    MODIFIER,
+    VARIANCE, // `in`, `out` or `const` before a type parameter
+    ACCESSOR, // `get` or `set` in a type
+    ABSTRACT,
+    TYPE_KEYWORD,
+    INTERFACE,
+    ENUM,
+    NAMESPACE,
+    MODULE,
+    GLOBAL,
+    DECLARE,
+
+    BODY_MAY_FOLLOW, // never emitted: after a signature, which a `{` on the next line continues
+#endif
 };
 
 #endif

@@ -11,7 +11,7 @@
 // In a stage, spacing may decide what JavaScript would leave open: `if (a)`, but not `if(a)`.
 static bool statement_follows_dot(TSLexer *lexer, const Word *word, bool in_stage) {
     if (!is_statement_keyword(word) &&
-        !word_in(word, "async await class composite def do function import let throw using")) {
+        !word_in(word, "async await class do function import throw " DECLARING_NAMES)) {
         return false;
     }
     bool spaced = eat_blanks(lexer);
@@ -41,18 +41,15 @@ static bool ends_like_declaration(TSLexer *lexer) {
     eat_spaces(lexer);
     if (!eat_group(lexer, '{')) return false;
 
-    Next next = {0};
-    do {
-        eat_spaces(lexer);
-    } while (read_comment_or_token(lexer, &next, (Comments){false, false}) != NEVER);
+    Next next = peek(lexer, false);
     if (next.end || is_one_of(next.first, ";}")) return true;
-    return is_word_start(next.first) && !word_in(&next.word, "in instanceof as");
+    return is_word_start(next.first) && !word_in(&next.word, OPERATOR_WORDS);
 }
 
 // Whether `word` and what follows it begin a statement, where an operand could stand.
 static bool statement_follows(TSLexer *lexer, const Word *word, bool may_be_argument) {
     if (is_statement_keyword(word) || word_is(word, "do")) return true;
-    if (word_in(word, "let using def composite")) {
+    if (word_in(word, DECLARING_NAMES)) {
         // No JavaScript name is followed by another, but `let [a]` may be an index.
         bool spaced = eat_blanks(lexer);
         if (word_is(word, "let") && spaced && lexer->lookahead == '[') return !may_be_argument;

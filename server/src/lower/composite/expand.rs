@@ -178,7 +178,7 @@ impl<'m> Emitter<'m> {
         }
         let is_constant = written.is_none_or(|it| {
             matches!(
-                self.model.meaning(it.without_parentheses()),
+                self.model.meaning(it.unwrapped()),
                 Some(Meaning::Topic { .. } | Meaning::Capture { .. })
             )
         });

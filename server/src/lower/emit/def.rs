@@ -33,11 +33,15 @@ impl<'m> Emitter<'m> {
         rest: Vec<Node<'m>>,
     ) {
         self.lead_in(def, std::iter::once(parameters));
-        self.def_parameters(parameters);
+        let is_open = self.def_parameters(parameters);
         let body = self.model.node(pipeline.node);
         for &part in rest.iter().skip(1).filter(|it| it.span().start <= body.span().start) {
             self.lead_in(def, std::iter::once(part));
-            self.dropped(part, part != body);
+            match part.field() {
+                Field::ReturnType if !is_open => self.return_annotation(def),
+                _ if !is_open && part.is_token("=") => self.write(part, " {"),
+                _ => self.dropped(part, part != body),
+            }
         }
         self.out.space(body.span());
         let lines = &self.model.lines;
@@ -78,8 +82,8 @@ impl<'m> Emitter<'m> {
     }
 
     /// A stage needs a destructured parameter whole, so such parameters arrive in plain variables
-    /// and are taken apart in the body. Ends inside the function's opening brace.
-    fn def_parameters(&mut self, list: Node<'m>) {
+    /// and are taken apart in the body. Says whether it has written the function's opening brace.
+    fn def_parameters(&mut self, list: Node<'m>) -> bool {
         let patterns = list.operands().filter_map(|it| Some((it, it.child(Field::Pattern)?)));
         let is_destructured = |pattern: Node| {
             let target =
@@ -94,31 +98,56 @@ impl<'m> Emitter<'m> {
             let spread = format!("{}{name}", if pattern.is(Kind::Rest) { "..." } else { "" });
             // A default ends the count of the function's `length`.
             let default = if parameter.child(Field::Value).is_some() { " = void 0" } else { "" };
-            declared.push(format!("{spread}{default}"));
+            declared.push((parameter, spread.clone(), default));
             passed.push(spread);
             if is_destructured(pattern) {
                 self.whole_parameters.insert(parameter.id(), name);
             }
         }
+        let has_types = self.model.options.grammar.has_types();
         self.hosted(Place::Isolated, list, |emitter| {
             emitter.children_with(list, |emitter, child| match child.text() {
                 "(" if moves => {
-                    emitter.write(child, &format!("({}) {{ let [", declared.join(", ")))
+                    emitter.with_one_line(true, |it| it.whole_signature(child, &declared))
                 }
                 ")" if moves => emitter.write(child, &format!("] = [{}];", passed.join(", "))),
-                ")" => emitter.write(child, ") {"),
-                _ if child.is(Kind::DefParameter) => emitter.def_parameter(child),
+                ")" if !has_types => emitter.write(child, ") {"),
+                _ if child.is(Kind::DefParameter) => {
+                    emitter.def_parameter(child, has_types && !moves)
+                }
                 _ => emitter.place(child),
             });
         });
+        moves || !has_types
     }
 
-    fn def_parameter(&mut self, parameter: Node<'m>) {
-        self.annotate_parameter(parameter);
+    /// Writes `(_t0, _t1 = void 0) { let [` for the `(` of a `def`.
+    fn whole_signature(&mut self, open: Node<'m>, declared: &[(Node<'m>, String, &str)]) {
+        let def = open.ancestors().nth(2).filter(|_| self.model.options.grammar.has_types());
+        for (index, (parameter, name, default)) in declared.iter().enumerate() {
+            self.write(open, &format!("{}{name}", if index == 0 { "(" } else { ", " }));
+            if def.is_some() {
+                self.write(open, parameter.token("?").map_or("", Node::text));
+                self.parameter_annotation(*parameter);
+            }
+            self.write(open, default);
+            self.write(open, if def.is_some() && !default.is_empty() { " as never" } else { "" });
+        }
+        self.write(open, ")");
+        def.into_iter().for_each(|it| self.return_annotation(it));
+        self.write(open, " { let [");
+    }
+
+    fn def_parameter(&mut self, parameter: Node<'m>, keeps_type: bool) {
+        if !keeps_type {
+            self.annotate_parameter(parameter);
+        }
         for part in parameter.children() {
             self.lead_in(parameter, std::iter::once(part));
             match (part.field(), self.whole_parameters.get(&parameter.id()).cloned()) {
                 (Field::Pattern, _) => self.place(part),
+                (Field::Type, _) if keeps_type => self.parameter_annotation(parameter),
+                _ if keeps_type && part.is_token("?") => self.place(part),
                 (Field::Value, whole) => {
                     self.write(
                         part,

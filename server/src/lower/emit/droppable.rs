@@ -106,10 +106,10 @@ fn has_effect(model: &Model, node: Node) -> bool {
 /// A marked call is dropped with its callee.
 fn is_in_marked_callee(model: &Model, node: Node) -> bool {
     let is_tacit = |it: Node| {
-        it.parent_kind() == Kind::Stage
+        it.wrapped().parent_kind() == Kind::Stage
             && model
                 .stage_around(it)
-                .is_some_and(|it| matches!(it.step.style, Style::TacitFunction))
+                .is_some_and(|it| matches!(it.step.unasserted().style, Style::TacitFunction))
     };
     node.ancestors().any(|it| match it.field() {
         Field::Callee => it.parent().is_some_and(Node::is_marked_pure),

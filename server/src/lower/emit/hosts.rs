@@ -82,8 +82,8 @@ impl<'m> Emitter<'m> {
         let opens_file = above.is_some() && is_top_level && node.previous_sibling().is_none();
         // The top level of a script is that of every other script on the page.
         let is_shared = is_top_level && self.output.is_shipped() && !self.model.is_module();
-        let takes_block =
-            !opens_file && !matches!(node.kind(), Kind::Lexical | Kind::ClassDeclaration);
+        let takes_block = !opens_file
+            && !matches!(node.kind(), Kind::Lexical | Kind::ClassDeclaration | Kind::Enum);
         let is_isolated = is_shared && !takes_block && !depends_on_function(node);
         let mark = self.out.mark();
         let shares = place == Place::Statement

@@ -2,7 +2,9 @@
 //! temporaries.
 
 mod annotations;
+mod comparisons;
 mod def;
+mod def_types;
 mod droppable;
 mod hosts;
 mod lines;
@@ -74,14 +76,22 @@ pub struct Emitter<'m> {
     position: Position,
     /// The nodes that are plain JavaScript, and are edited all the same.
     visited: HashSet<NodeId>,
+    /// Those that need parentheses.
+    comparisons: rustc_hash::FxHashSet<NodeId>,
     /// The variables that hold the destructured parameters of a `def` whole.
     whole_parameters: HashMap<NodeId, String>,
 }
 
 impl<'m> Emitter<'m> {
     pub fn new(model: &'m Model, output: Output) -> Self {
+        let comparisons = comparisons::mistakable_comparisons(model);
+        let mut visited = HashSet::new();
+        for &id in &comparisons {
+            model.node(id).ancestors().all(|it| visited.insert(it.id()));
+        }
         Self {
             model,
+            comparisons,
             annotations: if output.is_thrifty() || output.is_typing() {
                 Annotations::of(model)
             } else if output.is_nested() {
@@ -99,7 +109,7 @@ impl<'m> Emitter<'m> {
             above_comments: None,
             droppable: None,
             position: Position::default(),
-            visited: HashSet::new(),
+            visited,
             whole_parameters: HashMap::new(),
         }
     }

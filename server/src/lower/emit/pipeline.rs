@@ -65,12 +65,12 @@ impl<'m> Emitter<'m> {
                 })
                 || matches!(self.model.meaning(node), Some(Meaning::Parameter { .. }))
         };
-        let node = node.without_parentheses();
+        let node = node.unwrapped();
         let Some(invocation) = self.model.invocation(node) else { return is_open(node) };
         let result =
             self.callee_of(invocation).and_then(|index| self.model.composites[index].result);
         result
-            .map(|id| self.model.node(id).without_parentheses())
+            .map(|id| self.model.node(id).unwrapped())
             .is_some_and(|it| is_open(it) || self.model.invocation(it).is_some())
     }
 
@@ -105,6 +105,20 @@ impl<'m> Emitter<'m> {
                 self.emit(node);
                 self.write(node, ")");
                 self.implicit_call(node, stage)
+            }
+            Style::TacitFunction if node.is(Kind::Instantiation) => {
+                self.emit(node);
+                self.implicit_call(node, stage)
+            }
+            Style::Asserted(inner) => {
+                self.children_with(node, |emitter, child| match child.id() == inner.node {
+                    true if child.is(Kind::Assertion) => drop(emitter.step(inner, stage)),
+                    true => {
+                        emitter.at_least(Precedence::Relation, child, |it| it.step(inner, stage))
+                    }
+                    false => emitter.place(child),
+                });
+                None
             }
             Style::TacitFunction => {
                 self.operand(node, Precedence::Call);
@@ -254,7 +268,7 @@ impl<'m> Emitter<'m> {
             }
             Some(Value::Moved) if self.output.is_typing() => self.typed_value(id, node),
             Some(Value::Moved) => {
-                self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id)))
+                self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id), node))
             }
             _ => self.text(node, written, Precedence::Member),
         }

@@ -103,11 +103,13 @@ impl<'m> Emitter<'m> {
         let reads: Vec<_> = topics.chain(captures.filter(of_head)).collect();
         let implicit = later[0].step.leaves().filter(|it| it.style.is_implicit());
         let places = implicit.map(|it| model.node(it.node)).chain(reads.iter().copied());
-        // A composite's body could capture the name, and a JSX tag depends on its spelling.
+        // A composite's body could capture the name, a type takes no literal, and a JSX tag
+        // depends on its spelling.
         let is_unfit = |place: Node| {
             let mut around = place.ancestors().take_while(|it| it.id() != pipeline.node);
             around.any(|it| {
                 model.expands(it)
+                    || it.is(Kind::TypeQuery)
                     || (it.field() == Field::Name
                         && matches!(it.parent_kind(), Kind::JsxTag | Kind::JsxSelfClosing))
             })

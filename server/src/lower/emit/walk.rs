@@ -101,6 +101,13 @@ impl<'m> Emitter<'m> {
                 self.children(node);
                 self.spares = outer;
             }
+            Kind::Binary if self.comparisons.contains(&node.id()) => {
+                self.write(node, "(");
+                self.children(node);
+                return self.text(node, ")", Precedence::Member);
+            }
+            // An argument or a folded value may stand for the name, and a type can hold neither.
+            Kind::TypeQuery if self.is_expanding() => self.write(node, "any"),
             Kind::Def => self.def(node),
             Kind::Composite => self.composite(node),
             Kind::Labeled | Kind::For | Kind::ForIn | Kind::While | Kind::DoWhile => {

@@ -38,6 +38,7 @@ pub fn mask(model: &Model) -> Result<Lowered, Exceeded> {
         .iter()
         .map(|it| (Span::new(it.start, it.start + 1), "//"))
         .collect();
+    let replacement = |node: Node| replacement(node, model.options.grammar.has_types());
     let enter =
         |node: Node| (node.has_pipe_syntax() || node.is_broken()) && replacement(node).is_none();
     check_depth(root.descendants_where(enter))?;
@@ -59,15 +60,22 @@ pub fn mask(model: &Model) -> Result<Lowered, Exceeded> {
     Ok(out.finish())
 }
 
-fn replacement(node: Node) -> Option<&'static str> {
+fn replacement(node: Node, has_types: bool) -> Option<&'static str> {
     let parent = node.parent_kind();
     let follows = |token: &str| node.previous_sibling().is_some_and(|it| it.is_token(token));
     Some(match node.kind() {
         Kind::Topic | Kind::Placeholder => "_",
         Kind::Identifier if parent == Kind::Stage && follows("as") => "_",
-        Kind::Identifier if parent == Kind::Error && follows("as") => "_",
+        Kind::Identifier if parent == Kind::Error && !has_types && follows("as") => "_",
         Kind::Identifier if parent == Kind::Stage && node.text() == "await" => "_",
         Kind::Type => "",
+        _ if matches!(
+            (parent, node.field()),
+            (Kind::DefParameter, Field::Type) | (Kind::Def, Field::ReturnType)
+        ) =>
+        {
+            ""
+        }
         Kind::Unfinished => node.completion(),
         _ if node.field() == Field::Kind && parent == Kind::CompositeParameter => "",
         // Nothing may follow an arrow function's block but the end of the expression.
@@ -76,7 +84,11 @@ fn replacement(node: Node) -> Option<&'static str> {
             // Any expression can stand before `?` and after `:`.
             ("|>", _) => "?0:",
             ("as", Kind::Stage) => "|",
-            ("as", Kind::Error) if !node.statement().text().starts_with(['i', 'e']) => "|",
+            ("as", Kind::Error)
+                if !has_types && !node.statement().text().starts_with(['i', 'e']) =>
+            {
+                "|"
+            }
             ("throw", Kind::Throw) => "void",
             ("def" | "composite", _) => "function",
             ("=", Kind::Def) => "{} 0,",

@@ -7,6 +7,7 @@ mod mangled;
 mod naive;
 mod pipelines;
 mod renaming;
+mod typescript;
 
 use crate::{
     lower::Form,

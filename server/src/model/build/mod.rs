@@ -19,7 +19,7 @@ use crate::{
 impl Model {
     pub fn new(tree: Tree, options: Options) -> Self {
         let scopes = OnceLock::new();
-        let mut builder = Builder::new(&tree, options.dialect, &scopes);
+        let mut builder = Builder::new(&tree, options, &scopes);
         builder.visit(tree.root());
         let Builder {
             pipelines, composites, constructs, pipeline_of, meanings, invocations, ..
@@ -55,6 +55,7 @@ impl Model {
 struct Builder<'t> {
     tree: &'t Tree,
     dialect: Dialect,
+    has_types: bool,
     scopes: &'t OnceLock<Scopes>,
     pipelines: Vec<Pipeline>,
     composites: Vec<Composite>,
@@ -72,7 +73,7 @@ struct Builder<'t> {
 }
 
 impl<'t> Builder<'t> {
-    fn new(tree: &'t Tree, dialect: Dialect, scopes: &'t OnceLock<Scopes>) -> Self {
+    fn new(tree: &'t Tree, options: Options, scopes: &'t OnceLock<Scopes>) -> Self {
         let has_keyword = memchr::memmem::find(tree.text().as_bytes(), b"composite").is_some();
         let declarations = tree.root().descendants_where(|it| has_keyword && it.has_pipe_syntax());
         let composites: Vec<_> =
@@ -84,7 +85,8 @@ impl<'t> Builder<'t> {
             .collect();
         Self {
             tree,
-            dialect,
+            dialect: options.dialect,
+            has_types: options.grammar.has_types(),
             scopes,
             pipelines: Vec::new(),
             composites,
@@ -245,7 +247,8 @@ impl<'t> Builder<'t> {
     }
 
     fn resolve(&mut self, node: Node) -> Option<Meaning> {
-        let binding = self.scopes.get_or_init(|| Scopes::new(self.tree)).resolve(node)?;
+        let binding =
+            self.scopes.get_or_init(|| Scopes::new(self.tree, self.has_types)).resolve(node)?;
         let declaration = self.tree.node(binding.declaration);
         let owner = declaration.parent()?;
         let composite = |id: NodeId| self.composites.iter().position(|it| it.node == id);

@@ -1,0 +1,39 @@
+//! The grammar reads `x as name |> f` as a capture in every dialect. Where it is none, this makes
+//! it TypeScript's assertion.
+
+use super::{Field, Kind, NodeId, Precedence, build::Builder};
+
+impl Builder<'_> {
+    pub fn with_assertions(&mut self, chain: &[NodeId]) -> Vec<NodeId> {
+        let mut items = Vec::with_capacity(chain.len());
+        for &item in chain {
+            let name = self.tree.node(item);
+            let is_type =
+                !self.grouping.has_captures || name.name().starts_with(char::is_uppercase);
+            match *items.as_slice() {
+                [.., value, keyword] if is_type && self.tree.node(keyword).is_token("as") => {
+                    items.truncate(items.len() - 2);
+                    self.data_mut(item).kind = Kind::TypeName;
+                    items.push(self.asserted(value, keyword, item));
+                }
+                _ => items.push(item),
+            }
+        }
+        items
+    }
+
+    /// `as` binds as `<` does, so it takes only the last operand of a looser expression.
+    fn asserted(&mut self, value: NodeId, keyword: NodeId, name: NodeId) -> NodeId {
+        let node = self.tree.node(value);
+        let is_looser = node.is(Kind::Ternary)
+            || (node.is(Kind::Binary)
+                && Precedence::of_operator(node.operator()) < Precedence::Relation);
+        if let Some(&last) = node.child_ids().last().filter(|_| is_looser) {
+            let last = self.asserted(last, keyword, name);
+            return self.with_last_child(value, last);
+        }
+        let parts =
+            [self.with_field(value, Field::Argument), keyword, self.with_field(name, Field::Type)];
+        self.group(Kind::Assertion, &parts)
+    }
+}
