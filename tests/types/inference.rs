@@ -80,6 +80,9 @@ const EITHER_LANGUAGE: &[&str] = &[
     "show(«maybe() |> (# ? #.length : null) ≡ Math.random() ? Math.random() : null»)",
     "let s = maybe(); if (s) show(«s |> [0].map(() => #) ≡ [s]»); s = ''",
     "let s = maybe(); if (s) show(«s |> (s = undefined, [#]) ≡ [s]»)",
+    "const s = maybe(); if («Math.random() |> # > 0 && # < 1 && isText(s) ≡ Math.random() > 0 && isText(s)») show(s)",
+    "const s = maybe(); while («Math.random() |> [0].some(n => n > #) && s ≡ Math.random() && s») show(s)",
+    "const f = (s = maybe()) => («Math.random() |> # * # > 0 && s ≡ Math.random() > 0 && s») ? [s] : 0; show(f)",
     // Assignment.
     "let a; «1 |> (a = [#]) ≡ a = [1]»; show(a)",
     "let a; «Math.random() |> (a = [#, #]) ≡ a = [1, 1]»; show(a)",
@@ -96,6 +99,36 @@ const EITHER_LANGUAGE: &[&str] = &[
     "show(«maybe() as a |> String |> 1 + 1 + (a ?? '') ≡ 1 + 1 + (maybe() ?? '')»)",
     "«def f(n = 1) = [String, same] | exact\n ≡ function f(n = 1) { return exact([String(n), same(n)]); }\n» show(f)",
     "«def f(s = maybe()) = isText($$)\n ≡ function f(s = maybe()) { return isText(s); }\n» show([maybe()].filter(it => f(it)))",
+];
+
+const WITH_TYPES: &[&str] = &[
+    "show(«'a' |> parse<Date> |> [#] ≡ [parse<Date>('a')]»)",
+    "show(«[] |> new Set<Date> ≡ new Set<Date>([])»)",
+    "show(«'a' |> parse as Date as day |> [#, day] ≡ [parse('a') as Date, parse('a') as Date]»)",
+    "show(«[1, 'a'] as const |> same ≡ same([1, 'a'] as const)»)",
+    "show(«[1, 'a'] |> # as const ≡ [1, 'a'] as const»)",
+    "show(«1 |> [#, 'a'] as const |> #[1] |> over ≡ over(([1, 'a'] as const)[1])»)",
+    "show(«maybe() |> [#, #] as const ≡ [maybe(), maybe()] as const»)",
+    "show((«maybe() |> [#, 1] ≡ [maybe(), 1]») as const)",
+    "show((«maybe() |> [#, #] ≡ [maybe(), maybe()]») as const)",
+    "show(«[1, 2] |> # satisfies [number, number] |> same ≡ same([1, 2] satisfies [number, number])»)",
+    "show(«maybe() |> #! |> [#] ≡ [maybe()!]»)",
+    "show(«maybe() as s |> [#] as (typeof s)[] ≡ [maybe()]»)",
+    "const day: Date = «'a' |> parse ≡ parse('a')»; show(day)",
+    "const a: { n: number } = «1 |> ({ n: #, extra: 1 }) ≡ { n: 1, extra: 1 }»; show(a)",
+    "let n: number; show(«1 |> # + n ≡ 1 + n»)",
+    "let n: number; «Math.random() |> (n = # * #) ≡ n = 1»; show(n)",
+    "class A { n: number; constructor() { «Math.random() |> (this.n = # * #) ≡ this.n = 1»; } } show(A)",
+    "class A { s?: string; m() { if («this.s |> isText ≡ isText(this.s)») show(this.s); } } new A()",
+    "function* g(): Generator<1, void, Date> { show(«Math.random() |> [#, #, yield 1] ≡ [1, 1, yield 1]»); } g()",
+    "«def f<T>(all: readonly T[]) -> T | undefined = $$.at(0)\n ≡ function f<T>(all: readonly T[]): T | undefined { return all.at(0); }\n» show(f)",
+    "«def f(a: list[int], b: dict[str, bool]) = both\n ≡ function f(a: number[], b: Record<string, boolean>) { return both(a, b); }\n» show(f)",
+    "«def f(n: float) -> str = same\n ≡ function f(n: number): string { return same(n); }\n» show(f)",
+    "«def f(s: str) -> Date = parse\n ≡ function f(s: string): Date { return parse(s); }\n» show(f)",
+    "«async def f(s: str) -> Date = load\n ≡ async function f(s: string): Promise<Date> { return load(s); }\n» show(f)",
+    "«def f({ n }: { n: int }) = [$$, n]\n ≡ function f({ n }: { n: number }) { return [{ n }, n]; }\n» show(f)",
+    "«def f(...all: int[]) = Math.max\n ≡ function f(...all: number[]) { return Math.max(...all); }\n» show(f)",
+    "«def f(v: unknown) = isText\n ≡ function f(v: unknown) { return isText(v); }\n» show(f)",
 ];
 
 fn form(case: &str, which: usize) -> String {
@@ -141,4 +174,9 @@ fn in_javascript() {
 #[test]
 fn in_typescript() {
     assert_as_nested(EITHER_LANGUAGE, ["tpipe", "ts"]);
+}
+
+#[test]
+fn with_types_written() {
+    assert_as_nested(WITH_TYPES, ["mts", "ts"]);
 }

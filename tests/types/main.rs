@@ -16,3 +16,4 @@ mod processes;
 #[expect(dead_code, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]
 mod support;
+mod typescript_files;

@@ -33,7 +33,14 @@ impl TypeChecker {
         folders.sort();
         folders.dedup();
         let path = typescript.map(|it| dunce::canonicalize(&it).unwrap_or(it));
-        let setup = Setup { path, folders, overrides, checks_all: true, encoding: Encoding::Utf8 };
+        let setup = Setup {
+            path,
+            folders,
+            overrides,
+            checks_all: true,
+            is_batch: true,
+            encoding: Encoding::Utf8,
+        };
         Self { bridge: Bridge::new(setup).into(), failure: OnceLock::new() }
     }
 

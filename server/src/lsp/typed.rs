@@ -82,6 +82,7 @@ fn bridge(server: &Server) -> Option<Arc<Bridge>> {
         folders: state.folders.clone(),
         overrides: settings.overrides,
         checks_all: settings.checks_types,
+        is_batch: false,
         encoding: state.abilities.encoding,
     });
     if state.types.bridge.as_ref().map(|it| &it.setup) != setup.as_ref() {

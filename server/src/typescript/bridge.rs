@@ -29,6 +29,8 @@ pub struct Setup {
     pub overrides: Overrides,
     /// Whether every file is checked, whatever the project asks for.
     pub checks_all: bool,
+    /// Whether files are only checked, one after the other, and nobody edits or searches them.
+    pub is_batch: bool,
     pub encoding: Encoding,
 }
 

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::{Question, nearest_config, scrub};
 use crate::{
     diagnostics::{Code, Diagnostic},
+    model::FileKind,
     syntax::Kind,
 };
 
@@ -18,6 +19,9 @@ const MISUSES: [u64; 42] = [
 ];
 /// "Expected 1 arguments, but got 2" is on the arguments that are too many.
 const TOO_MANY_ARGUMENTS: u64 = 2554;
+
+/// What TypeScript says of a module that it takes for CommonJS, by its `package.json`.
+const ABOUT_COMMONJS: [u64; 8] = [1286, 1287, 1293, 1295, 1309, 1470, 1471, 1479];
 
 /// Whether the project may ask for this file to be checked. It spares starting TypeScript where
 /// it surely does not.
@@ -53,6 +57,11 @@ impl Question<'_> {
         let node = analysis.model().tree.covering(span);
         let is_about_generated = message.split('\'').any(scrub::is_generated);
         let is_ours = match code {
+            _ if ABOUT_COMMONJS.contains(&code)
+                && analysis.model().options.kind == FileKind::Pipe =>
+            {
+                true
+            }
             // Many of these are about types and options, such as a type imported as a value.
             ..2000 | 17000..18000 if self.shadow.source.has_types() => {
                 analysis.diagnostics().iter().any(Diagnostic::is_error)

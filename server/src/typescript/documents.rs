@@ -110,18 +110,24 @@ impl Documents {
 
         let shadows = self.wanted(setup, open);
         self.configs.synchronise(connection, &shadows);
-        for uri in self.shadows.keys().filter(|it| !shadows.contains_key(*it)) {
+        // Each opening and closing has TypeScript work out the project anew.
+        let is_shown = |it: &Shadow| !(setup.is_batch && it.is_as_on_disk());
+        let closed =
+            self.shadows.iter().filter(|(uri, it)| !shadows.contains_key(*uri) && is_shown(it));
+        for (uri, _) in closed {
             connection.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
         }
-        for (uri, shadow) in &shadows {
-            let old = self.shadows.get(uri).cloned();
+        for (uri, shadow) in shadows.iter().filter(|(_, it)| is_shown(it)) {
+            let old = self.shadows.get(uri).filter(|it| is_shown(it)).cloned();
             if !old.as_ref().is_some_and(|old| Arc::ptr_eq(old, shadow) || old.text == shadow.text)
             {
                 let (_, language) = shadow.source.extension_and_language();
                 connection.show(uri, old.is_none().then_some(language), &shadow.text);
             }
         }
-        self.show_importers(connection, setup, &shadows);
+        if !setup.is_batch {
+            self.show_importers(connection, setup, &shadows);
+        }
         self.open_count = open.len();
         self.shadows = Arc::new(shadows);
         self.shadows.clone()
@@ -167,7 +173,8 @@ impl Documents {
         else {
             return;
         };
-        let typescript = shadows.values().filter(|it| it.source.has_types());
+        let has_javascript = shadows.values().any(|it| !it.source.has_types());
+        let typescript = shadows.values().filter(|it| has_javascript && it.source.has_types());
         let mut imports: Vec<_> = typescript
             .filter_map(|it| {
                 let shown = Url::parse(&it.source.shown_uri()).ok()?.to_file_path().ok()?;

@@ -57,6 +57,15 @@ impl Shadow {
         }
     }
 
+    /// Whether TypeScript would read the same from the file, if that is what was analysed. It gives
+    /// the byte-order mark of a file no column.
+    pub fn is_as_on_disk(&self) -> bool {
+        self.source.has_types()
+            && self.text == self.analysis().text()
+            && !self.text.starts_with(text::BYTE_ORDER_MARK)
+            && self.source.path.as_ref().is_some_and(|it| it.is_file())
+    }
+
     pub fn analysis(&self) -> &Arc<Analysis> {
         &self.source.analysis
     }

@@ -93,6 +93,38 @@ pub fn has_directive(model: &Model, pipeline: Node) -> bool {
     comments.any(|&it| model.text()[it.range()].contains("@ts-") && is_between_stages(it))
 }
 
+pub fn is_tested(node: Node) -> bool {
+    let place = node.with_parentheses();
+    let decides = |it: Node| is_chain(it) && place.field() == Field::Left;
+    place.field() == Field::Condition
+        || place.is_operand_of("!")
+        || place.parent().is_some_and(|it| decides(it) || (is_chain(it) && is_tested(it)))
+}
+
+pub fn is_chain(node: Node) -> bool {
+    node.is(Kind::Binary) && matches!(node.operator(), "&&" | "||")
+}
+
+/// Whether the pipeline is a condition whose last stage may test a variable from outside.
+pub fn narrows_outside(model: &Model, pipeline: &Pipeline) -> bool {
+    let whole = model.node(pipeline.node);
+    // A variable is declared before the statement, or in the body of an arrow function.
+    let mut around = whole.ancestors().take_while(|it| !it.is_listed_statement());
+    let has_no_host = around.any(|it| it.is_deferred() && it.field() != Field::Body);
+    let is_outer = |it: Node| {
+        let is_name = it.is(Kind::Identifier) && it.is_variable() && model.meaning(it).is_none();
+        it.is(Kind::This)
+            || (is_name && it.field() != Field::Callee && model.scopes().resolve(it).is_some())
+    };
+    let tests_outer = |last: &Stage| {
+        model.node(last.step.node).descendants_where(|it| !it.is_deferred()).any(is_outer)
+    };
+    is_tested(whole)
+        && !has_no_host
+        && !whole.is_broken()
+        && pipeline.stages.last().is_some_and(tests_outer)
+}
+
 /// One list for each stage but the last.
 fn reads_of_values<'m>(model: &'m Model, pipeline: &Pipeline) -> Vec<Vec<Read<'m>>> {
     let mut all: Vec<Vec<_>> = pipeline.stages.iter().skip(1).map(|_| Vec::new()).collect();

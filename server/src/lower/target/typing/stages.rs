@@ -2,11 +2,12 @@
 //!
 //! Another value gets a constant, whose type holds in closures too, in a function that TypeScript
 //! reads as part of the code around it: `(() => { const a = head; return f(a, a); })()`. No `yield`
-//! can stand there, so around one it gets a variable: `(a = head, f(a, yield a))`.
+//! can stand there, and its result narrows nothing. So for those a value gets a variable, which has
+//! a type only under `noImplicitAny`: `(a = head, f(a, yield a))`.
 
 use super::{
     Typing, marker,
-    plan::{Passing, has_directive},
+    plan::{Passing, has_directive, is_chain, is_tested, narrows_outside},
     read_marker, type_text,
 };
 use crate::{
@@ -28,10 +29,29 @@ impl<'m> Emitter<'m> {
         if !self.typing().wants_probes {
             return self.typed_expression(pipeline, &plan);
         }
-        self.write(node, "(");
-        self.probes(pipeline, &plan);
-        self.write(node, ", ");
-        self.at_least(Precedence::Assignment, node, |it| it.typed_expression(pipeline, &plan));
+        let probes = |emitter: &mut Self| {
+            emitter.probes(pipeline, &plan);
+            emitter.write(node, ",");
+        };
+        self.after(node, probes, |emitter| emitter.typed_expression(pipeline, &plan))
+    }
+
+    /// `first` writes expressions with a comma after each. A comma would hide the `&&` and `||` of a
+    /// condition from TypeScript's narrowing.
+    fn after(
+        &mut self,
+        node: Node<'m>,
+        first: impl FnOnce(&mut Self),
+        value: impl FnOnce(&mut Self) -> Shape,
+    ) -> Shape {
+        let (open, between, required) = match is_tested(node) {
+            true => ("((", "true) && false || ", Precedence::Call),
+            false => ("(", "", Precedence::Assignment),
+        };
+        self.write(node, open);
+        first(self);
+        self.write(node, between);
+        self.at_least(required, node, value);
         self.text(node, ")", Precedence::Member)
     }
 
@@ -64,11 +84,12 @@ impl<'m> Emitter<'m> {
             self.pass_values(pipeline, plan, false);
             return self.typed_step(last);
         }
-        if has_yield(node) {
-            self.write(node, "(");
-            self.pass_values(pipeline, plan, true);
-            self.typed_operand(last);
-            return self.text(node, ")", Precedence::Member);
+        if has_yield(node) || narrows_outside(self.model, pipeline) {
+            return self.after(
+                node,
+                |it| it.pass_values(pipeline, plan, true),
+                |it| it.typed_step(last),
+            );
         }
         self.called_at_once(node, |emitter| {
             emitter.pass_values(pipeline, plan, false);
@@ -164,6 +185,11 @@ impl<'m> Emitter<'m> {
 
     fn typed_step(&mut self, stage: &'m Stage) -> Shape {
         let value = self.model.node(stage.step.node);
+        if !self.typing().variables.is_empty() && is_chain(value) && !stage.step.style.is_implicit()
+        {
+            self.chain_with_constants(value);
+            return Some(value.edited_precedence());
+        }
         self.with_constants(value, |emitter| {
             // A cast in JSDoc goes where its parentheses go.
             let annotations = value.own_annotations();
@@ -232,6 +258,21 @@ impl<'m> Emitter<'m> {
         shape
     }
 
+    /// Leaves `&&` and `||` outside the added functions, where they narrow.
+    fn chain_with_constants(&mut self, chain: Node<'m>) {
+        self.children_with(chain, |emitter, child| match is_chain(child) {
+            true => emitter.chain_with_constants(child),
+            false => emitter.place_with_constants(child),
+        });
+    }
+
+    fn place_with_constants(&mut self, node: Node<'m>) {
+        self.with_constants(node, |emitter| {
+            emitter.place(node);
+            None
+        });
+    }
+
     /// The function is not async, since that would forget what is narrowed.
     fn called_at_once(&mut self, node: Node, statements: impl FnOnce(&mut Self)) -> Shape {
         self.write(node, "(() => {");
@@ -258,15 +299,7 @@ impl<'m> Emitter<'m> {
     /// An `await` or a `yield`.
     pub fn typed_suspension(&mut self, node: Node<'m>) -> Shape {
         match node.operands().next() {
-            Some(operand) if node.is(Kind::Yield) => self.children_with(node, |emitter, child| {
-                if child != operand {
-                    return emitter.place(child);
-                }
-                emitter.with_constants(child, |emitter| {
-                    emitter.place(child);
-                    None
-                });
-            }),
+            _ if node.is(Kind::Yield) => self.children_with(node, Self::place_with_constants),
             Some(operand) if self.cannot_await() => {
                 return self.awaiting_call(node, |emitter| emitter.place(operand));
             }
