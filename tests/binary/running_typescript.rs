@@ -1,8 +1,9 @@
 //! `run`, `eval`, `pipe.evaluate` and `transform` on TypeScript.
 
 use serde_json::{Value, json};
+use url::Url;
 
-use crate::support::Project;
+use crate::support::{Client, Project, position, range};
 
 #[test]
 fn an_import_finds_the_file_that_typescript_means() {
@@ -57,6 +58,15 @@ fn the_tsconfig_that_covers_a_file_decides_its_meaning() {
 }
 
 #[test]
+fn decorators_say_what_they_need() {
+    let project = Project::new(&[("a.ts", "@console.log class A {}")]);
+    let run = || project.pipe_lsp(&["run", "a.ts"]).run();
+    assert!(run().exits(1).stderr.contains("only with `experimentalDecorators`"));
+    project.write("tsconfig.json", r#"{"compilerOptions": {"experimentalDecorators": true}}"#);
+    assert_eq!(run().exits(0).stdout, "[class A]\n");
+}
+
+#[test]
 fn transform_removes_types_unless_the_host_does() {
     let answer = |mut request: Value| {
         (request["path"], request["text"]) = (json!("a.cts"), json!("export let a: 1;"));
@@ -68,4 +78,20 @@ fn transform_removes_types_unless_the_host_does() {
     assert_eq!(answer(json!({"keepModules": true}))["code"], "export let a;\n");
     let kept = answer(json!({"keepTypes": true}));
     assert_eq!((&kept["code"], &kept["map"]), (&json!("export let a: 1;"), &Value::Null));
+}
+
+#[test]
+fn the_editor_calls_a_typed_function_and_sees_its_stages() {
+    let project = Project::new(&[]);
+    let uri = Url::from_file_path(project.root().join("a.tpipe")).unwrap().to_string();
+    let mut client = Client::start();
+    let text = "enum Size { Large = 2 }\nfunction f(n: 1): 1;\nfunction f(n: number): number {\n  \
+                return n |> (# as number) + 1 |> #.a.b;\n}";
+    client.open_as(&uri, "tpipe", text);
+    let argument = json!({"uri": uri, "position": position(3, 12), "arguments": ["Size.Large!"]});
+    let result = client.command("pipe.evaluate", argument).unwrap();
+    let values: Vec<_> =
+        result["stages"].as_array().unwrap().iter().map(|it| &it["value"]).collect();
+    assert_eq!(values, ["2", "3"]);
+    assert_eq!(result["error"]["range"], range((3, 35), (3, 40)));
 }

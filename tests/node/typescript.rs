@@ -16,7 +16,7 @@ fn modules_and_commonjs_run_as_they_do_when_built() {
         ),
         (
             "src/count.cts",
-            "import first = require('./first.cjs'); import twice from 'twice';\n\
+            "import first = require('./first.cts'); import twice from 'twice';\n\
              export let n: number = first.n; export const next = () => twice(++n);",
         ),
         ("src/first.cts", "enum N { One = 1 } export = { n: N.One };"),

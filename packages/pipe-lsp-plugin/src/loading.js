@@ -10,6 +10,10 @@ import { isCandidate, isPipeFile, isTypeScript } from "./files.js";
  * @typedef {import("node:module").LoadHookContext} Context
  */
 
+/** The line that begins TypeScript's CommonJS. Code at its end moves no column. */
+const STRICT = /^"use strict";$/m;
+const WHOLE_REQUIRE = 'require = require("node:module").createRequire(__filename);';
+
 /**
  * Nothing for a file that is left to Node or to the `require` hook.
  * @param {string} url @param {Context} context
@@ -30,9 +34,9 @@ export function toLoaded(path, compiled, { format }) {
     return { format: "module", source: toSource(compiled), shortCircuit: true };
   }
   // Node looks for the names of exports in the source, and would find none in TypeScript.
-  const { code } = compiled;
-  if (isTypeScript(path) && /\bexports\b/.test(code) && !/\brequire\.[cem]/.test(code)) {
-    return { format: "commonjs", source: toSource(compiled), shortCircuit: true };
+  if (isTypeScript(path) && STRICT.test(compiled.code) && /\bexports\b/.test(compiled.code)) {
+    const source = toSource(compiled).replace(STRICT, `$& ${WHOLE_REQUIRE}`);
+    return { format: "commonjs", source, shortCircuit: true };
   }
   // CommonJS goes on to the `require` hook: given a source here, it would get a lesser `require`.
   return { format: "commonjs", shortCircuit: true };

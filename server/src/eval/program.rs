@@ -13,6 +13,8 @@ use crate::{
 
 const NO_JSX: &str = "JSX cannot be evaluated, since no library is there to give it a meaning. \
                       Run `pipe-lsp build` and pass the result to your bundler.";
+const NO_DECORATORS: &str = "Decorators run only with `experimentalDecorators` in tsconfig.json. \
+                             For the standard kind, pass the result of `pipe-lsp build` to your bundler.";
 
 /// The job's own text, with the probes in it.
 pub struct Program {
@@ -59,8 +61,15 @@ pub fn erase(
 ) -> Result<Erased, Failure> {
     let erasure = path.map(project::erasure_for).transpose();
     let erasure = erasure.map_err(|problem| refusal(problem, Span::default()))?;
-    (analysis.erase(lowered, &erasure.unwrap_or_default(), modules))
-        .map_err(|error| refusal(error.message, error.span))
+    let erasure = erasure.unwrap_or_default();
+    let model = analysis.model();
+    if model.options.grammar.has_types()
+        && !erasure.has_legacy_decorators
+        && let Some(at) = model.tree.root().descendants().find(|it| it.is_token("@"))
+    {
+        return Err(refusal(NO_DECORATORS.to_owned(), at.span()));
+    }
+    analysis.erase(lowered, &erasure, modules).map_err(|error| refusal(error.message, error.span))
 }
 
 pub fn analyse(text: String, options: Options) -> Result<Analysis, Failure> {

@@ -25,9 +25,8 @@ export function compiled(answer) {
   const code = answer.code.replace(/^\uFEFF/, "");
   const map = answer.map && Buffer.from(answer.map).toString("base64");
   const comment = map ? `\n//# sourceMappingURL=data:application/json;base64,${map}\n` : "";
-  // Node looks for the names of exports in the source, and would find none in TypeScript.
-  const needsLexing = answer.hadTypes && /\bexports\b/.test(code) && !/\brequire\.[cem]/.test(code);
-  return { source: code + comment, format: answer.format ?? detectFormat(code), needsLexing };
+  const format = answer.format ?? detectFormat(code);
+  return { source: code + comment, format, hadTypes: answer.hadTypes };
 }
 
 /**

@@ -84,9 +84,19 @@ export class Imports {
 export function loaded(answer) {
   const file = compiled(answer);
   if (!file) return undefined;
-  // Without a source it goes to `require`, which alone gives a script the whole of CommonJS.
-  const source = file.format === "commonjs" && !file.needsLexing ? undefined : file.source;
+  const source = file.format === "commonjs" ? sourceOfScript(file) : file.source;
   return { format: /** @type {any} */ (file.format), source, shortCircuit: true };
+}
+
+/**
+ * Without a source it goes to `require`, which alone gives a script the whole of CommonJS. But
+ * Node would find no names of exports in TypeScript, so that gets a source and its own `require`.
+ * @param {{source: string, hadTypes?: boolean}} file
+ */
+function sourceOfScript({ source, hadTypes }) {
+  const strict = /^"use strict";$/m;
+  if (!hadTypes || !strict.test(source) || !/\bexports\b/.test(source)) return undefined;
+  return source.replace(strict, '$& require = require("node:module").createRequire(__filename);');
 }
 
 /**
