@@ -124,6 +124,35 @@ fn the_server_answers_in_the_documents_own_positions() {
 }
 
 #[test]
+fn a_half_typed_component_gets_an_answer_to_every_request() {
+    let mut client = Client::start();
+    let mut random = fastrand::Rng::with_seed(1);
+    for language in ["vue", "svelte"] {
+        for (at, character) in BOX.char_indices().step_by(3) {
+            let rest = if random.bool() { &BOX[at + character.len_utf8()..] } else { "" };
+            client.open_as(URI, language, &[&BOX[..at], rest].concat());
+            let start = (random.usize(..3), random.usize(..60));
+            let params = json!({
+                "position": position(start.0, start.1),
+                "positions": [position(start.0, start.1)],
+                "range": range(start, (2, random.usize(..30))),
+                "context": {"diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false},
+                "options": {"tabSize": 2, "insertSpaces": true},
+            });
+            let methods = "codeAction completion diagnostic documentHighlight documentSymbol \
+                           foldingRange hover inlayHint rangeFormatting references selectionRange \
+                           semanticTokens/range signatureHelp";
+            for method in methods.split(' ') {
+                let answer = ask(&mut client, method, params.clone());
+                assert!(answer.is_ok(), "{method} at {at}: {answer:?}");
+            }
+            client.close(URI);
+        }
+    }
+    client.shut_down();
+}
+
+#[test]
 fn a_name_that_the_markup_uses_is_not_renamed() {
     let mut client = Client::start();
     client.open_as(URI, "vue", BOX);

@@ -19,6 +19,8 @@ import { pathOf } from "./plugin.js";
 export function vuePlugins(compiled, options) {
   /** @type {Plugin | undefined} */
   let vue;
+  /** @type {unknown} The one that Vue's plugin was given, for a build that starts again. */
+  let compiler;
   /** @type {Map<string, Block>} By the module's id. */
   const blocks = new Map();
 
@@ -36,8 +38,8 @@ export function vuePlugins(compiled, options) {
       order: "post",
       handler() {
         const settings = vue?.api?.options;
-        if (!settings?.compiler) return;
-        settings.compiler = parsingCompiled(settings.compiler, compiled);
+        if (!settings?.compiler || settings.compiler === compiler) return;
+        compiler = settings.compiler = parsingCompiled(settings.compiler, compiled);
         settings.script = { ...settings.script, fs: settings.script?.fs ?? desugaring(options) };
       },
     },

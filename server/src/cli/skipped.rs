@@ -1,11 +1,15 @@
 //! Names the files that a command passes over although they have pipelines.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use super::output;
 use crate::{
+    diagnostics::Code,
     markup::{Foreign, Framework},
-    project::{self, Found, Unreadable},
+    project::{self, Found, ReadError, Unreadable},
 };
 
 /// The sources and components that `paths` name.
@@ -26,7 +30,7 @@ pub fn tell_of_unbuilt(paths: &[PathBuf], out_dir: &Path) {
 }
 
 fn tell(path: &Path) {
-    let Some(text) = project::read_source(path).ok().filter(|it| it.contains("|>")) else { return };
+    let Some(text) = read(path).filter(|it| it.contains("|>")) else { return };
     let reason = match (Framework::of(path), Foreign::of(path)) {
         (Some(framework), _) if framework.outline(&text).has_pipe(&text) => {
             "`build` does not compile components. Use the Vite plugin"
@@ -39,4 +43,14 @@ fn tell(path: &Path) {
     let line =
         format!("warning: skipped {}, which has `|>` in its code: {reason}.", path.display());
     output::print_error(&(output::printable(&line) + "\n"));
+}
+
+/// An old page may be in Latin-1.
+fn read(path: &Path) -> Option<String> {
+    match project::read_source(path) {
+        Err(ReadError::Refused { diagnostic, .. }) if diagnostic.code == Code::Encoding => {
+            Some(String::from_utf8_lossy(&fs::read(path).ok()?).into_owned())
+        }
+        result => result.ok(),
+    }
 }

@@ -3,6 +3,9 @@
 use super::after;
 use crate::text::{Span, is_in_word};
 
+/// A `/` that nothing closes within this many bytes divides, so that many of them cost little.
+const LONGEST_PATTERN: usize = 1024;
+
 /// The first `|>` that is an operator.
 pub fn first_pipe(text: &str, span: Span) -> Option<Span> {
     let mut marks = Marks::new(&text[..span.end], span.start);
@@ -20,6 +23,7 @@ pub fn first_pipe_in_coffee(text: &str, span: Span) -> Option<Span> {
         at = match text.as_bytes()[at..] {
             [b'|', b'>', ..] => return Some(Span::new(at, at + 2)),
             [b'#', b'#', b'#', next, ..] if next != b'#' => after(text, at + 3, "###"),
+            [b'\\', ..] => at + 2,
             [b'#', ..] => after(text, at, "\n"),
             [first @ (b'"' | b'\'' | b'/'), second, third, ..] if [second, third] == [first; 2] => {
                 after(text, at + 3, &text[at..at + 3])
@@ -58,7 +62,7 @@ impl Iterator for Marks<'_> {
             let at = self.at;
             self.at += 1;
             match (self.open.last(), &text.as_bytes()[at..]) {
-                (Some(b'`'), [b'\\', ..]) => self.at += 1,
+                (_, [b'\\', ..]) => self.at += 1,
                 (Some(b'`'), [b'$', b'{', ..]) => {
                     self.open.push(b'{');
                     self.at += 1;
@@ -102,6 +106,7 @@ fn end_of_literal(text: &str, start: usize, quote: u8) -> Option<usize> {
     loop {
         match text.as_bytes().get(at..)? {
             [] | [b'\n', ..] => return None,
+            _ if quote == b'/' && at - start > LONGEST_PATTERN => return None,
             [b'\\', b'\r', b'\n', ..] => at += 2,
             [b'\\', ..] => at += 1,
             [bracket @ (b'[' | b']'), ..] if quote == b'/' => is_in_class = *bracket == b'[',
