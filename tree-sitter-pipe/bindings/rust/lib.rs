@@ -7,6 +7,8 @@
 //! assert!(!tree.root_node().has_error());
 //! ```
 
+pub mod typescript;
+
 use tree_sitter_language::LanguageFn;
 
 unsafe extern "C" {

@@ -32,7 +32,8 @@ pub fn tokens(analysis: &Analysis, within: Span) -> Vec<Token> {
     let text = analysis.text();
     // Whole lines, since what cuts a token short can lie outside `within`.
     let line_at = |offset| analysis.lines().line_span(text, analysis.lines().line_of(offset));
-    let mut layers = query::layers(parsed, text, line_at(within.start).cover(line_at(within.end)));
+    let lines = line_at(within.start).cover(line_at(within.end));
+    let mut layers = query::layers(parsed, analysis.model().options.grammar, text, lines);
     let refined = refine::refinements(analysis.model()).into_iter();
     layers.extend(refined.map(|(span, paint)| Layer { span, rank: usize::MAX, paint }));
     layers.sort_by_key(|it| (it.span.start, Reverse(it.span.end), it.rank));

@@ -1,32 +1,42 @@
 //! Runs the grammar's highlights query.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use tree_sitter::{Node, Query, QueryCursor, StreamingIterator, Tree};
 
 use super::{Colour, Layer, Paint};
-use crate::{syntax, text::Span};
+use crate::{syntax::Grammar, text::Span};
 
 const HIGHLIGHTS: &str = include_str!("../../../../tree-sitter-pipe/queries/highlights.scm");
+const TYPED_HIGHLIGHTS: &str =
+    include_str!("../../../../tree-sitter-pipe/typescript/queries/highlights.scm");
 
-static QUERY: LazyLock<Query> = LazyLock::new(|| {
-    Query::new(&syntax::Grammar::JavaScript.language(), HIGHLIGHTS)
-        .expect("the query suits its own grammar")
-});
+/// Compiled when first needed. TypeScript has the same nodes with and without JSX, so one serves both.
+fn query(grammar: Grammar) -> &'static Query {
+    static PLAIN: OnceLock<Query> = OnceLock::new();
+    static TYPED: OnceLock<Query> = OnceLock::new();
+    let (query, added) =
+        if grammar.has_types() { (&TYPED, TYPED_HIGHLIGHTS) } else { (&PLAIN, "") };
+    query.get_or_init(|| {
+        Query::new(&grammar.language(), &[HIGHLIGHTS, added].concat())
+            .expect("the query suits its own grammar")
+    })
+}
 
 /// A query keeps a state for each level that it is inside, and a long chain has a level for each
 /// link. Running it on this many levels at a time keeps the work linear.
 const LEVELS: u32 = 32;
 
-pub(super) fn layers(tree: &Tree, text: &str, within: Span) -> Vec<Layer> {
-    let paints: Vec<_> = QUERY.capture_names().iter().map(|it| Paint::of_capture(it)).collect();
+pub(super) fn layers(tree: &Tree, grammar: Grammar, text: &str, within: Span) -> Vec<Layer> {
+    let query = query(grammar);
+    let paints: Vec<_> = query.capture_names().iter().map(|it| Paint::of_capture(it)).collect();
     let mut cursor = QueryCursor::new();
     // An end of zero would mean no end.
     cursor.set_byte_range(within.start..within.end.max(1));
     cursor.set_max_start_depth(Some(LEVELS - 1));
     let mut layers = Vec::new();
     for root in roots(tree, within) {
-        let mut matches = cursor.matches(&QUERY, root, text.as_bytes());
+        let mut matches = cursor.matches(query, root, text.as_bytes());
         while let Some(found) = matches.next() {
             for capture in found.captures() {
                 let span = span_of(capture.node);

@@ -3,13 +3,16 @@ use crate::{
     analysis::on_large_stack,
     ide::completion::tests::cut_examples,
     model::{Dialect, Options, TopicToken},
-    syntax,
+    syntax::{self, Grammar},
     testing::marked,
 };
 
 fn tokens_in(dialect: Dialect, text: &str, within: Span) -> Vec<Token> {
-    let parsed = syntax::parse(text, syntax::Grammar::JavaScript, None);
-    let options = Options { dialect, ..Options::default() };
+    tokens_with(Options { dialect, ..Options::default() }, text, within)
+}
+
+fn tokens_with(options: Options, text: &str, within: Span) -> Vec<Token> {
+    let parsed = syntax::parse(text, options.grammar, None);
     tokens(&Analysis::from_parsed(text.to_owned(), parsed, options, None), within)
 }
 
@@ -19,11 +22,23 @@ fn all(text: &str) -> Vec<Token> {
 
 /// The marked spans have the colour, and nothing else has.
 #[track_caller]
-fn check_as(dialect: Dialect, colour: Colour, source: &str) {
+fn check_with(options: Options, colour: Colour, source: &str) {
     let source = marked(source);
-    let tokens = tokens_in(dialect, &source.text, Span::new(0, source.text.len()));
+    let tokens = tokens_with(options, &source.text, Span::new(0, source.text.len()));
     let found = tokens.iter().filter(|it| it.paint.colour == colour).map(|it| it.span);
     assert_eq!(Vec::from_iter(found), source.spans, "{}", source.text);
+}
+
+#[track_caller]
+fn check_as(dialect: Dialect, colour: Colour, source: &str) {
+    check_with(Options { dialect, ..Options::default() }, colour, source);
+}
+
+#[track_caller]
+fn check_typed(colour: Colour, source: &str) {
+    for grammar in [Grammar::Tsx, Grammar::TypeScript] {
+        check_with(Options { grammar, ..Options::default() }, colour, source);
+    }
 }
 
 #[track_caller]
@@ -61,6 +76,28 @@ fn composites_and_their_parameters_are_distinct() {
 fn later_patterns_and_inner_nodes_win() {
     check(Colour::Function, "x |> «f» |> «g»(#, y)");
     check(Colour::String, "«`a »${b + 1}« c`»");
+}
+
+#[test]
+fn typed_code_tells_types_from_values() {
+    check_typed(Colour::Type, "type «a»<«t»> = «t» | n.«b»[]; let a: «string» = b as «a»;");
+    check_typed(Colour::Keyword, "«interface» I { «readonly» type: «keyof» I } type + declare;");
+    check_typed(Colour::Parameter, "function f(«a»: A, «b»?, ...«c»: C[]) {}");
+    check_typed(Colour::Operator, "let a: A<B> «=» b «<» c;");
+}
+
+#[test]
+fn typed_stages_are_calls_and_captures() {
+    check_typed(Colour::Function, "x |> «f»<T> |> «g» as T |> «h»<T>(#, y as T)");
+    check_typed(Colour::Capture, "x as T as «t» |> f(«t», # as t) as string |> g");
+    check_typed(Colour::Topic, "def f<T>(x: T) -> T = «$$»! | g(«$$» as T)\nx |> «#»!.a");
+}
+
+#[test]
+fn the_grammar_decides_whether_an_angle_bracket_begins_jsx() {
+    let options = |grammar| Options { grammar, ..Options::default() };
+    check_with(options(Grammar::TypeScript), Colour::Variable, "<T>«x» |> f");
+    check_with(options(Grammar::Tsx), Colour::Variable, "<T>x</T> |> f");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod editing;
 mod javascript;
 mod queries;
 mod recovery;
+mod typed_queries;
 
 use tree_sitter::{Parser, Tree};
 
