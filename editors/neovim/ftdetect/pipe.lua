@@ -1,1 +1,1 @@
-vim.filetype.add({ extension = { pipe = "pipe" } })
+vim.filetype.add({ extension = { pipe = "pipe", tpipe = "tpipe" } })

@@ -1,8 +1,12 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "pipe-lsp", "--stdio" },
-  filetypes = { "pipe" },
+  filetypes = { "pipe", "tpipe", "tpipe-ts", "vue", "svelte" },
   root_markers = { "pipe.toml", "package.json", ".git" },
+  -- Given no folder, Neovim goes by the markers.
+  root_dir = function(buffer, start)
+    require("pipe.components").when_served(buffer, start)
+  end,
   -- Have diagnostics pushed. Neovim 0.11 pulls them only for a visible buffer that was just opened
   -- or edited, so they would go stale when a setting changes the dialect.
   capabilities = { textDocument = { diagnostic = vim.NIL } },

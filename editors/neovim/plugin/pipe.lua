@@ -14,7 +14,7 @@ end, {
 
 vim.api.nvim_create_user_command("PipeBuild", function()
   require("pipe.parser").build()
-end, { desc = "Compile and install the tree-sitter parser" })
+end, { desc = "Compile and install the tree-sitter parsers" })
 
 vim.api.nvim_create_autocmd({ "LspAttach", "LspNotify" }, {
   group = vim.api.nvim_create_augroup("pipe.live", {}),
@@ -30,8 +30,14 @@ vim.api.nvim_create_autocmd({ "LspAttach", "LspNotify" }, {
   end,
 })
 
-for group, link in pairs({
+for filetype, language in pairs(require("pipe.filetypes")) do
+  vim.treesitter.language.register(language, filetype)
+end
+
+local links = {
   ["@variable.capture.pipe"] = "Identifier",
+  ["@variable.capture.pipe_tsx"] = "@variable.capture.pipe",
+  ["@variable.capture.pipe_typescript"] = "@variable.capture.pipe",
   ["@lsp.type.topic.pipe"] = "@variable.builtin.topic",
   ["@lsp.type.capture.pipe"] = "@variable.capture.pipe",
   ["@lsp.type.compositeParameter.pipe"] = "@variable.parameter.composite",
@@ -39,6 +45,12 @@ for group, link in pairs({
   PipeValue = "String",
   PipeNote = "Comment",
   PipeError = "DiagnosticError",
-}) do
+}
+for _, filetype in ipairs({ "tpipe", "tpipe-ts", "vue", "svelte" }) do
+  for _, token in ipairs({ "topic", "capture", "compositeParameter" }) do
+    links[("@lsp.type.%s.%s"):format(token, filetype)] = ("@lsp.type.%s.pipe"):format(token)
+  end
+end
+for group, link in pairs(links) do
   vim.api.nvim_set_hl(0, group, { link = link, default = true })
 end

@@ -4,18 +4,7 @@ if exists('b:current_syntax')
 endif
 
 runtime! syntax/javascript.vim
-
-syntax match pipeOperator /|>/
-syntax match pipeTopic /#\k\@!\|\k\@1<!\$\$\k\@!/
-syntax match pipeKeyword /\<\%(def\|composite\)\ze\s\+\k\+\s*(/
-" Elsewhere `# ` may be the topic, which only the parser can tell.
-syntax match pipeComment /^# .*/ contains=@Spell
-syntax match pipeComment /\%([^|]|\s\+\)\@80<=# .*/ contains=@Spell
+runtime! syntax/shared/pipe.vim
 syntax cluster javaScriptEmbededExpr add=pipeOperator,pipeTopic
-
-highlight default link pipeOperator Operator
-highlight default link pipeTopic Special
-highlight default link pipeKeyword Keyword
-highlight default link pipeComment Comment
 
 let b:current_syntax = 'pipe'

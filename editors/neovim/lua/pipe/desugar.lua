@@ -6,6 +6,8 @@ local view = require("pipe.view")
 local M = {}
 
 local FORMS = { "js", "nested", "do", "dummy" }
+-- A component stays a component.
+local DESUGARED = { pipe = "javascript", tpipe = "typescriptreact", ["tpipe-ts"] = "typescript" }
 local DEBOUNCE_MS = 150
 
 ---@class pipe.Desugared
@@ -120,7 +122,8 @@ function M.open(form)
   end
   desugared.form = form
   view.show(desugared.buffer, { split = "right", win = 0 })
-  vim.bo[desugared.buffer].filetype = "javascript"
+  local filetype = vim.bo[desugared.source].filetype
+  vim.bo[desugared.buffer].filetype = DESUGARED[filetype] or filetype
   refresh(desugared)
 end
 

@@ -1,4 +1,5 @@
 -- :PipeEvaluate
+local filetypes = require("pipe.filetypes")
 local notify = require("pipe.notify")
 local parser = require("pipe.parser")
 local report = require("pipe.report")
@@ -17,11 +18,12 @@ local cancel ---@type fun()?
 ---@return string? signature such as `tax(price: float)`
 ---@return boolean? has_parameters
 local function signature_at(buffer, row, column)
-  if parser.state() ~= "ready" then
+  local language = filetypes[vim.bo[buffer].filetype]
+  if not language or parser.state(language) ~= "ready" then
     return
   end
-  assert(vim.treesitter.get_parser(buffer, "pipe")):parse()
-  local node = vim.treesitter.get_node({ bufnr = buffer, pos = { row, column }, lang = "pipe" })
+  assert(vim.treesitter.get_parser(buffer, language)):parse()
+  local node = vim.treesitter.get_node({ bufnr = buffer, pos = { row, column }, lang = language })
   if node and node:type() == "export_statement" then
     node = node:field("declaration")[1]
   end

@@ -57,18 +57,18 @@ local function check_types()
 end
 
 local function check_parser()
-  local state, reason = parser.state()
+  local state, reason = parser.state_of_all()
   if state == "ready" then
-    return vim.health.ok("the parser and its queries load")
+    return vim.health.ok("the parsers and their queries load")
   end
   local advice = { "Run :PipeBuild" }
   if not parser.has_compiler() then
     table.insert(advice, 1, "Install a C compiler, or set $CC")
   end
   if state == "absent" then
-    vim.health.warn("the parser is not built, so colours are approximate", advice)
+    vim.health.warn("a parser is not built, so colours are approximate", advice)
   else
-    vim.health.error(("the parser does not load: %s"):format(reason), advice)
+    vim.health.error(("a parser does not load: %s"):format(reason), advice)
   end
 end
 

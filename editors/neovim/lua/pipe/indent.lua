@@ -1,10 +1,22 @@
--- JavaScript's indentation, which takes `|>` for an operator, with a rule for a `def`'s stages.
+-- JavaScript's indentation, which takes `|>` for an operator, with rules for a `def` and types.
 local M = {}
 
 ---@param line string
 ---@return boolean
 local function ends_in_bar(line)
   return line:find("[^|]|%s*$") ~= nil or line:find("[^|]|%s+# ") ~= nil
+end
+
+---@param line string
+---@return boolean
+local function ends_in_type(line)
+  return line:find("[:>]%s*void%s*$") ~= nil or line:find("[%w_]<[^/].*>%s*$") ~= nil
+end
+
+---@param line string
+---@return boolean
+local function begins_statement(line)
+  return line:find("^%s*[%w_$@#]") ~= nil or line:find("^%s*$") ~= nil
 end
 
 ---@param number integer a line, from 1
@@ -18,6 +30,12 @@ function M.of(number)
   end
   -- They also do not see a `|` that a `#` comment follows.
   if ends_in_bar(line) and line:find("^%s") and not line:find("^%s*[%]})]") then
+    return vim.fn.indent(above)
+  end
+  -- And they take the end of `f(): void` or `Set<T>` for an operator.
+  local is_typed = vim.bo.filetype ~= "pipe"
+  local current = vim.fn.getline(number) --[[@as string]]
+  if is_typed and ends_in_type(line) and begins_statement(line) and begins_statement(current) then
     return vim.fn.indent(above)
   end
   return vim.fn.GetJavascriptIndent()

@@ -1,4 +1,6 @@
 -- Finds the language server, and sends it commands.
+local components = require("pipe.components")
+local filetypes = require("pipe.filetypes")
 local notify = require("pipe.notify")
 
 local M = {}
@@ -53,7 +55,9 @@ function M.require(buffer)
   local client = M.client(buffer)
   if client then
     return client
-  elseif vim.bo[buffer].filetype ~= "pipe" then
+  elseif components.is_component(buffer) and not components.has_pipeline(buffer) then
+    notify("this component has no pipeline.")
+  elseif not (filetypes[vim.bo[buffer].filetype] or components.is_component(buffer)) then
     notify("this is not a Pipe buffer. See :help pipe-javascript")
   elseif not M.is_enabled() then
     notify('the server is off. Add vim.lsp.enable("pipe") to init.lua.')

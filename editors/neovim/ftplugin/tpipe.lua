@@ -1,0 +1,1 @@
+require("pipe.buffer").set_up("typescriptreact", { ".tpipe", ".pipe" })

@@ -1,0 +1,10 @@
+" Colours until :PipeBuild has installed the tree-sitter parser.
+if exists('b:current_syntax')
+  finish
+endif
+
+runtime! syntax/typescriptreact.vim
+runtime! syntax/shared/pipe.vim
+runtime! syntax/shared/tpipe.vim
+
+let b:current_syntax = 'tpipe'
