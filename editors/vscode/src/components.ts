@@ -26,7 +26,7 @@ export const skipPlainComponents: lsp.Middleware["sendRequest"] = (type, params,
   return Promise.resolve(nothing as never);
 };
 
-/** Keeps the context key `pipe.inComponent`, which shows our commands in menus. */
+/** Keeps the context key `pipe.inComponent`, which shows Show Desugared in menus. */
 export function trackComponents(): vscode.Disposable {
   let known = false;
   const update = (): void => {
