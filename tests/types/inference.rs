@@ -126,7 +126,7 @@ const WITH_TYPES: &[&str] = &[
     "«def f(n: float) -> str = same\n ≡ function f(n: number): string { return same(n); }\n» show(f)",
     "«def f(s: str) -> Date = parse\n ≡ function f(s: string): Date { return parse(s); }\n» show(f)",
     "«async def f(s: str) -> Date = load\n ≡ async function f(s: string): Promise<Date> { return load(s); }\n» show(f)",
-    "«def f({ n }: { n: int }) = [$$, n]\n ≡ function f({ n }: { n: number }) { return [{ n }, n]; }\n» show(f)",
+    "«def f({ n }: { n: int }) = both($$, n)\n ≡ function f({ n }: { n: number }) { return both({ n }, n); }\n» show(f)",
     "«def f(...all: int[]) = Math.max\n ≡ function f(...all: number[]) { return Math.max(...all); }\n» show(f)",
     "«def f(v: unknown) = isText\n ≡ function f(v: unknown) { return isText(v); }\n» show(f)",
 ];

@@ -59,11 +59,11 @@ fn types_cross_every_kind_of_file() {
         let wrong = "import { sums } from './main.js';\nexport const a: string[] = sums;\n";
         project.write("app/plain.ts", wrong);
         project.write("app/b.mts", "import { rate } from './rate.pipe';\nrate |> #.absent;\n");
-        project.write("app/c.cts", "export = <number>1 |> parseInt;\n");
+        project.write("app/c.cts", "export = 1 as 1 |> parseInt;\n");
         project.write("app/d.pipe", "import { total } from './items.tpipe';\n1 |> total;\n");
         let expected = [
             "app/b.mts type 1:10-1:16",
-            "app/c.cts type 0:22-0:30",
+            "app/c.cts type 0:19-0:27",
             "app/d.pipe type 1:5-1:10",
             "app/plain.ts type 1:13-1:14",
         ];

@@ -172,7 +172,7 @@ impl<'m> Emitter<'m> {
     /// The value of one parameter.
     pub fn def_argument(&mut self, parameter: Node<'m>) -> Shape {
         if self.output.is_typing() {
-            return self.text(parameter, &self.argument_text(parameter), Precedence::Member);
+            return self.typed_argument(parameter, parameter);
         }
         if let Some(name) = self.whole_parameters.get(&parameter.id()).cloned() {
             return self.text(parameter, &name, Precedence::Member);
@@ -193,7 +193,7 @@ impl<'m> Emitter<'m> {
             self.write(stage, if is_rest { "..." } else { "" });
             match self.output.is_typing() {
                 // So that an argument of the wrong type is blamed on the stage.
-                true => self.write(stage, &self.argument_text(parameter)),
+                true => drop(self.typed_argument(parameter, stage)),
                 false => drop(self.def_argument(parameter)),
             }
         }

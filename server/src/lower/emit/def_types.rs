@@ -17,7 +17,7 @@ const GENERICS: [&str; 8] = [
 
 impl<'m> Emitter<'m> {
     /// Writes `: T` for a parameter that has a type.
-    pub(super) fn parameter_annotation(&mut self, parameter: Node<'m>) {
+    pub fn parameter_annotation(&mut self, parameter: Node<'m>) {
         let Some(written) = parameter.child(Field::Type) else { return };
         // A rest parameter may be given the type of each argument.
         let is_of_each = parameter.child(Field::Pattern).is_some_and(|it| it.is(Kind::Rest))

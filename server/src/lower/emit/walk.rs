@@ -92,6 +92,7 @@ impl<'m> Emitter<'m> {
                 return self.stand_in(node);
             }
             Kind::Unfinished => self.write(node, node.completion()),
+            Kind::Assertion if self.output.is_typing() => return self.typed_assertion(node),
             Kind::Await | Kind::Yield if self.output.is_typing() => {
                 return self.typed_suspension(node);
             }

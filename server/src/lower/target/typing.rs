@@ -8,11 +8,11 @@ use std::collections::{HashMap, HashSet};
 use crate::{
     lower::{
         Lowered,
-        emit::{Emitter, Names},
+        emit::{Emitter, Names, Shape},
         output::Output,
     },
     model::{FileKind, Model, StageId},
-    syntax::{Field, Kind, Node},
+    syntax::{Field, Kind, Node, Precedence},
     text::Span,
 };
 
@@ -97,7 +97,7 @@ fn write(model: &Model, asks_for_checking: bool, typing: Typing) -> Typed {
     Typed { lowered: emitter.out.finish(), names }
 }
 
-impl Emitter<'_> {
+impl<'m> Emitter<'m> {
     /// Whether types are written as TypeScript's, which then ignores those in JSDoc.
     fn has_types(&self) -> bool {
         self.model.options.grammar.has_types()
@@ -110,15 +110,22 @@ impl Emitter<'_> {
         }
     }
 
-    /// A parameter of a `def` as an argument. A destructured one is only there for its type.
-    pub fn argument_text(&self, parameter: Node) -> String {
+    /// A parameter of a `def` as an argument, written for `place`. A destructured one is only there
+    /// for its type.
+    pub fn typed_argument(&mut self, parameter: Node<'m>, place: Node) -> Shape {
         let pattern = parameter.child(Field::Pattern);
         let name =
             pattern.map(|it| it.operands().next().filter(|_| it.is(Kind::Rest)).unwrap_or(it));
-        match name.filter(|it| it.is(Kind::Identifier)) {
-            Some(name) => name.text().to_owned(),
-            None => self.any_value_of(parameter_type(parameter).as_deref().unwrap_or("any")),
+        if let Some(name) = name.filter(|it| it.is(Kind::Identifier)) {
+            return self.text(place, name.text(), Precedence::Member);
         }
+        if !self.has_types() {
+            let value = self.any_value_of(parameter_type(parameter).as_deref().unwrap_or("any"));
+            return self.text(place, &value, Precedence::Member);
+        }
+        self.write(place, "(()");
+        self.parameter_annotation(parameter);
+        self.text(place, " => 0 as any)()", Precedence::Call)
     }
 
     pub fn annotate_parameter(&mut self, parameter: Node) {

@@ -174,6 +174,7 @@ fn reach(model: &Model, read: Node, stage: Node) -> Reach {
         Some(match parent.kind() {
             _ if model.expands(node) => Reach::InExpansion,
             Kind::JsxTag | Kind::JsxSelfClosing if node.field() == Field::Name => Reach::AsName,
+            Kind::TypeQuery => Reach::AsName,
             _ if node.is_deferred() => Reach::InClosure,
             Kind::Binary if !is_first && matches!(parent.operator(), "&&" | "||" | "??") => {
                 Reach::Sometimes

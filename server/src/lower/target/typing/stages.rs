@@ -183,7 +183,29 @@ impl<'m> Emitter<'m> {
         self.at_least(Precedence::Assignment, value, |emitter| emitter.typed_step(stage));
     }
 
+    /// `as const` must stand right after a literal, so that of a pipeline goes to its last stage.
+    pub fn typed_assertion(&mut self, node: Node<'m>) -> Shape {
+        let argument = node.child(Field::Argument);
+        match argument.filter(|it| it.without_parentheses().is(Kind::Pipeline) && is_constant(*it))
+        {
+            Some(pipeline) => self.place(pipeline),
+            None => self.children(node),
+        }
+        None
+    }
+
     fn typed_step(&mut self, stage: &'m Stage) -> Shape {
+        let pipeline = &self.model.pipelines[stage.id.pipeline];
+        let (whole, value) = (self.model.node(pipeline.node), self.model.node(stage.step.node));
+        if stage.id.index + 1 < pipeline.stages.len() || !is_constant(whole) {
+            return self.unasserted_step(stage);
+        }
+        self.write(value, "((");
+        self.unasserted_step(stage);
+        self.text(value, ") as const)", Precedence::Member)
+    }
+
+    fn unasserted_step(&mut self, stage: &'m Stage) -> Shape {
         let value = self.model.node(stage.step.node);
         if !self.typing().variables.is_empty() && is_chain(value) && !stage.step.style.is_implicit()
         {
@@ -312,6 +334,14 @@ impl<'m> Emitter<'m> {
         let Output::Typing(typing) = &mut self.output else { unreachable!("only typing is here") };
         typing
     }
+}
+
+/// Whether `node` is in parentheses before an `as const`.
+fn is_constant(node: Node) -> bool {
+    let place = node.with_parentheses();
+    let assertion =
+        place.parent().filter(|it| it.is(Kind::Assertion) && place.is(Kind::Parenthesized));
+    assertion.and_then(|it| it.children().next_back()).is_some_and(|it| it.text() == "const")
 }
 
 fn has_yield(node: Node) -> bool {
