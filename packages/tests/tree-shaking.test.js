@@ -24,8 +24,14 @@ export var marked = function () {
 export const head = /*#__PURE__*/ wrap("unused 4") |> /*#__PURE__*/ wrap;
 export const inner = /*#__PURE__*/ wrap(["unused 5"] |> [#, #]);
 export class Holder { static field = ["unused 6"] |> [#, #]; }
+/*#__NO_SIDE_EFFECTS__*/ function quiet(value) { return wrap(value); }
+export const declared = quiet("unused 7")
+  |> quiet
+  |> quiet;
+export const builtIn = ["unused 8", typeof window, Uint8Array] |> [#, #];
 export const halfMarked = /*#__PURE__*/ wrap("effect 1") |> wrap;
 export const otherHalf = wrap("effect 2") |> /*#__PURE__*/ #.at(0);
+export const inCallee = wrap("effect 3") |> /*#__PURE__*/ new #.constructor();
 `;
 
 for (const [bundler, script] of Object.entries(BUNDLERS)) {
@@ -37,6 +43,27 @@ for (const [bundler, script] of Object.entries(BUNDLERS)) {
       "build.js": `import pipe from "pipe-lsp-plugin/${bundler}";\nconst plugins = [pipe()];\n${script}`,
     }).node(["build.js"]);
     assert.equal(status, 0, stderr);
-    assert.deepEqual(stdout.match(/"(used|unused \d|effect \d)"/g), ['"used"', '"used"', '"effect 1"', '"effect 2"']);
+    assert.deepEqual(stdout.match(/"(used|unused \d|effect \d)"/g), [
+      '"used"',
+      '"used"',
+      '"effect 1"',
+      '"effect 2"',
+      '"effect 3"',
+    ]);
   });
 }
+
+test("rollup drops a pipeline of functions that it finds harmless, beside one that it keeps", () => {
+  const { status, stdout, stderr } = project({
+    "main.js": 'import { used } from "./library.pipe";\nconsole.log(used);\n',
+    "library.pipe": `const twice = (text) => text + text;
+export const unused = twice("unused")
+  |> twice
+  |> twice;
+export const used = prompt("used") |> [#, #];
+`,
+    "build.js": `import pipe from "pipe-lsp-plugin/rollup";\nconst plugins = [pipe()];\n${BUNDLERS.rollup}`,
+  }).node(["build.js"]);
+  assert.equal(status, 0, stderr);
+  assert.deepEqual(stdout.match(/"(un)?used"/g), ['"used"']);
+});

@@ -50,12 +50,13 @@ impl Writes {
                     writes.globals.insert(name.name().into());
                     continue;
                 };
+                // The test of a later `case` runs before the statements above it.
                 let runs_once = node.is(Kind::Declarator)
                     && binding.declaration == name.id()
                     && !node
                         .ancestors()
                         .take_while(|it| !it.is_deferred())
-                        .any(|it| it.kind().is_loop());
+                        .any(|it| it.kind().is_loop() || it.is(Kind::SwitchBody));
                 writes.assigned.extend((!runs_once).then_some(binding.declaration));
             }
         }
@@ -65,6 +66,12 @@ impl Writes {
 
 fn is_in_plain_block(function: Node) -> bool {
     function.parent().is_some_and(|it| !it.is(Kind::Program) && !it.is_deferred())
+}
+
+/// In a cycle of imports, `export default function () {}` can be called early too.
+fn is_hoisted(node: Node) -> bool {
+    matches!(node.kind(), Kind::FunctionDeclaration | Kind::Def | Kind::Composite)
+        || (node.is(Kind::Function) && node.parent_kind() == Kind::Export)
 }
 
 impl Model {
@@ -173,9 +180,7 @@ impl Model {
                 // A `case` can be jumped to, and a hoisted function can be called early.
                 declared.is_some_and(|it| it.span().end <= place.span().start)
                     && !scope.is(Kind::SwitchBody)
-                    && !between.any(|it| {
-                        matches!(it.kind(), Kind::FunctionDeclaration | Kind::Def | Kind::Composite)
-                    })
+                    && !between.any(is_hoisted)
             }
             _ => false,
         }

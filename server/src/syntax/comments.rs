@@ -41,13 +41,28 @@ impl Node<'_> {
         self.comments_before().any(|it| has_mark(&self.tree().text()[it.range()], "__PURE__"))
     }
 
-    /// Whether a comment stands before this node with no empty line between them.
+    /// Whether a bundler is told that no call of this function has an effect.
+    pub fn is_marked_free_of_effects(self) -> bool {
+        let text = self.tree().text();
+        self.comments_before().any(|it| has_mark(&text[it.range()], "__NO_SIDE_EFFECTS__"))
+    }
+
+    /// Whether a comment stands before this node with no empty line between them. JSDoc and a
+    /// bundler's annotation reach across empty lines.
     pub fn is_described(self) -> bool {
+        // Above any other first statement it is the file's heading.
+        let takes_jsdoc = self.previous_sibling().is_some()
+            || matches!(
+                self.kind(),
+                Kind::Export | Kind::Lexical | Kind::Var | Kind::ClassDeclaration
+            );
         let text = self.tree().text();
         self.comments_before().next().is_some_and(|it| {
-            !text[it.range()].starts_with("#!")
-                && line_breaks(&text[it.end..self.span().start]).count() < 2
-        })
+            let comment = &text[it.range()];
+            let is_near = line_breaks(&text[it.end..self.span().start]).count() < 2;
+            (takes_jsdoc && comment.starts_with("/**")) || (is_near && !comment.starts_with("#!"))
+        }) || self.is_marked_pure()
+            || self.is_marked_free_of_effects()
     }
 
     fn up_to_here(self, comments: impl Iterator<Item = Span>) -> Span {

@@ -7,14 +7,24 @@ use crate::{
 };
 
 /// Bundlers know that reading these, or a property of one, has no effect.
-const BUILT_INS: [&str; 24] = [
+const BUILT_INS: [&str; 52] = [
     "Array",
+    "ArrayBuffer",
     "BigInt",
+    "BigInt64Array",
+    "BigUint64Array",
     "Boolean",
+    "DataView",
     "Date",
     "Error",
+    "EvalError",
+    "Float32Array",
+    "Float64Array",
     "Function",
     "Infinity",
+    "Int16Array",
+    "Int32Array",
+    "Int8Array",
     "Intl",
     "JSON",
     "Map",
@@ -23,14 +33,32 @@ const BUILT_INS: [&str; 24] = [
     "Number",
     "Object",
     "Promise",
+    "Proxy",
+    "RangeError",
+    "ReferenceError",
     "Reflect",
     "RegExp",
     "Set",
     "String",
     "Symbol",
+    "SyntaxError",
+    "TypeError",
+    "URIError",
+    "Uint16Array",
+    "Uint32Array",
+    "Uint8Array",
+    "Uint8ClampedArray",
     "WeakMap",
     "WeakSet",
+    "decodeURI",
+    "decodeURIComponent",
+    "encodeURI",
+    "encodeURIComponent",
     "globalThis",
+    "isFinite",
+    "isNaN",
+    "parseFloat",
+    "parseInt",
     "undefined",
 ];
 
@@ -76,16 +104,25 @@ fn has_effect(model: &Model, node: Node) -> bool {
         Stage => model.stage_around(node).is_some_and(|stage| {
             !matches!(stage.step.style, Style::Head | Style::Topical)
                 && !model.node(stage.step.node).is_marked_pure()
+                && !is_harmless_callee(model, model.node(stage.step.node))
         }),
         New if node.argument_list().is_none_or(|it| it.operands().next().is_none()) => {
             !node.is_marked_pure() && !node.child(Field::Callee).is_some_and(is_built_in)
         }
-        Call | New => !node.is_marked_pure(),
-        Member => !node.child(Field::Object).is_some_and(is_built_in),
+        Call | New => {
+            !node.is_marked_pure()
+                && !node.child(Field::Callee).is_some_and(|it| is_harmless_callee(model, it))
+        }
+        Member => !node.child(Field::Object).is_some_and(|it| {
+            is_built_in(it) || (it.text() == "Object.prototype" && !has_effect(model, it))
+        }),
         Identifier | Shorthand => match model.meaning(node) {
             Some(meaning) => matches!(meaning, Meaning::Composite { .. }),
             None => {
-                node.is_variable() && !is_built_in(node) && model.scopes().resolve(node).is_none()
+                node.is_variable()
+                    && !is_built_in(node)
+                    && !node.is_operand_of("typeof")
+                    && model.scopes().resolve(node).is_none()
             }
         },
         Unary => node.operator() == "delete",
@@ -101,6 +138,19 @@ fn has_effect(model: &Model, node: Node) -> bool {
                 | SwitchBody
         ),
     }
+}
+
+/// Whether bundlers drop its calls without a mark on each.
+fn is_harmless_callee(model: &Model, callee: Node) -> bool {
+    if !callee.is(Kind::Identifier) {
+        return callee.text() == "Object.freeze" && !has_effect(model, callee);
+    }
+    model.scopes().resolve(callee).is_some_and(|binding| {
+        let name = model.node(binding.declaration);
+        let value = name.parent().and_then(|it| it.child(Field::Value));
+        let declaration = name.ancestors().take_while(|it| !it.is(Kind::Program));
+        declaration.chain(value).any(Node::is_marked_free_of_effects)
+    })
 }
 
 /// A marked call is dropped with its callee.

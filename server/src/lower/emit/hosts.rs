@@ -86,9 +86,8 @@ impl<'m> Emitter<'m> {
             && !matches!(node.kind(), Kind::Lexical | Kind::ClassDeclaration | Kind::Enum);
         let is_isolated = is_shared && !takes_block && !depends_on_function(node);
         let mark = self.out.mark();
-        let shares = place == Place::Statement
-            && matches!(node.parent_kind(), Kind::Block | Kind::Program)
-            && !is_shared;
+        // At the top level, a bundler would keep every statement that assigns a variable in use.
+        let shares = place == Place::Statement && node.parent_kind() == Kind::Block;
         let host = match () {
             () if is_isolated => Place::Isolated,
             () if shares => Place::SharingStatement,
@@ -141,10 +140,13 @@ impl<'m> Emitter<'m> {
         let mark = self.out.mark();
         let mut shape = None;
         let temporaries = self.collecting(Place::Construct, |emitter| shape = emit(emitter));
+        // A loop hands its temporaries on to its statement.
+        let mut outward = self.hosts.iter().rev().map(|host| host.place);
+        let declaring = outward.find(|it| !matches!(it, Place::LoopBody | Place::LoopHeader));
         let needs_function = match place {
             // A framework would take a variable outside for the component's state.
             _ if self.is_apart_from_statement(node) => !temporaries.is_empty(),
-            Some(Place::Isolated) => !temporaries.is_empty(),
+            _ if declaring == Some(Place::Isolated) => !temporaries.is_empty(),
             Some(Place::LoopHeader) => self.any_held(&temporaries),
             _ => false,
         };

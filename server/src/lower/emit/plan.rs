@@ -158,7 +158,7 @@ impl<'m> Emitter<'m> {
         // A bundler drops the callee of a marked call with the call.
         let lands_in_marked_callee = |read: Node| {
             let mut around = read.ancestors().take_while(|it| it.id() != next.node);
-            around.any(|it| it.field() == Field::Callee && it.is_marked_pure())
+            around.any(|it| it.field() == Field::Callee && it.parent().is_some_and(is_marked_call))
         };
         keeps_lines
             && self.position.depth + run.length < MAX_DEPTH
@@ -172,4 +172,10 @@ impl<'m> Emitter<'m> {
                     .effect
                     .commutes_with(greatest(before.into_iter().map(|it| model.effect(it)))))
     }
+}
+
+/// The mark may also stand before parentheses around the call.
+fn is_marked_call(call: Node) -> bool {
+    let mut parentheses = call.ancestors().skip(1).take_while(|it| it.is(Kind::Parenthesized));
+    call.is_marked_pure() || parentheses.any(Node::is_marked_pure)
 }

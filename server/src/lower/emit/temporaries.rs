@@ -127,7 +127,7 @@ impl<'m> Emitter<'m> {
         };
         let whole = node.with_parentheses();
         let is_returned = node.is(Kind::DefBody)
-            || whole.parent_kind() == Kind::Return
+            || (whole.parent_kind() == Kind::Return && !goes_on_after_return(whole))
             || (whole.field() == Field::Body && whole.parent_kind() == Kind::Arrow);
         // A script has the value of its last statement, and an evaluation reports it.
         let is_unused = whole.parent_kind() == Kind::ExpressionStatement
@@ -150,4 +150,13 @@ impl<'m> Emitter<'m> {
         self.out.insert(mark, node.span(), before);
         self.text(node, &after, Precedence::Member)
     }
+}
+
+/// Whether the function still has a `finally` to run, or an iterator's end to await.
+fn goes_on_after_return(value: Node) -> bool {
+    value.ancestors().take_while(|it| !it.is_deferred()).any(|it| {
+        let last_part = it.children().next_back().and_then(|it| it.children().next());
+        last_part.is_some_and(|it| it.is_token("finally"))
+            || (it.is(Kind::ForIn) && it.token("await").is_some())
+    })
 }

@@ -157,7 +157,10 @@ impl<'s> Writer<'s> {
         };
         let would_fuse =
             matches!((last, first), ('+', '+') | ('-', '-') | ('/', '/' | '*') | ('<', '!'));
-        if would_fuse || (is_word(last) && is_word(first)) {
+        // A script reads `<!--` as a comment, and `/a/in` or `1.in` is one token.
+        let opens_comment = first == '-' && self.text.ends_with("<!");
+        let extends_literal = matches!(last, '/' | '.') && matches!(next, "in" | "instanceof");
+        if would_fuse || opens_comment || extends_literal || (is_word(last) && is_word(first)) {
             self.write_exactly(source, " ");
         }
     }

@@ -5,7 +5,7 @@ use expect_test::{Expect, expect};
 use super::logs;
 use crate::{
     lower::Form,
-    model::Dialect,
+    model::{Dialect, TopicToken},
     testing::{analyse, analyse_as, lowered, run},
 };
 
@@ -175,9 +175,9 @@ fn a_comment_stays_before_what_it_describes() {
     in_module(
         "/** a */ export const a = f() |> g\n/** b */\nconst b = f() |> g;",
         expect![[r#"
-            /** a */ export const a = [(_t0 = f(), g(_t0)), _t0 = void 0][0]; var _t0;
+            /** a */ export const a = [(_t0 = f(), g(_t0)), _t0 = void 0][0]; var _t0;; var _t1;
             /** b */
-            const b = [(_t0 = f(), g(_t0)), _t0 = void 0][0];"#]],
+            const b = [(_t1 = f(), g(_t1)), _t1 = void 0][0];"#]],
     );
     in_module(
         "() => {\n  /** a */\n  const a = f() |> g;\n}",
@@ -232,4 +232,106 @@ fn a_pipeline_that_a_bundler_could_drop_assigns_nothing() {
 fn a_long_chain_is_not_nested_without_end() {
     let source = format!("const f = n => n + 1; log(0{})", " |> f".repeat(5_000));
     assert_eq!(run(&source), "5000");
+}
+
+#[test]
+fn a_loop_that_opens_a_script_declares_nothing_for_other_scripts() {
+    in_script(
+        "// a\nwhile (f() |> g) for (a of b) f() |> g;",
+        expect![[r#"
+        // a
+        while (((_t0) => (_t0 = f(), g(_t0)))()) for (a of b) ((_t1) => (_t1 = f(), g(_t1)))();"#]],
+    );
+}
+
+#[test]
+fn an_annotation_reaches_its_subject_across_empty_lines() {
+    in_module(
+        "a;\n/** b */\n\nexport const b = f() |> g;",
+        expect![[r#"
+        a; var _t0;
+        /** b */
+
+        export const b = [(_t0 = f(), g(_t0)), _t0 = void 0][0];"#]],
+    );
+    in_module(
+        "a;\n/*#__PURE__*/\n\nh(f() |> g);",
+        expect![[r#"
+        a; var _t0;
+        /*#__PURE__*/
+
+        h([(_t0 = f(), g(_t0)), _t0 = void 0][0]);"#]],
+    );
+}
+
+#[test]
+fn a_bundler_cannot_drop_an_effect_with_a_marked_call() {
+    in_module(
+        "() => f() |> /*#__PURE__*/ new #.A()",
+        expect!["() => { let _t0; return (_t0 = f(), /*#__PURE__*/ new _t0.A()); }"],
+    );
+    in_module(
+        "() => f() |> /*#__PURE__*/ (#.a())",
+        expect!["() => { let _t0; return (_t0 = f(), /*#__PURE__*/ (_t0.a())); }"],
+    );
+}
+
+#[test]
+fn a_function_that_goes_on_after_its_return_lets_go() {
+    let pipeline = "f() as a |> g(a) |> h(#, a)";
+    for (around, lets_go) in [
+        ("try { return P } finally { await w() }", true),
+        ("try {} catch { return P } finally { await w() }", true),
+        ("for await (const x of xs) return P", true),
+        ("try { return P } catch {}", false),
+        ("try { () => { return P } } finally {}", false),
+    ] {
+        let source = format!("async () => {{ {} }}", around.replace('P', pipeline));
+        let javascript = lowered(&analyse(&source), Form::Js);
+        assert_eq!(javascript.contains("void 0"), lets_go, "{javascript}");
+    }
+}
+
+#[test]
+fn code_that_runs_before_a_declaration_above_it_does_not_trust_it() {
+    let jumping = "switch (0) { default: var x = 1; break; case (get = x |> (() => #), 1): }";
+    assert_eq!(run(&format!("let get; {jumping} log(get())")), "undefined");
+    in_module(
+        "const f = h; export default async function () { return await g() |> f }",
+        expect![
+            "const f = h; export default async function () { let _t0; return (_t0 = await g(), f(_t0)) }"
+        ],
+    );
+}
+
+#[test]
+fn a_moved_value_does_not_join_the_tokens_beside_it() {
+    in_script("x = --b |> 1<!#", expect!["x = 1<! --b"]);
+    let hack = analyse_as(Dialect::Hack(TopicToken::Percent), "/a/ |> %in o; 1. |> %instanceof C");
+    assert_eq!(lowered(&hack, Form::Js), "/a/ in o; 1. instanceof C");
+}
+
+#[test]
+fn an_unused_pipeline_shares_no_variable_with_a_used_one() {
+    in_module(
+        "const a = f() |> g; export const b = f() |> g;",
+        expect![
+            "var _t0; const a = [(_t0 = f(), g(_t0)), _t0 = void 0][0]; var _t1; export const b = [(_t1 = f(), g(_t1)), _t1 = void 0][0];"
+        ],
+    );
+}
+
+#[test]
+fn what_bundlers_know_to_be_harmless_leaves_a_pipeline_droppable() {
+    for (source, is_droppable) in [
+        ("/*#__NO_SIDE_EFFECTS__*/ export function f() {} const a = f() |> f |> [#, #]", true),
+        ("const f = /*@__NO_SIDE_EFFECTS__*/ () => {}; const a = f() |> [#, #]", true),
+        ("function f() {} const a = f() |> [#, #]", false),
+        ("const a = {}\n|> Object.freeze", true),
+        ("const Object = o; const a = {}\n|> Object.freeze", false),
+        ("const a = [typeof window, Uint8Array, Object.prototype.toString] |> [#, #]", true),
+    ] {
+        let javascript = lowered(&analyse(source), Form::Js);
+        assert_eq!(!javascript.contains("var "), is_droppable, "{javascript}");
+    }
 }
