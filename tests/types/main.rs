@@ -4,6 +4,7 @@ mod checking;
 mod child;
 mod command_line;
 mod completion;
+mod declarations;
 mod editor;
 mod fixture;
 mod generated_names;

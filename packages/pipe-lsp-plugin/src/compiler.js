@@ -1,6 +1,7 @@
 // The long-lived `pipe-lsp transform` process, and the requests that wait for it.
 import { spawn } from "node:child_process";
-import process from "node:process";
+
+import { cannotStart, findBinary } from "./binary.js";
 
 /**
  * @typedef {import("../types/options.js").Options} Options
@@ -13,10 +14,6 @@ import process from "node:process";
  * @typedef {{ path: string, text?: string, wishes?: Wishes, retried: boolean,
  *   resolve(reply: Reply): void, reject(error: Error): void }} Request
  */
-
-const REMEDY =
-  "Install it with `cargo install --locked --path .` in Pipe's repository, then put it on PATH, " +
-  "or give its path in PIPE_LSP or the plugin's `binary` option.";
 
 class Compiler {
   #binary;
@@ -95,7 +92,7 @@ class Compiler {
 
   /** @param {Error} cause */
   #failAll(cause) {
-    const message = `Cannot start pipe-lsp (${cause.message}). ${REMEDY}`;
+    const message = cannotStart(cause);
     for (const request of this.#takeWaiting()) request.reject(new Error(message));
   }
 
@@ -155,7 +152,7 @@ export function commandFor({ binary, dialect, topic }) {
   const flags = [];
   if (dialect) flags.push("--dialect", dialect);
   if (topic) flags.push("--topic", topic);
-  return { command: binary || process.env.PIPE_LSP || "pipe-lsp", flags };
+  return { command: findBinary(binary), flags };
 }
 
 /**

@@ -89,6 +89,10 @@ pub fn warn_of_markup(path: &Path, file: &SourceFile) {
     }
 }
 
+pub fn show_in(path: &Path, analysis: &Analysis, diagnostics: &[Diagnostic]) {
+    show(&Source::new(path, analysis.text(), analysis.lines()), diagnostics);
+}
+
 fn show(source: &Source, diagnostics: &[Diagnostic]) {
     let colour = output::takes_colour(&io::stderr());
     for diagnostic in diagnostics {

@@ -23,7 +23,7 @@ use std::{io, process::ExitCode};
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::{analysis, lsp};
+use crate::{analysis, lsp, typescript};
 
 /// Language server and command line for JavaScript with pipelines
 #[derive(Parser)]
@@ -48,6 +48,9 @@ enum Command {
     Check(check::Args),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
+    /// Serve `tsc` as the content mapper for .pipe and .tpipe files
+    #[command(hide = true)]
+    ContentMapper,
     /// Print a file with its pipelines desugared
     Desugar(desugar::Args),
     /// Print the value of a program's last expression
@@ -87,6 +90,7 @@ pub fn main() -> ExitCode {
             Some(Command::Completions { shell }) => print_completions(shell),
             Some(Command::Transform(args)) => transform::run(args),
             Some(Command::Check(args)) => check::run(args),
+            Some(Command::ContentMapper) => serve_content_mapper(),
             Some(Command::Desugar(args)) => desugar::run(args),
             Some(Command::Eval(args)) => eval::run(args),
             Some(Command::Fmt(args)) => fmt::run(args),
@@ -106,6 +110,12 @@ fn print_completions(shell: clap_complete::Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "pipe-lsp", &mut script);
     output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Fine)
+}
+
+fn serve_content_mapper() -> Outcome {
+    let served = typescript::serve_content_mapper(&mut io::stdin().lock(), &mut io::stdout());
+    served.map_err(|error| output::complain(format_args!("cannot answer TypeScript: {error}")))?;
+    Ok(Status::Fine)
 }
 
 fn parse_arguments() -> Cli {

@@ -14,11 +14,11 @@ use serde::{Deserialize, Serialize};
 
 pub use emit::unused_underscores;
 pub use erase::{Erased, Erasure, Modules, erase};
-pub use map::SourceMap;
+pub use map::{Run, SourceMap};
 pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{
-    GENERATED, Probe, Probed, Typed, closed_expression, for_building, for_checking, for_quickjs,
-    mask, probe, typed, typed_with_probes,
+    BUILT_EXTENSIONS, GENERATED, Probe, Probed, Typed, closed_expression, for_building,
+    for_checking, for_quickjs, mask, probe, typed, typed_for_tsc, typed_with_probes,
 };
 
 use self::{emit::Emitter, output::Output};

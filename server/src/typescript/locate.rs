@@ -8,8 +8,8 @@ use std::{
 const HOW_TO_GET_TYPES: &str = "For types, install TypeScript 7 in the project (`npm install --save-dev \
     typescript@7`), or name its `tsc` in the setting `pipe.typescript.path`.";
 
-/// The error is a message for the user.
-pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, String> {
+/// Programs or packages, the best first. `None` if there is nothing where `setting` says.
+pub fn candidates(setting: Option<&Path>, folders: &[PathBuf]) -> Option<Vec<PathBuf>> {
     let on_path = |name: &Path| {
         let folders = env::var_os("PATH").unwrap_or_default();
         // A relative entry would let the current folder choose the program.
@@ -17,13 +17,11 @@ pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, St
         let name = if cfg!(windows) { name.with_extension("cmd") } else { name.to_owned() };
         folders.iter().map(|it| it.join(&name)).find(|it| it.is_file())
     };
-    let candidates: Vec<_> = match setting {
+    Some(match setting {
         Some(path) => {
             let in_folders = folders.iter().map(|it| it.join(path)).chain([path.to_owned()]);
             let found = in_folders.into_iter().find(|it| it.exists()).or_else(|| on_path(path));
-            vec![found.ok_or_else(|| {
-                format!("There is no TypeScript at {}. {HOW_TO_GET_TYPES}", path.display())
-            })?]
+            vec![found?]
         }
         None => {
             let nearest = |folder: &PathBuf| {
@@ -34,7 +32,15 @@ pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, St
             };
             folders.iter().filter_map(nearest).chain(on_path(Path::new("tsc"))).collect()
         }
-    };
+    })
+}
+
+/// The error is a message for the user.
+pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, String> {
+    let candidates = candidates(setting, folders).ok_or_else(|| {
+        let path = setting.unwrap_or(Path::new("")).display();
+        format!("There is no TypeScript at {path}. {HOW_TO_GET_TYPES}")
+    })?;
     let mut too_old = None;
     for candidate in candidates {
         match program(&candidate) {
@@ -52,12 +58,9 @@ pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, St
 
 /// `candidate` is a program or a package. The native binary is taken rather than the Node script
 /// that starts it. The error is the version of a package that is too old.
-fn program(candidate: &Path) -> Result<PathBuf, String> {
+pub fn program(candidate: &Path) -> Result<PathBuf, String> {
     let real = dunce::canonicalize(candidate).unwrap_or_else(|_| candidate.to_owned());
-    let package = if real.is_dir() { Some(real.as_path()) } else { real.ancestors().nth(2) };
-    let Some((package, version)) = package.and_then(|it| Some((it, version(it)?))) else {
-        return Ok(real);
-    };
+    let Some((package, version)) = package_of(&real) else { return Ok(real) };
     if version
         .split('.')
         .next()
@@ -82,6 +85,12 @@ fn program(candidate: &Path) -> Result<PathBuf, String> {
     );
     let native = package.ancestors().map(|it| it.join(&native)).find(|it| it.is_file());
     Ok(native.unwrap_or_else(|| if real.is_dir() { real.join("bin/tsc") } else { real.clone() }))
+}
+
+/// The folder and the version of the package that `real` is, or is the `tsc` of.
+pub fn package_of(real: &Path) -> Option<(&Path, String)> {
+    let package = if real.is_dir() { real } else { real.ancestors().nth(2)? };
+    Some((package, version(package)?))
 }
 
 fn version(package: &Path) -> Option<String> {

@@ -11,7 +11,7 @@ const IMPLIED: [&str; 8] =
     [".ts", ".tsx", ".js", ".jsx", "/index.ts", "/index.tsx", "/index.js", "/index.jsx"];
 
 /// The relative specifiers, without their quotes.
-fn relative(text: &str) -> impl Iterator<Item = Span> {
+pub fn relative(text: &str) -> impl Iterator<Item = Span> {
     memchr::memmem::find_iter(text.as_bytes(), "./").filter_map(|at| {
         let start = at - usize::from(text[..at].ends_with('.'));
         let before = text[..start].strip_suffix(['"', '\''])?;

@@ -2,6 +2,7 @@
 
 mod compiling;
 mod copying;
+mod declarations;
 mod events;
 mod ledger;
 mod plan;
@@ -18,6 +19,7 @@ use url::Url;
 
 use self::{
     compiling::Obstacle,
+    declarations::Declarations,
     ledger::Ledger,
     plan::{Remark, Task, Work},
 };
@@ -42,6 +44,8 @@ pub struct Args {
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
+    declarations: declarations::Args,
+    #[command(flatten)]
     dialect: DialectArgs,
 }
 
@@ -54,7 +58,8 @@ pub fn run(args: Args) -> Outcome {
     let (tasks, remarks) = plan::plan(&args, &ledger);
     let planned = remarks.iter().map(Remark::show).max().unwrap_or(Status::Fine);
     let Statuses { of_tasks, of_ledger } = build_all(&tasks, ledger, &args)?;
-    Ok(of_tasks.into_iter().fold(planned.max(of_ledger), Status::max))
+    let declared = Declarations::default().update(&tasks, true, &args);
+    Ok(of_tasks.into_iter().fold(planned.max(of_ledger).max(declared), Status::max))
 }
 
 struct Statuses {

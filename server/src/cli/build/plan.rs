@@ -79,17 +79,8 @@ pub fn plan(args: &Args, ledger: &Ledger) -> (Vec<Task>, Vec<Remark>) {
     let paths = &args.paths;
     let mut remarks = Vec::new();
     let out_dir = &ledger.folder;
-    let folder_of = |path: &PathBuf| {
-        if path.is_dir() {
-            real_path(path)
-        } else {
-            located(path).parent().map(Path::to_owned).unwrap_or_default()
-        }
-    };
-    let folders: Vec<_> = paths.iter().map(folder_of).collect();
-    let is_common = |candidate: &&Path| folders.iter().all(|it| it.starts_with(candidate));
-    let base =
-        folders.first().and_then(|it| it.ancestors().find(is_common)).unwrap_or(Path::new(""));
+    let folders: Vec<_> = paths.iter().map(|it| folder_of(it)).collect();
+    let base = &base(paths);
 
     let found = project::find_sources(paths)
         .into_iter()
@@ -195,6 +186,21 @@ fn drop_rivals(tasks: &mut Vec<Task>, remarks: &mut Vec<Remark>) {
         }
         false
     });
+}
+
+/// The folder that holds all `paths`.
+pub fn base(paths: &[PathBuf]) -> PathBuf {
+    let folders: Vec<_> = paths.iter().map(|it| folder_of(it)).collect();
+    let is_common = |candidate: &&Path| folders.iter().all(|it| it.starts_with(candidate));
+    folders.first().and_then(|it| it.ancestors().find(is_common)).unwrap_or(Path::new("")).into()
+}
+
+fn folder_of(path: &Path) -> PathBuf {
+    if path.is_dir() {
+        real_path(path)
+    } else {
+        located(path).parent().map(Path::to_owned).unwrap_or_default()
+    }
 }
 
 /// Where a file is, without following a link that is the file itself.

@@ -11,6 +11,7 @@ use std::{
 
 use super::{
     Args, build_all,
+    declarations::Declarations,
     events::{Events, Places},
     ledger::Ledger,
     plan::{self, Remark, Task},
@@ -67,6 +68,7 @@ struct Built {
     missing: Vec<PathBuf>,
     /// What the sources that are symbolic links lead to.
     links: BTreeSet<PathBuf>,
+    declarations: Declarations,
 }
 
 /// A task is done again when this changes.
@@ -113,6 +115,7 @@ impl Built {
             tasks.iter().map(|it| (it.clone(), State::of(it, args))).collect();
         let sources = tasks.iter().map(|it| &it.source);
         let links = sources.filter(|it| it.is_symlink()).map(|it| project::real_path(it)).collect();
+        let all = tasks.clone();
         tasks.retain(|task| self.states.get(task) != states.get(task));
         if self.has_begun && tasks.is_empty() {
             let _ = ledger.save().map_err(output::complain);
@@ -123,7 +126,9 @@ impl Built {
                 states.entry(task.clone()).and_modify(|it| it.outputs_exist.fill(true));
             }
         }
-        *self = Self { has_begun: true, states, remarks, missing, links };
+        let mut declarations = std::mem::take(&mut self.declarations);
+        declarations.update(&all, !tasks.is_empty(), args);
+        *self = Self { has_begun: true, states, remarks, missing, links, declarations };
         Ok(())
     }
 }

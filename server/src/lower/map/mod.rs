@@ -31,6 +31,15 @@ pub struct Origin {
     pub invocation: Option<Span>,
 }
 
+/// A piece of lowered text with one origin.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub lowered: Span,
+    pub source: Span,
+    pub is_copy: bool,
+    pub invocation: Option<Span>,
+}
+
 impl SourceMap {
     pub(super) fn new(segments: Vec<Segment>, length: usize) -> Self {
         Self { segments, length }
@@ -82,6 +91,14 @@ impl SourceMap {
         self.runs()
             .find(|(segment, _)| !segment.is_copy && segment.source == source)
             .map(|(_, run)| run)
+    }
+
+    /// In the order of the lowered text.
+    pub fn all_runs(&self) -> impl Iterator<Item = Run> {
+        self.runs().map(|(&Segment { source, is_copy, invocation, .. }, lowered)| {
+            let end = if is_copy { source.start + lowered.len() } else { source.end };
+            Run { lowered, source: Span::new(source.start, end), is_copy, invocation }
+        })
     }
 
     /// Each segment with its span in the lowered text.

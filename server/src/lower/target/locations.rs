@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Each with what `build` makes of it.
-const EXTENSIONS: [(&str, &str); 6] = [
+pub const BUILT_EXTENSIONS: [(&str, &str); 6] = [
     (".pipe", ".js"),
     (".tpipe", ".js"),
     (".ts", ".js"),
@@ -60,7 +60,7 @@ fn extension_in(string: Node) -> Option<(Node, Extension)> {
             let start = memchr::memrchr(b'.', &text[end.saturating_sub(LONGEST)..end])?
                 + end.saturating_sub(LONGEST);
             let is_written = |it: &str| text[start..end].eq_ignore_ascii_case(it.as_bytes());
-            let (written, built) = EXTENSIONS.into_iter().find(|it| is_written(it.0))?;
+            let (written, built) = BUILT_EXTENSIONS.into_iter().find(|it| is_written(it.0))?;
             let declares = written.ends_with("ts") && text[..start].ends_with(b".d");
             let span = Span::new(fragment.span().start + start, fragment.span().start + end);
             (!declares).then_some((fragment, Extension { span, built }))

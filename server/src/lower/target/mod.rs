@@ -10,7 +10,8 @@ mod typing;
 
 pub use building::{Specifiers, for_building};
 pub use checking::for_checking;
+pub use locations::BUILT_EXTENSIONS;
 pub use mask::mask;
 pub use quickjs::{RoundLabels, for_quickjs};
 pub use tracing::{Hooks, Probe, Probed, closed_expression, probe};
-pub use typing::{GENERATED, Typed, Typing, typed, typed_with_probes};
+pub use typing::{GENERATED, Typed, Typing, typed, typed_for_tsc, typed_with_probes};

@@ -61,11 +61,18 @@ pub struct Typing {
     variables: HashSet<String>,
     /// How many of the user's functions are open around the innermost added one.
     added_function: Option<usize>,
+    /// Whether an argument that does not fit must be reported where it is read.
+    blames_reads: bool,
 }
 
 /// The text to check, and to infer everything from but the types of stages.
 pub fn typed(model: &Model, asks_for_checking: bool) -> Typed {
     write(model, asks_for_checking, Typing::default())
+}
+
+/// As [`typed`], where TypeScript's errors reach the user as they are.
+pub fn typed_for_tsc(model: &Model) -> Typed {
+    write(model, false, Typing { blames_reads: true, ..Typing::default() })
 }
 
 /// TypeScript tells the type of a name, and not of an expression. So here each pipeline comes

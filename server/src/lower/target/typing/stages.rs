@@ -230,9 +230,28 @@ impl<'m> Emitter<'m> {
     /// A value where `read` is. The parentheses stand for `read`, so that no expression of a stage
     /// begins or ends in another.
     pub fn typed_value(&mut self, id: StageId, read: Node<'m>) -> Shape {
-        self.write(read, "(");
+        // TypeScript puts an argument's error inside any parentheses, but around a comma.
+        let has_comma = self.typing().blames_reads && self.can_follow_comma(id, read);
+        self.write(read, if has_comma { "(void 0, (" } else { "(" });
         self.deeper(|emitter| emitter.typed_step(emitter.model.stage(id)));
-        self.text(read, ")", Precedence::Member)
+        self.text(read, if has_comma { "))" } else { ")" }, Precedence::Member)
+    }
+
+    /// Whether `read` is an argument that a comma costs nothing. A function or a literal with parts
+    /// would be inferred less well behind one, and a condition would narrow less.
+    fn can_follow_comma(&self, id: StageId, read: Node) -> bool {
+        use Kind::*;
+        let is_argument = read.parent_kind() == Arguments || self.model.meaning(read).is_none();
+        let value = self.model.node(self.model.stage(id).step.node);
+        let is_simple = match value.kind() {
+            Binary => !matches!(value.operator(), "||" | "&&" | "??"),
+            Call | New | Member | Subscript | Await | Unary | Identifier => true,
+            kind => matches!(kind, String | Number | Template | KeywordLiteral),
+        };
+        let whole = self.model.node(self.model.pipelines[id.pipeline].node).with_parentheses();
+        let is_tested =
+            whole.field() == Field::Condition || matches!(whole.parent_kind(), Binary | Unary);
+        is_argument && is_simple && !is_tested
     }
 
     /// In the probes, marks where a hover gives the type that a named value has at `read`.
