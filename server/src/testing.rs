@@ -4,7 +4,7 @@ use rquickjs::{CatchResultExt, Context, Module, Runtime};
 
 use crate::{
     analysis::Analysis,
-    lower::{self, Form},
+    lower::{self, Erasure, Form, Modules},
     model::{Dialect, FileKind, FileType, Options},
     text::Span,
 };
@@ -56,7 +56,10 @@ pub fn lowered(analysis: &Analysis, form: Form) -> String {
 pub fn run_as(analysis: &Analysis, form: Form) -> String {
     let text = lowered(analysis, form);
     let javascript = (form != Form::Js).then(|| Analysis::new(text, analysis.model().options));
-    run_javascript(&lower::for_quickjs(javascript.as_ref().unwrap_or(analysis).model()).text)
+    let analysis = javascript.as_ref().unwrap_or(analysis);
+    let typed = lower::for_quickjs(analysis.model());
+    let erased = analysis.erase(typed, &Erasure::default(), Modules::Kept);
+    run_javascript(&erased.unwrap().lowered.text)
 }
 
 /// Runs a module, and returns what it gave to `log`, one line a call.

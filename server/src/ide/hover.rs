@@ -39,11 +39,10 @@ fn explained_stage<'m>(model: &'m Model, token: Node<'m>) -> Option<&'m Stage> {
         let node = model.node(step.node);
         let name =
             node.child(Field::Callee).filter(|_| !matches!(step.style, Style::TacitFunction));
-        let is_named = name.unwrap_or(node).is_dotted_name();
+        let name = name.unwrap_or(node).without_type_arguments();
         (step.style.is_implicit() || is_def)
-            && if is_named {
-                name.map_or(node.span(), |it| Span::new(node.span().start, it.span().end))
-                    .contains(token.span())
+            && if name.is_dotted_name() {
+                Span::new(node.span().start, name.span().end).contains(token.span())
             } else {
                 token.parent() == Some(node)
             }
@@ -136,7 +135,8 @@ fn branches(model: &Model, stage: &Stage) -> String {
 }
 
 fn desugared(model: &Model, node: Node, form: Form) -> String {
-    block("javascript", &lower::fragment(model, node, form))
+    let language = if model.options.grammar.has_types() { "typescript" } else { "javascript" };
+    block(language, &lower::fragment(model, node, form))
 }
 
 fn name(model: &Model, token: Node, form: Form) -> Option<String> {

@@ -14,3 +14,6 @@ pub mod structure;
 pub mod type_hints;
 
 pub use hover::hover;
+
+#[cfg(test)]
+mod typescript_tests;

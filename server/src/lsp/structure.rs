@@ -90,6 +90,10 @@ fn kind(kind: structure::SymbolKind) -> SymbolKind {
         Property => SymbolKind::PROPERTY,
         Constant | Capture => SymbolKind::CONSTANT,
         Variable => SymbolKind::VARIABLE,
+        Interface | TypeAlias => SymbolKind::INTERFACE,
+        Enum => SymbolKind::ENUM,
+        EnumMember => SymbolKind::ENUM_MEMBER,
+        Namespace => SymbolKind::NAMESPACE,
     }
 }
 

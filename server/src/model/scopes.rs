@@ -98,6 +98,10 @@ impl Scopes {
         names.flat_map(|(name, bindings)| bindings.iter().map(|it| (name.as_str(), *it)))
     }
 
+    pub fn types_declared_in(&self, scope: Node) -> impl Iterator<Item = (&str, Binding)> {
+        self.types.declared_in(scope.id())
+    }
+
     /// Every binding of one of these names, in any scope.
     pub fn named(&self, wanted: &FxHashSet<&str>) -> impl Iterator<Item = Binding> {
         let names =

@@ -22,6 +22,10 @@ impl TypeScopes {
         })
     }
 
+    pub fn declared_in(&self, scope: NodeId) -> impl Iterator<Item = (&str, Binding)> {
+        self.0.get(&scope).into_iter().flatten().map(|(name, binding)| (name.as_str(), *binding))
+    }
+
     pub fn declare_from(&mut self, node: Node) {
         use BindingKind as Is;
         let (kind, scope) = match node.kind() {

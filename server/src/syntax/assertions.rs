@@ -3,6 +3,18 @@
 
 use super::{Field, Kind, NodeId, Precedence, build::Builder};
 
+/// Whether this is one of TypeScript's own words for a type.
+pub fn is_type_word(word: &str) -> bool {
+    const WORDS: &str = "any bigint boolean const false never null number object string symbol \
+        this true undefined unknown void";
+    WORDS.split(' ').any(|it| it == word)
+}
+
+/// Whether `as word` before a stage is a capture in TypeScript.
+pub fn can_name_capture(word: &str) -> bool {
+    word.starts_with(|it: char| !it.is_uppercase() && !it.is_numeric()) && !is_type_word(word)
+}
+
 impl Builder<'_> {
     pub fn with_assertions(&mut self, chain: &[NodeId]) -> Vec<NodeId> {
         let mut items = Vec::with_capacity(chain.len());

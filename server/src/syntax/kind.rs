@@ -214,6 +214,12 @@ impl Kind {
         matches!(self, Declarator | FunctionDeclaration | ClassDeclaration | Def | Composite)
     }
 
+    /// As [`Kind::declares`], for what TypeScript adds. The name may be a type's.
+    pub fn declares_in_typescript(self) -> bool {
+        use Kind::*;
+        matches!(self, FunctionSignature | Enum | Namespace | ImportAlias | Interface | TypeAlias)
+    }
+
     /// Whether this has parameters and no body.
     pub fn is_signature(self) -> bool {
         matches!(self, Kind::FunctionSignature | Kind::MethodSignature | Kind::FunctionType)

@@ -72,6 +72,13 @@ impl<'t> Node<'t> {
         self.parent_kind() == Kind::Stage && self.previous_sibling().is_some()
     }
 
+    /// Whether this is a word such as `private` or `readonly` before a member or a parameter.
+    pub fn is_modifier(self) -> bool {
+        const WORDS: [&str; 7] =
+            ["public", "protected", "private", "readonly", "override", "abstract", "declare"];
+        matches!(self.kind(), Kind::Other | Kind::Token) && WORDS.contains(&self.text())
+    }
+
     pub fn is_optional(self) -> bool {
         self.children().any(|child| child.is(Kind::OptionalChain))
     }

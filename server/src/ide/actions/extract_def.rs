@@ -2,6 +2,7 @@
 
 use super::{
     Action, ActionKind, Selection,
+    assertions::unasserted,
     splice::{new_line, spaced, unused_name, wrap},
 };
 use crate::{
@@ -96,7 +97,9 @@ fn leaves_its_setting(model: &Model, stages: &[&Stage], pipeline: Node, place: N
 }
 
 fn means_the_same_at(model: &Model, stage: Node, moved: Span, place: Node) -> bool {
-    let names = stage.descendants().filter(|it| it.is_variable() || model.meaning(*it).is_some());
+    let names = stage
+        .descendants()
+        .filter(|it| it.is_variable() || it.is(Kind::TypeName) || model.meaning(*it).is_some());
     names.into_iter().all(|name| {
         let binding = model.scopes().resolve(name);
         match model.meaning(name) {
@@ -106,6 +109,9 @@ fn means_the_same_at(model: &Model, stage: Node, moved: Span, place: Node) -> bo
             }
             _ if binding.is_some_and(|it| moved.contains(model.node(it.declaration).span())) => {
                 true
+            }
+            _ if name.is(Kind::TypeName) => {
+                model.scopes().lookup_type(&name.name(), place) == binding
             }
             _ => model.scopes().lookup(&name.name(), place) == binding,
         }
@@ -119,7 +125,15 @@ fn as_def_body(model: &Model, stages: &[&Stage], span: Span) -> String {
         let separator =
             model.node(stage.node).previous_sibling().filter(|it| span.contains(it.span()));
         edits.extend(separator.map(|it| Edit::replace(it.span(), "|")));
-        if matches!(stage.step.style, Style::Topical) && reads_otherwise_in_def(value) {
+        // A type would take in the `|` after it.
+        let mut edge = std::iter::successors(Some(value), |it| it.children().next_back());
+        let is_open = value.span().end < span.end && edge.any(|it| it.is(Kind::Assertion));
+        if matches!(stage.step.style, Style::Topical | Style::Asserted(_))
+            && (is_open || reads_otherwise_in_def(value))
+        {
+            if matches!(stage.step.style, Style::Asserted(_)) {
+                edits.push(Edit::insert(unasserted(value).span().end, "($$)"));
+            }
             edits.extend(wrap(value));
         }
         edits
@@ -132,8 +146,8 @@ fn as_def_body(model: &Model, stages: &[&Stage], span: Span) -> String {
 fn reads_otherwise_in_def(stage: Node) -> bool {
     let is_bracketed =
         |it: Node| matches!(it.kind(), Kind::Parenthesized | Kind::Arguments | Kind::Block);
-    let mut arguments = stage.argument_list().into_iter().flat_map(Node::operands);
-    stage.is(Kind::Array)
+    let mut arguments = unasserted(stage).argument_list().into_iter().flat_map(Node::operands);
+    unasserted(stage).is(Kind::Array)
         || arguments.any(|it| it.is(Kind::Assignment))
         || stage.descendants_where(|it| !is_bracketed(it)).any(|it| it.is_token("|"))
 }

@@ -2,6 +2,7 @@
 
 use super::{
     Action, ActionKind,
+    assertions::{ends_like_capture, unasserted},
     capture_stage::capture,
     grouping,
     migrate::arrow_as_stage,
@@ -107,15 +108,18 @@ impl Fixer<'_, '_> {
                 [Edit::insert(span.end, format!(" {topic}"))],
             );
         }
-        let bare = self.node.without_parentheses();
+        let value = unasserted(self.node);
+        let bare = unasserted(value.without_parentheses());
         let awaited = bare.operands().next().filter(|_| bare.is(Kind::Await)).unwrap_or(bare);
-        if awaited.argument_list().is_some() {
-            return self.pass_topic(awaited);
+        if awaited.unwrapped().argument_list().is_some() {
+            return self.pass_topic(awaited.unwrapped());
         }
-        let is_callable =
-            matches!(awaited.kind(), Kind::Identifier | Kind::Member | Kind::Subscript | Kind::New)
-                || (bare != self.node && bare.kind().is_function());
-        let end = if bare.is(Kind::New) || awaited != bare { bare.span().end } else { span.end };
+        let is_callable = matches!(
+            awaited.unwrapped().kind(),
+            Kind::Identifier | Kind::Member | Kind::Subscript | Kind::New
+        ) || (bare != value && bare.kind().is_function());
+        let end =
+            if bare.is(Kind::New) || awaited != bare { bare.span().end } else { value.span().end };
         is_callable.then_some(())?;
         self.offer("Call it with the topic", [Edit::insert(end, format!("({topic})"))])
     }
@@ -202,13 +206,19 @@ impl Fixer<'_, '_> {
             self.model.node(stage.node).span().end,
         );
         (!has_comments(self.model, clause)).then_some(())?;
-        self.offer("Remove the capture", [Edit::delete(clause)])
+        let mut edits = vec![Edit::delete(clause)];
+        // Or the assertion before it would be the capture.
+        if ends_like_capture(self.model, self.model.node(stage.step.node).text()) {
+            let name = self.model.tree.token_before(clause.start)?;
+            edits.push(Edit::replace(name.span(), format!("({})", name.text())));
+        }
+        self.offer("Remove the capture", edits)
     }
 
     fn value_dropped(&mut self) -> Option<()> {
         let span = self.span;
         self.spellings(|name, _| span.contains(name.span()));
-        self.pass_topic(self.node);
+        self.pass_topic(unasserted(self.node));
         let previous = self.model.stage(self.stage?.id.previous());
         self.offer(
             "Mark the value as dropped on purpose",
@@ -276,6 +286,14 @@ impl Fixer<'_, '_> {
         self.offer("Wrap it in a function", [replace(self.model, self.node, arrow)])
     }
 
+    /// In TypeScript a capture goes with the last separator, or it would become an assertion.
+    fn before_last_capture<'t>(&self, token: Node<'t>) -> Option<Node<'t>> {
+        if self.model.options.grammar.has_types() && token.is_in_capture_clause() {
+            return token.parent()?.child_at(0);
+        }
+        Some(token)
+    }
+
     fn syntax(&mut self, diagnostic: &Diagnostic) -> Option<()> {
         let (node, span) = (self.node, self.span);
         match &self.model.text()[span.range()] {
@@ -285,6 +303,7 @@ impl Fixer<'_, '_> {
                     .model
                     .tree
                     .token_before(span.start)
+                    .and_then(|it| self.before_last_capture(it))
                     .map(|it| Span::new(it.span().end, span.end));
                 let removed = previous.filter(|&it| !has_comments(self.model, it)).unwrap_or(span);
                 self.offer(format!("Remove the `{separator}`"), [Edit::delete(removed)])
@@ -302,9 +321,9 @@ impl Fixer<'_, '_> {
                 let function = node
                     .enclosing_function()
                     .filter(|it| it.kind().is_function() && it.token("async").is_none())?;
-                let start = function
-                    .children()
-                    .find(|it| !it.is_token("static") && !it.text().starts_with('@'))?;
+                let start = function.children().find(|it| {
+                    !it.is_token("static") && !it.is_modifier() && !it.text().starts_with('@')
+                })?;
                 (!matches!(start.text(), "get" | "set" | "constructor" | "composite"))
                     .then_some(())?;
                 self.offer(

@@ -11,7 +11,8 @@ use crate::{
 };
 
 fn is_link(node: Node) -> bool {
-    matches!(node.kind(), Kind::Call | Kind::Member | Kind::Subscript)
+    use Kind::*;
+    matches!(node.kind(), Call | Member | Subscript | NonNull | Instantiation)
 }
 
 pub fn methods_to_pipeline(selection: &Selection) -> Option<Action> {
@@ -27,7 +28,7 @@ pub fn methods_to_pipeline(selection: &Selection) -> Option<Action> {
     let last_call = links.clone().find(|it| it.is(Kind::Call))?;
     let mut in_stages =
         links.flat_map(|it| it.children().skip(1)).filter(|it| it.span().start >= head_end);
-    if whole.precedence() == Precedence::Open
+    if whole.without_type_arguments().precedence() == Precedence::Open
         || whole.is_written()
         || whole.is_used_as_reference()
         || (whole != last_call && model.is_placed_by_composite(whole))
@@ -69,10 +70,11 @@ fn stage_dots(whole: Node) -> Option<Vec<Node>> {
         // `Object.keys(x)` and `super.m()` belong in the head.
         let is_namespace =
             object.is(Kind::Identifier) && object.text().starts_with(char::is_uppercase);
-        let is_receiver = first_call.child(Field::Callee) == Some(*link)
+        let is_receiver = first_call.child(Field::Callee).map(Node::unwrapped) == Some(*link)
             && !is_namespace
             && !object.is(Kind::Super);
-        link.token(".").filter(|_| object.is(Kind::Call) || is_receiver)
+        let result = object.child(Field::Argument).filter(|_| object.is(Kind::NonNull));
+        link.token(".").filter(|_| result.unwrap_or(object).is(Kind::Call) || is_receiver)
     });
     Some(dots.collect::<Vec<_>>()).filter(|dots| calls > 1 && !dots.is_empty())
 }

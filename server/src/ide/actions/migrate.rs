@@ -2,8 +2,9 @@
 
 use super::{
     Action, ActionKind,
+    assertions::ends_like_capture,
     semicolons::keep_statements_apart,
-    splice::{has_comments, spaced},
+    splice::{Snippet, has_comments, spaced},
 };
 use crate::{
     analysis::Analysis,
@@ -45,7 +46,14 @@ pub fn migrate(analysis: &Analysis, target: Dialect) -> Result<Vec<Edit>, &Diagn
         if node.parent_kind() == Kind::Ternary && regroups {
             migration.surround(node, "(", ")");
         }
-        pipeline.stages[1..].iter().for_each(|stage| migration.stage(stage));
+        for stage in &pipeline.stages {
+            if stage.id.index + 1 < pipeline.stages.len() {
+                migration.keep_assertion(stage);
+            }
+            if stage.id.index > 0 {
+                migration.stage(stage);
+            }
+        }
     }
     Ok(migration.finish())
 }
@@ -77,10 +85,23 @@ impl Migration<'_> {
         }
     }
 
+    /// In `pipe`, `as id` before a stage would be a capture.
+    fn keep_assertion(&mut self, stage: &Stage) {
+        let node = self.model.node(stage.step.node);
+        if self.target == Dialect::Pipe
+            && matches!(stage.step.style, Style::Head | Style::Topical)
+            && ends_like_capture(self.model, node.text())
+        {
+            self.surround(node, "(", ")");
+        }
+    }
+
     fn stage(&mut self, stage: &Stage) {
         let (node, topic) = (self.model.node(stage.step.node), self.topic);
         match stage.step.style {
-            Style::TacitFunction if self.target == Dialect::Pipe && node.is_dotted_name() => {}
+            Style::TacitFunction
+                if self.target == Dialect::Pipe
+                    && node.without_type_arguments().is_dotted_name() => {}
             Style::TacitFunction if node.is_eval() => {
                 self.surround(node, "(0, ", &format!(")({topic})"));
             }
@@ -91,7 +112,7 @@ impl Migration<'_> {
                     self.edits.push(Edit::insert(node.attached_comments().start, "("));
                     self.surround(node, "", &format!(")({topic})"))
                 }
-                None if node.precedence() < Precedence::Call => {
+                None if Snippet::callee(node).precedence < Precedence::Call => {
                     self.surround(node, "(", &format!(")({topic})"))
                 }
                 None => self.surround(node, "", &format!("({topic})")),
@@ -120,7 +141,8 @@ impl Migration<'_> {
 /// `y => y + 1` as `# + 1`, where the parameter can be the topic.
 pub(super) fn arrow_as_stage(model: &Model, stage: Node, topic: &str) -> Option<Vec<Edit>> {
     let arrow = Some(stage.without_parentheses())
-        .filter(|it| it.is(Kind::Arrow) && it.token("async").is_none())?;
+        .filter(|it| it.is(Kind::Arrow) && it.token("async").is_none())
+        .filter(|it| it.child(Field::ReturnType).or(it.child(Field::TypeParameters)).is_none())?;
     let list = arrow.child(Field::Parameters).filter(|it| it.operands().count() == 1);
     let parameter = arrow
         .child(Field::Parameter)
@@ -144,6 +166,7 @@ pub(super) fn arrow_as_stage(model: &Model, stage: Node, topic: &str) -> Option<
             || (read.is(Kind::Shorthand) && read.name() == "__proto__")
             || around.any(|it| {
                 (it.is(Kind::Stage) && it.previous_sibling().is_some())
+                    || matches!(it.kind(), Kind::TypeQuery | Kind::ObjectType)
                     || matches!(it.parent_kind(), Kind::JsxTag | Kind::JsxSelfClosing)
                         && it.field() == Field::Name
             })
@@ -160,7 +183,11 @@ pub(super) fn arrow_as_stage(model: &Model, stage: Node, topic: &str) -> Option<
         return None;
     }
     let [open, close] =
-        if body.precedence() <= Precedence::Conditional { ["(", ")"] } else { ["", ""] };
+        if body.precedence() <= Precedence::Conditional || ends_like_capture(model, body.text()) {
+            ["(", ")"]
+        } else {
+            ["", ""]
+        };
     let read = |it: &Node| match it.kind() {
         Kind::Shorthand => Edit::insert(it.span().end, format!(": {topic}")),
         _ => spaced(model, it.span(), topic),

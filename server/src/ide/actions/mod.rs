@@ -1,6 +1,7 @@
 //! Quick fixes and refactorings. A refactoring keeps comments, and is offered only where it keeps
 //! the meaning.
 
+mod assertions;
 mod capture_stage;
 mod expand_composite;
 mod extract_def;
@@ -117,6 +118,9 @@ pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
             &mut action.edits,
         );
     }
+    found.retain(|it| {
+        matches!(it.kind, ActionKind::Fix { .. }) || assertions::keeps_types(analysis, it)
+    });
     found.extend(migrate::conversions(analysis, span.start));
     found
 }

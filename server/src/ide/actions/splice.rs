@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::assertions::ends_like_capture;
 use crate::{
     model::{Dialect, Meaning, Model, StageId},
     syntax::{Field, Kind, Node, Precedence},
@@ -36,6 +37,11 @@ impl Snippet {
         }
     }
 
+    /// `node` as what a call can follow.
+    pub fn callee(node: Node) -> Self {
+        Self::new(node.text(), node.without_type_arguments().precedence())
+    }
+
     pub fn at_least(self, required: Precedence) -> String {
         if self.precedence < required { format!("({})", self.text) } else { self.text }
     }
@@ -54,7 +60,10 @@ pub fn replace_from(model: &Model, start: usize, node: Node, code: Snippet) -> E
                 && node.ancestors().any(|it| it.is(Kind::Stage))
                 && node.required_precedence() > Precedence::Sequence);
     let mut text = code.text;
-    if regroups || node.needs_parentheses(&text, code.precedence) {
+    let would_capture = model.options.dialect == Dialect::Pipe
+        && model.text()[model.tree.code_after(node.span().end)..].starts_with('|')
+        && ends_like_capture(model, &text);
+    if regroups || would_capture || node.needs_parentheses(&text, code.precedence) {
         text = format!("({text})");
     }
     spaced(model, Span::new(start, node.span().end), &text)

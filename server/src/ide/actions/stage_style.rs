@@ -1,8 +1,8 @@
 //! Between a tacit stage and a topical one.
 
-use super::{Action, Selection, splice::has_comments};
+use super::{Action, Selection, assertions::unasserted, splice::has_comments};
 use crate::{
-    model::{Model, Stage, Style},
+    model::{Dialect, Model, Stage, Style},
     syntax::{Field, Kind, Node},
     text::{Edit, Span},
 };
@@ -12,8 +12,9 @@ pub fn make_topical(selection: &Selection) -> Option<Action> {
     let (model, stage) = (selection.model, selection.stage()?);
     model.options.dialect.topic()?;
     let topic = model.topic_text(&model.pipelines[stage.id.pipeline]);
-    let node = model.node(stage.step.node);
-    let edit = match stage.step.style {
+    let step = stage.step.unasserted();
+    let node = model.node(step.node);
+    let edit = match step.style {
         Style::TacitFunction | Style::TacitConstructor
             if takes_only_the_topic(model, stage, node) =>
         {
@@ -32,7 +33,8 @@ pub fn make_topical(selection: &Selection) -> Option<Action> {
 /// The reverse.
 pub fn make_tacit(selection: &Selection) -> Option<Action> {
     let (model, stage) = (selection.model, selection.stage()?);
-    let call = model.node(stage.step.node);
+    let value = model.node(stage.step.node);
+    let call = if model.options.dialect == Dialect::Pipe { unasserted(value) } else { value };
     let (list, callee) = (call.argument_list()?, call.child(Field::Callee)?);
     let mut arguments = list.operands();
     let is_first_argument = stage.topic_reads == [arguments.next()?.id()];

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     lower::inlining,
-    model::{Model, Stage, Style, is_def_step},
+    model::{Model, Stage, Step, Style, is_def_step},
     syntax::{Kind, Node, Precedence},
     text::{Span, edited},
 };
@@ -27,14 +27,14 @@ pub fn pipeline_to_calls(selection: &Selection) -> Option<Action> {
         return None;
     }
     let head = model.node(pipeline.stages[0].step.node);
-    let mut code = Snippet::of(head).led_by(model, head.attached_comments());
+    let mut code = Snippet::of(bare_assertion(model, head)).led_by(model, head.attached_comments());
     for pair in pipeline.stages.windows(2) {
         let (previous, stage) = (&pair[0], &pair[1]);
         let value = model.node(stage.step.node);
         let leading = value.attached_comments();
         let between = Span::new(model.node(previous.node).span().end, leading.start);
-        code =
-            with_topic(model, stage, code, &comments(model, between, ""))?.led_by(model, leading);
+        code = with_topic(model, stage, &stage.step, code, &comments(model, between, ""))?
+            .led_by(model, leading);
     }
     let start = head.attached_comments().start;
     let edit = match spare_parentheses(model, node, start) {
@@ -42,6 +42,12 @@ pub fn pipeline_to_calls(selection: &Selection) -> Option<Action> {
         None => replace_from(model, start, node, code),
     };
     Some(Action::rewrite("Convert the pipeline to nested calls", vec![edit]))
+}
+
+/// Without the parentheses that kept `(x as id)` from being a capture.
+fn bare_assertion<'m>(model: &Model, head: Node<'m>) -> Node<'m> {
+    let inner = head.without_parentheses();
+    if inner.is(Kind::Assertion) && !has_comments(model, head.span()) { inner } else { head }
 }
 
 /// The parentheses around a pipeline whose text begins at `start`, where they only group it.
@@ -61,10 +67,21 @@ fn spare_parentheses<'m>(model: &Model, pipeline: Node<'m>, start: usize) -> Opt
 }
 
 /// The other comments that stood between the two stages follow the topic's value, once.
-fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> Option<Snippet> {
-    let node = model.node(stage.step.node);
+fn with_topic(
+    model: &Model,
+    stage: &Stage,
+    step: &Step,
+    topic: Snippet,
+    comments: &str,
+) -> Option<Snippet> {
+    let node = model.node(step.node);
     let argument = || format!("({}{comments})", topic.clone().at_least(Precedence::Assignment));
-    let reads: Vec<_> = match stage.step.style {
+    let reads: Vec<_> = match &step.style {
+        Style::Asserted(inner) => {
+            let call = with_topic(model, stage, inner, topic, comments)?.text;
+            let assertion = &model.text()[model.node(inner.node).span().end..node.span().end];
+            return Some(Snippet::new(call + assertion, node.precedence()));
+        }
         Style::TacitFunction if node.is_eval() => {
             return Some(Snippet::new(
                 format!("(0, {}){}", node.text(), argument()),
@@ -73,7 +90,7 @@ fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> O
         }
         Style::TacitFunction => {
             return Some(Snippet::new(
-                Snippet::of(node).at_least(Precedence::Call) + &argument(),
+                Snippet::callee(node).at_least(Precedence::Call) + &argument(),
                 Precedence::Call,
             ));
         }
@@ -91,6 +108,7 @@ fn with_topic(model: &Model, stage: &Stage, topic: Snippet, comments: &str) -> O
     };
     let is_unsafe = |read: &Node| {
         read.is_operand_of("delete")
+            || read.ancestors().any(|it| it.is(Kind::TypeQuery))
             || read.text().len() > model.topic_text(&model.pipelines[stage.id.pipeline]).len()
     };
     if reads.iter().any(is_unsafe)

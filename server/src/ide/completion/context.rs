@@ -1,6 +1,6 @@
 //! Whether a variable can stand at a cursor.
 
-use super::{cursor::Cursor, mend};
+use super::{cursor::Cursor, mend, types::is_inside_type};
 use crate::{
     syntax::{Field, Kind, Node, Tree},
     text::{Span, is_in_word},
@@ -48,6 +48,9 @@ fn is_in_unclosed(tree: &Tree, offset: usize) -> bool {
 
 pub fn takes_variable(cursor: Cursor) -> bool {
     let Cursor { typed, place, .. } = cursor;
+    if place.is(Kind::Identifier) && place.parent_kind() == Kind::TypeQuery {
+        return true;
+    }
     let is_other_word = !typed.is_empty()
         && !place.kind().is_name()
         && !matches!(
@@ -57,11 +60,12 @@ pub fn takes_variable(cursor: Cursor) -> bool {
     !is_other_word
         && !follows_dot_or_declarer(cursor)
         && !is_declared(place)
+        && !is_inside_type(cursor)
         && !is_in_bodiless_header(cursor)
 }
 
 /// Until its body is typed, a function's parameters are only loose tokens.
-fn is_in_bodiless_header(cursor: Cursor) -> bool {
+pub fn is_in_bodiless_header(cursor: Cursor) -> bool {
     const MAX_TOKENS: usize = 200;
     let tree = cursor.place.tree();
     let begins_parameter =
@@ -91,7 +95,8 @@ fn follows_dot_or_declarer(cursor: Cursor) -> bool {
         "const" | "var" | "function" | "class" => previous.is(Kind::Token),
         "*" => matches!(previous.parent_kind(), Kind::Function | Kind::FunctionDeclaration),
         // These are plain names until one follows.
-        "as" | "let" | "using" | "def" | "composite" => !between.contains(['\n', '\r']),
+        "as" | "let" | "using" | "def" | "composite" | "type" | "interface" | "namespace"
+        | "enum" => !between.is_empty() && !between.contains(['\n', '\r']),
         _ => false,
     }
 }
@@ -102,16 +107,22 @@ fn is_declared(place: Node) -> bool {
         ArrayPattern | ObjectPattern | Rest | ImportSpecifier => true,
         PairPattern => node.field() != Field::Key,
         AssignmentPattern => node.field() != Field::Right,
-        DefParameter | CompositeParameter => node.field() != Field::Value,
+        DefParameter | CompositeParameter | TypedParameter => node.field() != Field::Value,
         _ => false,
     };
     let Some(node) = place.ancestors().find(|it| !is_in_pattern(it)) else { return false };
     let Some(parent) = node.parent() else { return false };
     match (parent.kind(), node.field()) {
-        (Parameters | ClassBody, _) | (_, Field::Parameter) => true,
+        (Parameters | ClassBody | EnumBody, _) | (_, Field::Parameter) => true,
         (Lexical | Var, _) => node.is(Declarator),
         (ForIn, Field::Left) => parent.child(Field::Kind).is_some(),
-        (kind, Field::Name) if kind.declares() || matches!(kind, Function | Class) => true,
+        (kind, Field::Name)
+            if kind.declares()
+                || kind.declares_in_typescript()
+                || matches!(kind, Function | Class) =>
+        {
+            true
+        }
         _ => parent.ancestors().any(|it| matches!(it.kind(), Import | Type)),
     }
 }

@@ -26,13 +26,17 @@ pub fn at<T>(
 ) -> Option<T> {
     let model = analysis.model();
     let cursor = Cursor::new(&model.tree, offset)?;
-    if cursor.is_misread()
-        && let Some(text) = mend::mended(&model.tree, cursor.typed)
-        && let mended = analysis.revised(text)
-        && let Some(cursor) = Cursor::new(&mended.model().tree, offset)
-        && !cursor.place.ancestors().any(|it| it.is(Kind::Error))
-    {
-        return answer(mended.model(), cursor);
+    let has_types = model.options.grammar.has_types();
+    for angles in 0..=if has_types { cursor.open_angles() } else { 0 } {
+        if cursor.is_misread()
+            && let Some(text) = mend::mended(&model.tree, cursor.typed, has_types, angles)
+            && let mended = analysis.revised(text)
+            && let Some(cursor) = Cursor::new(&mended.model().tree, offset)
+            && !cursor.place.ancestors().any(|it| it.is(Kind::Error))
+            && !(has_types && cursor.is_in_unclosed_angles())
+        {
+            return answer(mended.model(), cursor);
+        }
     }
     answer(model, cursor)
 }
@@ -45,6 +49,19 @@ impl<'t> Cursor<'t> {
         let previous = tree.token_before(typed.start);
         let place = word.or_else(|| gap(tree, previous, offset))?;
         Some(Self { typed, previous, place })
+    }
+
+    /// How many `<` on the line may be open, up to a few.
+    fn open_angles(self) -> usize {
+        let before = &self.place.tree().text()[..self.typed.start];
+        let line = before.rsplit('\n').next().unwrap_or(before);
+        line.matches('<').take(3).count()
+    }
+
+    fn is_in_unclosed_angles(self) -> bool {
+        let is_list = |it: &Node| matches!(it.kind(), Kind::TypeArguments | Kind::TypeParameters);
+        self.previous.is_some_and(|it| it.is_token("<") && it.parent_kind() == Kind::Error)
+            || self.place.ancestors().filter(is_list).any(|it| !it.text().ends_with('>'))
     }
 
     fn is_misread(self) -> bool {

@@ -5,12 +5,13 @@ use crate::{
     text::{Span, is_in_word},
 };
 
-/// The text with a name at the cursor and the open brackets closed. `None` in the middle of an
-/// expression, where the mistake lies elsewhere.
-pub fn mended(tree: &Tree, typed: Span) -> Option<String> {
+/// The text with a name at the cursor and the open brackets closed, first `angles` lists of
+/// type arguments. `None` in the middle of an expression, where the mistake lies elsewhere.
+pub fn mended(tree: &Tree, typed: Span, has_types: bool, angles: usize) -> Option<String> {
     let (before, after) = tree.text().split_at_checked(typed.end)?;
     let next = after.trim_start_matches([' ', '\t']).chars().next();
-    if next.is_some_and(|it| !"\r\n)]};,|".contains(it)) {
+    let ends = if has_types { "\r\n)]};,|>={" } else { "\r\n)]};,|" };
+    if next.is_some_and(|it| !ends.contains(it)) {
         return None;
     }
     let ends_operand = |it| is_in_word(it) || ")]\"'`".contains(it);
@@ -18,7 +19,7 @@ pub fn mended(tree: &Tree, typed: Span) -> Option<String> {
     let mut open = unclosed(tree.root());
     open.retain(|it| it.span().end <= typed.end);
     let closers: String = open.iter().rev().filter_map(|it| closer(it.text())).collect();
-    Some([before, name, &closers, after].concat())
+    Some([before, name, &">".repeat(angles), &closers, after].concat())
 }
 
 /// The brackets and quotes in `node` that nothing closes, in order.

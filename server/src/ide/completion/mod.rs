@@ -3,6 +3,7 @@
 mod context;
 pub(super) mod cursor;
 mod mend;
+mod types;
 
 use rustc_hash::FxHashSet;
 
@@ -42,19 +43,25 @@ pub enum ItemKind {
     Name(BindingKind),
 }
 
-/// `None` where no variable can stand.
+/// `None` where no variable or type can stand.
 pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
     if context::is_in_prose(&analysis.model().tree, offset) {
         return None;
     }
     cursor::at(analysis, offset, |model, cursor| {
-        let mut names = context::takes_variable(cursor).then(|| names(model, cursor))?;
+        let (mut names, topic) = match types::offered(model, cursor) {
+            Some(types) => (types, None),
+            None if context::takes_variable(cursor) => {
+                (names(model, cursor), topic(model, cursor.place))
+            }
+            None => return None,
+        };
         let is_cut = names.len() > MOST_NAMES;
         if is_cut {
             keep_best_matches(&mut names, &model.text()[cursor.typed.range()]);
         }
         let names = names.into_iter().filter_map(|(name, it)| item(model, cursor, name, it));
-        let items = topic(model, cursor.place).into_iter().chain(names).collect();
+        let items = topic.into_iter().chain(names).collect();
         Some(Completions { typed: cursor.typed, items, is_cut })
     })
 }
@@ -84,6 +91,9 @@ fn names<'m>(model: &'m Model, cursor: Cursor) -> Vec<(&'m str, Binding)> {
             let binding = binding.filter(|_| !name.is_empty() && seen.insert(name));
             found.extend(binding.map(|it| (name, it)));
         }
+    }
+    if types::needs_value(cursor) {
+        found.retain(|(_, it)| !types::is_imported_as_type(model.node(it.declaration)));
     }
     found
 }

@@ -98,6 +98,7 @@ impl Comparison<'_> {
             (Some(old), Some(new)) if old.offset == new.offset => self.redirected(old, new),
             (old, Some(new))
                 if new.node.is(Kind::PropertyName)
+                    && self.after.model.meaning(new.node).is_some()
                     && old.is_none_or(|it| new.offset < it.offset) =>
             {
                 format!(

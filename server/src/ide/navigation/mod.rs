@@ -1,7 +1,9 @@
 //! Where a name or a topic comes from, where else it stands, and how to rename it.
 
 mod conflicts;
+mod exports;
 mod hoisting;
+mod merging;
 mod names;
 mod new_name;
 mod occurrences;

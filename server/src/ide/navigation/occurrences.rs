@@ -1,6 +1,9 @@
 //! Definition, references and highlights.
 
-use super::names::{Names, Referent};
+use super::{
+    exports::is_member,
+    names::{Names, Referent},
+};
 use crate::{
     analysis::Analysis,
     model::Model,
@@ -23,8 +26,8 @@ pub struct Occurrence {
 
 /// Where a name is first declared, or the expression that feeds a topic.
 pub fn definition(analysis: &Analysis, offset: usize) -> Option<Span> {
-    let (_, referent) = Names::new(analysis).at(offset)?;
-    source(analysis.model(), &referent)
+    let names = Names::new(analysis);
+    source(names.model, &names.own_referent(names.at(offset)?.0)?)
 }
 
 /// In source order. What feeds a topic counts as its declaration.
@@ -62,9 +65,11 @@ fn source(model: &Model, referent: &Referent) -> Option<Span> {
 }
 
 fn occurrences(names: &Names, referent: &Referent) -> Vec<Occurrence> {
+    let declares = |kind: Kind| kind.declares() || kind.declares_in_typescript();
     let role = |node: Node| match referent {
         Referent::Declared(it) if it.declaration == node.id() => Role::Declaration,
-        _ if node.field() == Field::Name && node.parent_kind().declares() => Role::Declaration,
+        _ if node.field() == Field::Name && declares(node.parent_kind()) => Role::Declaration,
+        _ if is_member(node) => Role::Declaration,
         _ if node.is_written() => Role::Write,
         _ => Role::Read,
     };

@@ -1,8 +1,8 @@
 //! Whether the answer about a name can lie outside its file.
 
 use super::{
+    exports::{is_exported_declaration, outside_use},
     names::{Names, Referent},
-    rename::is_exported_declaration,
 };
 use crate::{
     analysis::Analysis,
@@ -32,6 +32,7 @@ pub fn reach(analysis: &Analysis, offset: usize) -> Reach {
     let declaration = names.model.node(binding.declaration);
     let is_exported = |it: Node| matches!(it.parent_kind(), Kind::ExportSpecifier | Kind::Export);
     match binding.kind {
+        _ if outside_use(names.model, binding).is_some() => Reach::Project,
         BindingKind::Import
             if declaration.parent_kind() == Kind::ImportSpecifier
                 && declaration.field() == Field::Name =>
@@ -42,6 +43,8 @@ pub fn reach(analysis: &Analysis, offset: usize) -> Reach {
         BindingKind::Composite => Reach::File,
         _ if !names.model.node(binding.scope).is(Kind::Program) => Reach::File,
         _ if is_exported_declaration(declaration) => Reach::Project,
+        // A script's interfaces and namespaces merge with those of other files.
+        BindingKind::Type | BindingKind::Namespace if !names.model.is_module() => Reach::Project,
         _ if declaration.top_level_statement().is(Kind::Export) => Reach::Aliased,
         _ if names.occurrences(&Referent::Declared(binding)).into_iter().any(is_exported) => {
             Reach::Aliased

@@ -2,13 +2,14 @@
 
 use super::{
     conflicts,
+    exports::{is_exported_declaration, outside_use},
     names::{Names, Referent},
     new_name,
 };
 use crate::{
     analysis::Analysis,
-    model::{Binding, BindingKind, Model},
-    syntax::{Field, Kind, Node},
+    model::{Binding, BindingKind, Dialect, Model},
+    syntax::{Field, Kind, Node, can_name_capture, is_type_word},
     text::{Edit, Span},
 };
 
@@ -30,6 +31,9 @@ pub fn rename(analysis: &Analysis, offset: usize, new: &str) -> Result<Vec<Edit>
         return Ok(Vec::new());
     }
     new_name::check(new)?;
+    if names.model.options.grammar.has_types() {
+        check_for_typescript(names.model, &target, new)?;
+    }
     let is_tag = |it: &&Node| matches!(it.parent_kind(), Kind::JsxTag | Kind::JsxSelfClosing);
     if let Some(&tag) = target.occurrences.iter().find(is_tag)
         && new.starts_with(|first: char| first.is_ascii_lowercase())
@@ -48,7 +52,8 @@ pub fn rename(analysis: &Analysis, offset: usize, new: &str) -> Result<Vec<Edit>
 /// Refuses edits from elsewhere that would change what a variable in this file refers to.
 pub fn check_rename(analysis: &Analysis, edits: &[Edit], new: &str) -> Result<(), String> {
     let tree = &analysis.model().tree;
-    if !edits.iter().any(|it| tree.covering(it.span).is_variable()) {
+    let mut changed = edits.iter().map(|it| tree.covering(it.span));
+    if !changed.any(|it| it.is_variable() || it.is(Kind::TypeName)) {
         return Ok(());
     }
     new_name::check(new)?;
@@ -67,13 +72,20 @@ fn target<'a>(names: &Names<'a>, offset: usize) -> Result<Option<Target<'a>>, St
             );
         }
     };
+    if let Some(reason) = outside_use(model, binding) {
+        return Err(format!("`{name}` {reason}."));
+    }
+    if let Some(other) = merged_generic(names, model.node(binding.declaration)) {
+        let line = line(model, other);
+        return Err(format!("`{name}` must have the same name in the declaration on line {line}."));
+    }
     let occurrences = names.occurrences(&referent);
     if occurrences.iter().any(|&it| is_exported_declaration(it)) {
         return Err(format!(
             "`{name}` is exported under this name, which other files may use. Export it with `export {{ {name} }}` first."
         ));
     }
-    if let Some(call) = direct_eval(model, binding) {
+    if let Some(call) = direct_eval(model, binding, &occurrences) {
         let line = line(model, call);
         return Err(format!("The direct `eval` on line {line} may use `{name}` by name."));
     }
@@ -101,19 +113,44 @@ fn spelling(node: Node, new: &str) -> String {
     }
 }
 
-pub(super) fn is_exported_declaration(name: Node) -> bool {
-    let Some(declaration) = name.ancestors().find(|it| it.kind().declares()) else { return false };
-    let statement = declaration.parent().filter(|_| declaration.is(Kind::Declarator));
-    let export = statement.unwrap_or(declaration).parent().filter(|it| it.is(Kind::Export));
-    export.is_some_and(|it| it.token("default").is_none())
-        && declaration.child(Field::Name).is_some_and(|pattern| {
-            pattern.span().contains(name.span()) && pattern.declared_names().any(|it| it == name)
-        })
+/// The other declaration that must have a type parameter of the same name.
+fn merged_generic<'a>(names: &Names<'a>, name: Node<'a>) -> Option<Node<'a>> {
+    let owner = name.ancestors().nth(3).filter(|_| name.parent_kind() == Kind::TypeParameter)?;
+    let merges = |kind| matches!(kind, Kind::Interface | Kind::ClassDeclaration);
+    let own = owner.child(Field::Name).filter(|_| merges(owner.kind()))?;
+    let mut others = names.occurrences(&names.referent(own)?).into_iter();
+    others.find(|&it| it != own && it.field() == Field::Name && merges(it.parent_kind()))
 }
 
-/// A direct `eval` sees every variable around it, but no capture.
-fn direct_eval(model: &Model, binding: Binding) -> Option<Node<'_>> {
-    if binding.kind == BindingKind::Capture {
+/// TypeScript reads some words as types.
+fn check_for_typescript(model: &Model, target: &Target, new: &str) -> Result<(), String> {
+    let is_type = |it: &Node| {
+        it.is(Kind::TypeName) || matches!(it.parent_kind(), Kind::ClassDeclaration | Kind::Enum)
+    };
+    if target.occurrences.iter().any(|it| it.is_in_capture_clause()) && !can_name_capture(new) {
+        Err(format!("In TypeScript, `as {new}` would assert a type, and capture nothing."))
+    } else if target.occurrences.iter().any(is_type) && is_type_word(new) {
+        Err(format!("`{new}` is one of TypeScript's own types."))
+    } else if let Some(&name) = target.occurrences.iter().find(|&&it| ends_stage_as_type(it))
+        && model.options.dialect == Dialect::Pipe
+        && can_name_capture(new)
+    {
+        Err(format!("`as {new}` on line {} would become a capture.", line(model, name)))
+    } else {
+        Ok(())
+    }
+}
+
+fn ends_stage_as_type(name: Node) -> bool {
+    let mut ended = name.ancestors().take_while(|it| it.span().end == name.span().end);
+    name.previous_sibling().is_some_and(|it| it.is_token("as"))
+        && name.parent_kind() == Kind::Assertion
+        && ended.any(|it| it.is(Kind::Stage) && it.next_sibling().is_some())
+}
+
+/// A direct `eval` sees every variable around it, but no capture and no type.
+fn direct_eval<'m>(model: &'m Model, binding: Binding, occurrences: &[Node]) -> Option<Node<'m>> {
+    if binding.kind == BindingKind::Capture || occurrences.iter().all(|it| it.is(Kind::TypeName)) {
         return None;
     }
     model.node(binding.scope).descendants().find(|&node| {

@@ -31,7 +31,11 @@ impl Unclosed {
     /// What `name` refers to, given what the tree's own scopes have `found`.
     pub fn resolve(&self, name: Node, found: Option<Binding>) -> Option<Binding> {
         let bindings = self.0.get(name.name().as_ref()).into_iter().flatten();
-        let around = bindings.filter(|(seen_in, _)| seen_in.contains(name.span()));
+        let around = bindings.filter(|(seen_in, binding)| {
+            let is_type = binding.kind == BindingKind::Type;
+            seen_in.contains(name.span())
+                && (is_type == name.is(Kind::TypeName) || binding.kind == BindingKind::Class)
+        });
         let Some(&(seen_in, loose)) = around.min_by_key(|(seen_in, _)| seen_in.len()) else {
             return found;
         };
@@ -82,12 +86,19 @@ impl Unclosed {
 impl<'t> Frame<'t> {
     fn opened_by(token: Node<'t>) -> Self {
         let is_arrow = token.is_token("=>");
-        let parameters = token.previous_sibling().filter(|it| is_arrow || it.is(Kind::Parameters));
+        let mut before =
+            std::iter::successors(token.previous_sibling(), |it| it.previous_sibling());
+        let parameters = (before.find(|it| !it.is(Kind::TypeAnnotation)))
+            .filter(|it| is_arrow || it.is(Kind::Parameters));
+        let generics =
+            before.next().filter(|it| parameters.is_some() && it.is(Kind::TypeParameters));
+        let types = generics.into_iter().flat_map(Node::operands);
+        let types = types.filter_map(|it| Some((it.child(Field::Name)?, BindingKind::Type)));
         let names = parameters.into_iter().flat_map(Node::declared_names);
         Self {
-            start: parameters.unwrap_or(token).span().start,
+            start: generics.or(parameters).unwrap_or(token).span().start,
             is_arrow,
-            names: names.map(|it| (it, BindingKind::Parameter)).collect(),
+            names: names.map(|it| (it, BindingKind::Parameter)).chain(types).collect(),
         }
     }
 }

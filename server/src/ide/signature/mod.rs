@@ -27,13 +27,17 @@ pub fn help(analysis: &Analysis, offset: usize) -> Option<Help> {
     cursor::at(analysis, offset, |model, cursor| {
         let list = arguments_around(cursor.place, offset)?;
         let call = list.parent()?;
-        let callee = call.child(Field::Callee)?.without_parentheses();
+        let callee = call.child(Field::Callee)?.unwrapped();
         let binding = model.scopes().resolve(Some(callee).filter(|it| it.is_variable())?)?;
-        let signature = declared_by(model, model.node(binding.declaration))?;
 
         let is_shifted = gets_topic_first(model, call);
         let commas = list.children().filter(|it| it.is_token(",") && it.span().end <= offset);
         let position = commas.count() + usize::from(is_shifted);
+        let name = model.node(binding.declaration);
+        let mut overloads = label::overloads(name).filter_map(|it| declared_by(model, it));
+        let signature = overloads
+            .find(|it| position < it.parameters.len() || it.rest.is_some())
+            .or_else(|| declared_by(model, name))?;
         let active = signature.rest.map_or(position, |rest| position.min(rest));
         Some(Help { signature, active, note: is_shifted.then_some(IMPLICIT) })
     })

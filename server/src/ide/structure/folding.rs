@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::{
     analysis::Analysis,
     model::Model,
-    syntax::{Kind, Node},
+    syntax::{Field, Kind, Node},
     text::Span,
 };
 
@@ -64,14 +64,22 @@ fn over(model: &Model, span: Span, kind: FoldKind) -> Fold {
 fn code(model: &Model, node: Node) -> Option<Fold> {
     let (first, last) = (node.children().next()?, node.children().next_back()?);
     let is_bracketed = ["{", "[", "(", "`"].into_iter().any(|it| first.is_token(it));
-    if is_bracketed || node.is(Kind::JsxElement) {
+    if is_bracketed
+        || matches!(node.kind(), Kind::JsxElement | Kind::TypeParameters | Kind::TypeArguments)
+    {
         // The closing line stays in view, since the next thing often starts on it.
         let fold = over(model, Span::new(first.span().start, last.span().start), FoldKind::Code);
         let is_closed = last.is(Kind::Token) || last.is(Kind::JsxTag);
         return Some(Fold { last_line: fold.last_line.saturating_sub(is_closed.into()), ..fold });
     }
-    matches!(node.kind(), Kind::Pipeline | Kind::Def | Kind::SwitchCase | Kind::JsxSelfClosing)
-        .then(|| over(model, node.span(), FoldKind::Code))
+    let is_choice = |it: Node| it.is(Kind::ConditionalType) || it.token("|").is_some();
+    let lists_choices = node.is(Kind::TypeAlias) && node.child(Field::Value).is_some_and(is_choice);
+    (lists_choices
+        || matches!(
+            node.kind(),
+            Kind::Pipeline | Kind::Def | Kind::SwitchCase | Kind::JsxSelfClosing
+        ))
+    .then(|| over(model, node.span(), FoldKind::Code))
 }
 
 fn comments(model: &Model, folds: &mut Vec<Fold>) {

@@ -20,6 +20,11 @@ pub enum SymbolKind {
     Constant,
     Variable,
     Capture,
+    Interface,
+    TypeAlias,
+    Enum,
+    EnumMember,
+    Namespace,
 }
 
 #[derive(Debug)]
@@ -44,8 +49,8 @@ pub fn symbols(analysis: &Analysis) -> Vec<Symbol> {
 
 fn collect(node: Node, is_local: bool, found: &mut Vec<Symbol>) {
     let collect_inside = |found: &mut Vec<Symbol>| {
-        let is_local =
-            is_local || node.kind().is_function() || node.kind().is_loop() || node.is(Kind::Block);
+        let is_block = node.is(Kind::Block) && node.parent_kind() != Kind::Namespace;
+        let is_local = is_local || node.kind().is_function() || node.kind().is_loop() || is_block;
         node.operands().for_each(|child| collect(child, is_local, found));
     };
     let symbol = |name: Node, kind, whole: Node| Symbol {
@@ -78,19 +83,33 @@ fn collect(node: Node, is_local: bool, found: &mut Vec<Symbol>) {
 fn declared(node: Node) -> Option<(Node, SymbolKind)> {
     use SymbolKind::*;
     let named = |kind| Some((node.child(Field::Name)?, kind));
-    let of_value = || match node.child(Field::Value)?.without_parentheses().kind() {
+    let of_value = || match node.child(Field::Value)?.unwrapped().kind() {
         Kind::Arrow | Kind::Function => Some(Function),
         Kind::Class => Some(Class),
         _ => None,
     };
     match node.kind() {
-        Kind::FunctionDeclaration => named(Function),
+        Kind::FunctionDeclaration | Kind::FunctionSignature => named(Function),
+        Kind::Interface => named(Interface),
+        Kind::TypeAlias => named(TypeAlias),
+        Kind::Enum => named(Enum),
+        Kind::EnumMember => named(EnumMember),
+        Kind::Namespace => {
+            let name = node.child(Field::Name).or(node.child(Field::Source));
+            Some((name.or(node.token("global"))?, Namespace))
+        }
+        Kind::PropertySignature | Kind::MethodSignature if !is_listed_member(node) => None,
+        Kind::PropertySignature => named(Property),
         Kind::Def => named(Def),
         Kind::Composite => named(Composite),
         Kind::ClassDeclaration => named(Class),
         Kind::Stage => named(Capture),
-        Kind::Method if node.token("get").or(node.token("set")).is_some() => named(Property),
-        Kind::Method => {
+        Kind::Method | Kind::MethodSignature
+            if node.token("get").or(node.token("set")).is_some() =>
+        {
+            named(Property)
+        }
+        Kind::Method | Kind::MethodSignature => {
             let is_constructor = node.parent_kind() == Kind::ClassBody
                 && node.child(Field::Name)?.text() == "constructor";
             named(if is_constructor { Constructor } else { Method })
@@ -107,8 +126,16 @@ fn declared(node: Node) -> Option<(Node, SymbolKind)> {
     }
 }
 
+/// Whether a signature belongs to a declaration, and is no index signature.
+fn is_listed_member(member: Node) -> bool {
+    use Kind::*;
+    let owner = member.ancestors().nth(2).map(Node::kind);
+    matches!(owner, Some(Interface | TypeAlias | Class | ClassDeclaration))
+        && member.token("[").is_none()
+}
+
 fn parameters(node: Node) -> Option<String> {
-    let function = node.child(Field::Value).map_or(node, Node::without_parentheses);
+    let function = node.child(Field::Value).map_or(node, Node::unwrapped);
     Some(one_line(function.child(Field::Parameters)?.text()))
 }
 

@@ -59,7 +59,7 @@ impl Moved {
     }
 
     pub fn can_pass_callee(self, model: &Model, callee: Node) -> bool {
-        let callee = callee.without_parentheses();
+        let callee = callee.unwrapped();
         if self.effect == Effect::Inert || model.effect(callee) == Effect::Inert {
             return true;
         }

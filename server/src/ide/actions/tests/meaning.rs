@@ -6,10 +6,12 @@ use std::collections::{BTreeMap, HashSet};
 use fastrand::Rng;
 
 use crate::{
+    analysis::Analysis,
     ide::actions::{ActionKind, actions, migrate},
     lower::Form,
     model::{Dialect, TopicToken},
-    testing::{analyse, analyse_as, run_as},
+    syntax::Kind,
+    testing::{analyse, analyse_as, analyse_file, run_as},
     text::{Span, apply},
 };
 
@@ -139,6 +141,46 @@ const SMART: Grammar = Grammar {
     stages: &["f", "o.m", "(g)", "f(@, #)", "[#, # |> ¤]", "typeof#"],
 };
 
+/// `id` is a type, and would be a capture in the wrong place.
+const TYPED: Grammar = Grammar {
+    expressions: &[
+        "f<A>(@)",
+        "g(f(@) as id)",
+        "(g(f<A, B>(@)) as A | B)",
+        "f(@ as id)",
+        "new C<A>(f(@)! satisfies A)",
+        "o.m<A>(@)!.m(@)",
+        "(@ |> ¤)",
+        "(@ |> ¤ |> f as id)",
+        "((@ as id) |> ¤ |> ¤)",
+        "(@ as id as k |> ¤ |> f(#, k))",
+        "(n % 2 ? @ : (@ |> g as id) |> ¤)",
+        "(g(@) as A)",
+        "twice(@ as id)",
+        "((v: A): B => f(g(v)))(@)",
+    ],
+    stages: &[
+        "f<A>",
+        "o.m as A",
+        "new C<A>",
+        "g(#) as A & B",
+        "(g(#) as id)",
+        "[#] as const",
+        "# | 1",
+        "# < 1",
+        "#!",
+        "f<A>(#) satisfies A | B",
+        "f(@, #)",
+        "(# |> ¤)",
+    ],
+};
+
+const TYPED_BABEL: [(Dialect, &[&str]); 3] = [
+    (Dialect::Fsharp, &["f<A>", "g as id", "v => v as id", "(v: A) => [v, @]", "(v): id => v"]),
+    (Dialect::Smart, &["f", "# as id", "f<A>(@, #) as A", "n && # as id"]),
+    (Dialect::Hack(TopicToken::Percent), &["f<A>(%)", "% as id", "n % 2 || % as id"]),
+];
+
 const DEF_STAGES: &[&str] = &[
     "f",
     "g(1)",
@@ -197,18 +239,18 @@ fn with_prelude(program: &str) -> String {
     format!("{PRELUDE}{COMPOSITES}{}{program}", if program.contains("bump") { bump } else { "" })
 }
 
-fn program(seed: u64) -> String {
+fn program(seed: u64, grammar: &Grammar) -> String {
     let random = &mut Rng::with_seed(seed);
     let template = "log(@)\n@ |> ¤ |> ¤ |> log\ndef p(x) = ¶ | ¶ | ¶\nlog(p(1))\n";
     let lines = OPEN_LINES[seed as usize % OPEN_LINES.len()];
-    fill(random, &PIPE, template, 2).replace("\n(", "\n;(").replace("\n[", "\n;[")
-        + &fill(random, &PIPE, lines, 0)
+    fill(random, grammar, template, 2).replace("\n(", "\n;(").replace("\n[", "\n;[")
+        + &fill(random, grammar, lines, 0)
 }
 
 #[test]
 fn the_form_nested_does_what_the_program_does() {
     for seed in 0..300 {
-        let program = program(seed);
+        let program = program(seed, &PIPE);
         let analysis = analyse(&with_prelude(&program));
         let nested = analysis.lower(Form::Nested).text;
         let context = format!("seed {seed}:\n{program}\n{nested}");
@@ -224,33 +266,59 @@ fn has_invocation(program: &str) -> bool {
     ["twice", "once", "pair"].iter().any(|it| program.contains(it))
 }
 
+/// The names of the types, in any order.
+fn types(analysis: &Analysis) -> Vec<&str> {
+    let nodes = analysis.model().tree.root().descendants();
+    let mut names: Vec<_> = nodes.filter(|it| it.is(Kind::TypeName)).map(|it| it.text()).collect();
+    names.sort_unstable();
+    names
+}
+
 #[test]
 fn no_refactoring_changes_what_a_program_does() {
+    try_refactorings("a.pipe", &PIPE, 60, 10);
+}
+
+#[test]
+fn no_refactoring_changes_a_typed_program_or_its_types() {
+    try_refactorings("a.tpipe", &TYPED, 12, 1);
+}
+
+fn try_refactorings(file: &str, grammar: &Grammar, seeds: u64, least: u32) {
+    let analyse = |text: &str| analyse_file(file, Dialect::Pipe, text);
     let mut applied = BTreeMap::new();
-    for seed in 0..60 {
-        let program = program(seed);
+    for seed in 0..seeds {
+        let program = program(seed, grammar);
         let analysis = analyse(&with_prelude(&program));
         let (text, expected) = (analysis.text(), run_as(&analysis, Form::Js));
         let mut seen = HashSet::new();
+        // In typed code each answer costs a parse.
+        let is_tried = |at| {
+            let mut tokens = analysis.model().tree.tokens_at(at);
+            file == "a.pipe"
+                || tokens.any(|it| it.span().start == at && !matches!(it.text(), "(" | ")" | ","))
+        };
         let starts = text.len() - program.len()..text.len();
         let spans = starts
-            .filter(|&at| text.is_char_boundary(at))
+            .filter(|&at| text.is_char_boundary(at) && is_tried(at))
             .flat_map(|at| [Span::empty(at), Span::new(at, text.floor_char_boundary(at + 9))]);
         for action in spans.flat_map(|span| actions(&analysis, span)) {
             let changed = apply(text, &action.edits);
             if !matches!(action.kind, ActionKind::Fix { .. }) && seen.insert(changed.clone()) {
                 let context = format!("seed {seed}, {}:\n{program}\n{changed}", action.title);
-                assert_eq!(run_as(&analyse(&changed), Form::Js), expected, "{context}");
+                let after = analyse(&changed);
+                assert_eq!(run_as(&after, Form::Js), expected, "{context}");
                 if matches!(action.kind, ActionKind::Inline) {
                     assert_eq!(comments(&changed).0, comments(text).0, "{context}");
                 } else {
+                    assert_eq!(types(&after), types(&analysis), "{context}");
                     assert_eq!(comments(&changed), comments(text), "{context}");
                 }
                 *applied.entry(action.title).or_insert(0) += 1;
             }
         }
     }
-    assert_eq!(applied.values().filter(|&&count| count > 10).count(), 10, "{applied:#?}");
+    assert_eq!(applied.values().filter(|&&count| count > least).count(), 10, "{applied:#?}");
 }
 
 #[test]
@@ -270,6 +338,24 @@ fn no_migration_changes_what_a_program_does() {
                 let migrated = apply(analysis.text(), &migrate(&analysis, target).unwrap());
                 let actual = run_as(&analyse_as(target, &migrated), Form::Js);
                 assert_eq!(actual, run_as(&analysis, Form::Js), "{program}\n{migrated}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_migration_changes_a_typed_program_or_its_types() {
+    for (dialect, stages) in TYPED_BABEL {
+        let grammar = Grammar { expressions: &["f<A>(@)", "(@ as id |> ¤)", "(@ |> ¤)"], stages };
+        for seed in 0..20 {
+            let program = fill(&mut Rng::with_seed(seed), &grammar, "log(@ |> ¤ |> ¤)", 3);
+            let analysis = analyse_file("a.ts", dialect, &format!("{PRELUDE}{program}"));
+            for target in [Dialect::Pipe, Dialect::Hack(TopicToken::Percent)] {
+                let migrated = apply(analysis.text(), &migrate(&analysis, target).unwrap());
+                let after = analyse_file("a.ts", target, &migrated);
+                assert_eq!(types(&after), types(&analysis), "{program}\n{migrated}");
+                let expected = run_as(&analysis, Form::Js);
+                assert_eq!(run_as(&after, Form::Js), expected, "{program}\n{migrated}");
             }
         }
     }

@@ -1,6 +1,7 @@
 mod fixes;
 mod meaning;
 mod refactorings;
+mod typescript;
 
 use super::{Action, actions};
 use crate::{

@@ -4,11 +4,15 @@ use fastrand::Rng;
 
 use super::formatted;
 use crate::{
+    analysis::Analysis,
     ide::{format::comments, implicit_hints::hints},
-    testing::{analyse, run},
+    lower::Form,
+    model::Dialect,
+    testing::{analyse, analyse_file, run_as},
     text::Span,
 };
 
+/// Text between `‹` and `›` is only in a typed program.
 struct Generator(Rng);
 
 impl Generator {
@@ -33,14 +37,14 @@ impl Generator {
 
     fn pipeline(&mut self, depth: usize) -> String {
         let is_flat = self.0.bool();
-        let mut text = self.pick(&["@", "'a |> b'", "[\n  @,\n]"]) + "  as  head";
+        let mut text = self.pick(&["@", "'a |> b'", "[\n  @,\n]‹ as A›"]) + "  as  head";
         for _ in 0..self.0.usize(1..5) {
             let stage = if depth > 0 && self.0.u8(..3) == 0 {
                 format!("add(#, {})", self.pipeline(depth - 1))
             } else {
                 self.pick(&[
-                    "twice",
-                    "log",
+                    "twice‹<A>›",
+                    "log‹ as A | B›",
                     "add(#, head)",
                     "`${#}\n  @`",
                     "add(\n  #, // @\n  1\n)",
@@ -53,10 +57,11 @@ impl Generator {
 
     fn def(&mut self) -> String {
         let is_flat = self.0.bool();
-        let mut text = format!("def d(x) ={}twice", self.space(is_flat));
+        let mut text = format!("def d‹<T>›(x‹: T | A›) ={}twice‹<T>›", self.space(is_flat));
         for _ in 0..self.0.usize(..5) {
             let hash = if is_flat { String::new() } else { self.pick(&["", "", "  # @\n"]) };
-            let stage = self.pick(&["log", "add(@)", "[twice, add(1)]", "twice if x else log"]);
+            let stage =
+                self.pick(&["log", "add‹<A | B>›(@)", "[twice, add(1)]", "twice if x else log"]);
             text += &format!("{}|{hash}{}{stage}", self.space(is_flat), self.space(is_flat));
         }
         text
@@ -73,21 +78,25 @@ impl Generator {
     }
 }
 
-fn remarks(text: &str) -> Vec<String> {
-    comments(analyse(text).model()).iter().map(|it| text[it.range()].to_owned()).collect()
+fn remarks(analysis: &Analysis) -> Vec<&str> {
+    comments(analysis.model()).iter().map(|it| &analysis.text()[it.range()]).collect()
 }
 
 #[test]
 fn formatting_is_stable_and_keeps_comments_and_output() {
-    for seed in 0..200 {
+    for seed in 0..300 {
+        let (file, step) = if seed < 200 { ("a.pipe", 2) } else { ("a.tpipe", 1) };
+        let analyse = |text: &str| analyse_file(file, Dialect::Pipe, text);
+        let run = |text: &str| run_as(&analyse(text), Form::Js);
         let mut generator = Generator(Rng::with_seed(seed));
         let (before, width) = (generator.program(), generator.0.usize(10..100));
+        let before: String = before.split(['‹', '›']).step_by(step).collect();
         let after = formatted(&analyse(&before), None, width);
         let context = format!("seed {seed}:\n{before}\nbecame\n{after}");
         assert_eq!(run(&after), run(&before), "{context}");
         assert!(!after.contains("  as  "), "left alone, {context}");
         assert_eq!(formatted(&analyse(&after), None, width), after, "{context}");
-        assert_eq!(remarks(&after), remarks(&before), "{context}");
+        assert_eq!(remarks(&analyse(&after)), remarks(&analyse(&before)), "{context}");
     }
 }
 

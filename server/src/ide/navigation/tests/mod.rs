@@ -2,6 +2,7 @@ mod cut_off;
 mod occurrences;
 mod rename;
 mod same_output;
+mod typescript;
 
 const EXAMPLES: [&str; 5] = [
     include_str!("../../../../../examples/cleanup.pipe"),

@@ -5,7 +5,10 @@ use fastrand::Rng;
 use super::EXAMPLES;
 use crate::{
     ide::navigation::rename,
-    testing::{analyse, run},
+    lower::Form,
+    model::Dialect,
+    syntax::Kind,
+    testing::{analyse_file, run_as},
     text::apply,
 };
 
@@ -23,7 +26,18 @@ const STATEMENTS: [&str; 10] = [
     "log(A |> add(#, B) as C |> (D => D + C)(59));",
 ];
 
-fn generated(random: &mut Rng) -> String {
+const TYPED_STATEMENTS: [&str; 8] = [
+    "{ enum A { B = 67, z = B + 1 } log(A.z, A[67], C); }",
+    "{ class K { constructor(public A: number, B = 71) { log(A, B, C); } } log(new K(73)); }",
+    "namespace N { export const A = 79; } namespace N { log(A, B); } log(N.A);",
+    "{ type A = number; log((B as A) |> # + C as D |> [D as A]); }",
+    "{ interface T {} log(A as T |> # + B as C |> C * D); }",
+    "{ function f(A: 1): A is 1; function f(B: typeof C) { return B + D; } log(f(83)); }",
+    "{ def f<A>(B: A) -> A = add<A>(C) as k | k + D\nlog(f(89)); }",
+    "log(A as B |> B + 1 as C |> ({ B, z: C }));",
+];
+
+fn generated(random: &mut Rng, statements: &[&str]) -> String {
     let mut program = "const a = 2, b = 3, c = 5, d = 61, add = (x, y) => x + y;
         composite pick(expression $o, attribute $f, expression $e) {
           const t = $e + a;
@@ -31,7 +45,7 @@ fn generated(random: &mut Rng) -> String {
         }\n"
     .to_owned();
     for _ in 0..3 {
-        let mut statement = STATEMENTS[random.usize(..STATEMENTS.len())].to_owned();
+        let mut statement = statements[random.usize(..statements.len())].to_owned();
         for hole in ['A', 'B', 'C', 'D'] {
             statement = statement.replace(hole, ["a", "b", "c", "d"][random.usize(..4)]);
         }
@@ -41,10 +55,12 @@ fn generated(random: &mut Rng) -> String {
 }
 
 /// How many renames were accepted, and how many refused.
-fn try_renames(program: &str, random: &mut Rng, tries: usize) -> (usize, usize) {
+fn try_renames(file: &str, program: &str, random: &mut Rng, tries: usize) -> (usize, usize) {
+    let analyse = |text: &str| analyse_file(file, Dialect::Pipe, text);
+    let run = |text: &str| run_as(&analyse(text), Form::Js);
     let analysis = analyse(program);
     let nodes = analysis.model().tree.root().descendants();
-    let names: Vec<_> = nodes.filter(|it| it.is_variable()).collect();
+    let names: Vec<_> = nodes.filter(|it| it.is_variable() || it.is(Kind::TypeName)).collect();
     let output = |text: &str| run(&format!("globalThis.console = {{ log }};\n{text}"));
     let expected = output(program);
     let mut accepted = 0;
@@ -63,20 +79,30 @@ fn try_renames(program: &str, random: &mut Rng, tries: usize) -> (usize, usize) 
 fn in_the_examples() {
     let mut random = Rng::with_seed(1);
     for example in EXAMPLES {
-        let (accepted, refused) = try_renames(example, &mut random, 50);
+        let (accepted, refused) = try_renames("a.pipe", example, &mut random, 50);
         assert!(accepted > 0 && refused > 0, "{accepted} and {refused} in\n{example}");
     }
 }
 
 #[test]
 fn in_generated_programs() {
+    try_generated("a.pipe", &STATEMENTS);
+}
+
+#[test]
+fn in_typed_programs() {
+    try_generated("a.tpipe", &TYPED_STATEMENTS);
+}
+
+fn try_generated(file: &str, statements: &[&str]) {
     let (mut accepted, mut refused) = (0, 0);
     for seed in 0..50 {
         let mut random = Rng::with_seed(seed);
-        let program = generated(&mut random);
+        let program = generated(&mut random, statements);
         // Colliding names make some programs read a capture too early.
-        if !analyse(&program).diagnostics().iter().any(|it| it.is_error()) {
-            let counts = try_renames(&program, &mut random, 20);
+        if !analyse_file(file, Dialect::Pipe, &program).diagnostics().iter().any(|it| it.is_error())
+        {
+            let counts = try_renames(file, &program, &mut random, 20);
             (accepted, refused) = (accepted + counts.0, refused + counts.1);
         }
     }
