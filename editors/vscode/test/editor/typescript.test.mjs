@@ -21,7 +21,7 @@ const label: string = '{"id":7,"items":[{"sku":"a"}]}'
   },
 });
 
-const [CONTROL, LANGUAGE, TYPE] = ["rgb(197, 134, 192)", "rgb(86, 156, 214)", "rgb(78, 201, 176)"];
+const [CONTROL, LANGUAGE, TYPE, FUNCTION] = ["rgb(197, 134, 192)", "rgb(86, 156, 214)", "rgb(78, 201, 176)", "rgb(220, 220, 170)"];
 
 scenario("starts for a component with a pipeline", async (vscode) => {
   await vscode.open("Piped.svelte");
@@ -57,6 +57,8 @@ scenario("colours a tpipe file, and evaluates it by the key", async (vscode) => 
   await until(() => vscode.colour("|>"), CONTROL);
   await until(() => vscode.colour("#"), LANGUAGE);
   await until(() => vscode.colour("Order"), TYPE);
+  // Only the server knows that this name is called.
+  await until(() => vscode.colour("parse"), FUNCTION);
 });
 
 scenario("asks for the arguments of a generic def, by its lens", async (vscode) => {
