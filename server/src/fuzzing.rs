@@ -36,7 +36,9 @@ pub fn analysis(input: &[u8]) {
     let others = [Dialect::Smart, Dialect::Fsharp, Dialect::Hack(TopicToken::Caret)];
     let dialect = others.get(input.len() % 8).copied().unwrap_or_default();
     let kind = if input.len().is_multiple_of(5) { FileKind::Either } else { FileKind::Pipe };
-    let analysis = Analysis::new(text.to_string(), Options::new(dialect, kind));
+    let grammar = [Grammar::JavaScript, Grammar::TypeScript, Grammar::Tsx][input.len() % 3];
+    let options = Options { grammar, ..Options::new(dialect, kind) };
+    let analysis = Analysis::new(text.to_string(), options);
     for diagnostic in analysis.diagnostics() {
         assert!(text.get(diagnostic.span.range()).is_some());
     }
@@ -53,7 +55,7 @@ pub fn analysis(input: &[u8]) {
     ide::navigation::references(&analysis, middle, true);
     let layout = ide::format::Layout { width: 30, indent: "  ".into(), tab_width: 2 };
     ide::format::format(&analysis, Span::new(0, text.len()), &layout);
-    drafts(&text, Options::new(dialect, kind));
+    drafts(&text, options);
 }
 
 /// Deletes a stretch at three places in turn, each time from the draft before.

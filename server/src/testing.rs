@@ -62,6 +62,12 @@ pub fn run_as(analysis: &Analysis, form: Form) -> String {
     run_javascript(&erased.unwrap().lowered.text)
 }
 
+/// A program in which `⟦…⟧` marks what only TypeScript has, as a `.pipe` and as a `.tpipe` file.
+pub fn untyped_and_typed(source: &str) -> [Analysis; 2] {
+    let untyped: String = source.split(['⟦', '⟧']).step_by(2).collect();
+    [analyse(&untyped), analyse_file("a.tpipe", Dialect::Pipe, &source.replace(['⟦', '⟧'], ""))]
+}
+
 /// Runs a module, and returns what it gave to `log`, one line a call.
 #[track_caller]
 pub fn run_javascript(module: &str) -> String {

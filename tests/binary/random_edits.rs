@@ -11,6 +11,10 @@ const FRESH: &str = "untitled:fresh";
 const PROGRAM: &str = "const total = ['é', '😀']\r\n  |> #.map(x => x |> f)\r  |> `${#}€`\n  |> g;\n\
     async function h(a) {\n  return a |> await # |> (# ? 1 : /[/]/) |> new A.B;\n}\n";
 
+const TYPED_PROGRAM: &str = "type A<T> = T extends [infer U] ? { é?: U } : (a: T) => 1\r\n\
+    const total = xs! as A<1> as all\n  |> #.map<A<1>>(<T,>(x: T) => x |> f as B)\r  |> new Set<1>\n  |> g(#, all);\n\
+    class C { private a: 1 = 1 |> h; m(a: 1): void }\n";
+
 /// These parse wherever a statement can begin.
 const STATEMENTS: [&str; 5] = ["a |> f(#);", "'😀' |> g();\r\n", "/* é */", "b\n|> [#]\r;", "#;\n"];
 
@@ -20,9 +24,11 @@ const FRAGMENTS: [&str; 30] = [
     "//", "=>", "?", ";", " ", "x", "let x", "<a>", "é", "😀", "\n", "\r", "\r\n",
 ];
 
+const TYPED_FRAGMENTS: [&str; 6] = ["<", ">", " as ", ":", "!", " as n |> "];
+
 #[test]
 fn random_edits_end_where_a_fresh_opening_begins() {
-    let seeds = std::env::var("PIPE_SEEDS").map_or(8, |count| count.parse().unwrap());
+    let seeds = std::env::var("PIPE_SEEDS").map_or(12, |count| count.parse().unwrap());
     let mut desugared = 0;
     // With seed 30, tree-sitter's incremental recovery differs from a fresh one.
     for seed in (0..seeds).chain([30]) {
@@ -46,6 +52,7 @@ struct Session {
     random: Rng,
     seed: u64,
     utf8: bool,
+    language: &'static str,
     text: String,
     /// Earlier texts. Without going back, the text would soon be broken for good.
     history: Vec<String>,
@@ -57,9 +64,11 @@ impl Session {
         let encodings = [if utf8 { "utf-8" } else { "utf-16" }];
         let capabilities = json!({"general": {"positionEncodings": encodings}});
         let mut client = Client::start_with(json!({"capabilities": capabilities}));
-        client.open(EDITED, PROGRAM);
-        let (random, text) = (Rng::with_seed(seed), PROGRAM.into());
-        Self { client, random, seed, utf8, text, history: Vec::new() }
+        let (language, program) =
+            if seed % 3 == 1 { ("tpipe", TYPED_PROGRAM) } else { ("pipe", PROGRAM) };
+        client.open_as(EDITED, language, program);
+        let (random, text) = (Rng::with_seed(seed), program.into());
+        Self { client, random, seed, utf8, language, text, history: Vec::new() }
     }
 
     fn edit(&mut self, version: i32) {
@@ -92,6 +101,9 @@ impl Session {
                 let start = self.text[..start].rfind(';').map_or(0, |at| at + 1);
                 (start, start, self.random.choice(STATEMENTS).unwrap().into())
             }
+            2 if self.language == "tpipe" => {
+                (start, start, self.random.choice(TYPED_FRAGMENTS).unwrap().into())
+            }
             _ => (start, start, self.random.choice(FRAGMENTS).unwrap().into()),
         }
     }
@@ -116,7 +128,7 @@ impl Session {
     fn compare(&mut self, version: i32) -> bool {
         let context = format!("seed {}, version {version}, text {:?}", self.seed, self.text);
         let offset = self.random.choice(stops(&self.text)).unwrap();
-        self.client.open(FRESH, &self.text);
+        self.client.open_as(FRESH, self.language, &self.text);
         let edited = self.observe(EDITED, version, offset);
         assert_eq!(edited, self.observe(FRESH, 1, offset), "{context}");
         edited.2.is_ok()

@@ -91,7 +91,9 @@ pub fn check(model: &Model) -> Checked {
     // A component's script may export what its other script or its markup declares.
     let stands = |it: &&OxcDiagnostic| {
         let is_unknown = it.message.starts_with("Export ") && it.message.ends_with("not defined");
-        options.host.is_none_or(|it| !it.is_in_component) || !is_unknown
+        // TypeScript itself parses a statement in a `.d.ts` file, and objects only when it checks.
+        let is_for_checker = it.code.number.as_deref() == Some("1036");
+        !is_for_checker && (options.host.is_none_or(|it| !it.is_in_component) || !is_unknown)
     };
     let mut errors: Vec<_> =
         reading.errors.iter().filter(stands).map(|it| translate(model, &lowered, it)).collect();

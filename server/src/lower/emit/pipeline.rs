@@ -255,6 +255,19 @@ impl<'m> Emitter<'m> {
     }
 
     fn stage_value(&mut self, id: StageId, node: Node<'m>, written: &str) -> Shape {
+        let line = self.out.line;
+        let shape = self.bound_value(id, node, written);
+        // No line may begin with TypeScript's `!` or `as`.
+        let mut ending_here = node.ancestors().take_while(|it| it.span().end == node.span().end);
+        let takes_suffix = |it: Node| matches!(it.parent_kind(), Kind::NonNull | Kind::Assertion);
+        if self.out.line > line && ending_here.any(takes_suffix) {
+            Some(Precedence::Sequence)
+        } else {
+            shape
+        }
+    }
+
+    fn bound_value(&mut self, id: StageId, node: Node<'m>, written: &str) -> Shape {
         match self.bound(id).cloned() {
             Some(Value::Temporary(temporary)) => self.write_temporary(node, temporary),
             Some(Value::Text(text)) => {
@@ -268,7 +281,7 @@ impl<'m> Emitter<'m> {
             }
             Some(Value::Moved) if self.output.is_typing() => self.typed_value(id, node),
             Some(Value::Moved) => {
-                self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id), node))
+                self.deeper(|emitter| emitter.moved_stage(emitter.model.stage(id)))
             }
             _ => self.text(node, written, Precedence::Member),
         }

@@ -152,13 +152,10 @@ impl<'m> Emitter<'m> {
     }
 
     /// Emits a stage where the next one reads it.
-    pub(super) fn moved_stage(&mut self, stage: &'m Stage, read: Node) -> Shape {
+    pub(super) fn moved_stage(&mut self, stage: &'m Stage) -> Shape {
         let shape = self.described_step(stage);
-        let line = self.out.line;
         self.carry_gaps_after(stage);
-        // No line may begin with TypeScript's `!` or `as`.
-        let takes_suffix = matches!(read.parent_kind(), Kind::NonNull | Kind::Assertion);
-        if takes_suffix && self.out.line > line { Some(Precedence::Sequence) } else { shape }
+        shape
     }
 
     /// The comments that describe a stage, and go where it goes.

@@ -3,11 +3,10 @@
 use fastrand::Rng;
 
 use crate::{
-    analysis::Analysis,
     ide,
     lower::{self, Form, Probe},
-    model::{Dialect, FileKind, Options, TopicToken},
-    testing::analyse_as,
+    model::{Dialect, TopicToken},
+    testing::analyse_file,
     text::{Span, line_breaks},
 };
 
@@ -20,7 +19,18 @@ const SEEDS: [&str; 6] = [
     "a::b |> do { 1 } |> ^^ ^ 2",
 ];
 
-const PIECES: [&str; 30] = [
+const TYPED_SEEDS: [&str; 4] = [
+    "const a: A<B> = x! |> f<T> as K as k |> new C<D> |> (# satisfies { a?: 1 })[k];\nenum E { A = 1 |> g, B }",
+    "export async def p<T>({ a }: O = {}, b?: list[int], ...c: T[]) -> T | None = f as T | g(1) as k | $$ if k else i<1>(2)",
+    "composite m(expression $e) { const v: typeof $e = $e!; return <T,>(t: T) => v < t; }\nnamespace N { export let z = m(1 |> n as n) }",
+    "abstract class A<in T> extends B<T> { private f?: 1 = 1 |> (() => %); m(a): a is [x: 1]; constructor(readonly a = 3 |> (b: 1): 2 => b) {} }",
+];
+
+const PIECES: [&str; 34] = [
+    "<",
+    ">",
+    ":",
+    "!",
     "|>",
     "|",
     "#",
@@ -53,8 +63,8 @@ const PIECES: [&str; 30] = [
     "...",
 ];
 
-fn mangled(random: &mut Rng) -> String {
-    let mut text = random.choice(SEEDS).unwrap().to_owned();
+fn mangled(random: &mut Rng, seeds: &[&str]) -> String {
+    let mut text = random.choice(seeds).unwrap().to_string();
     for _ in 0..random.u32(1..4) {
         let start = text.floor_char_boundary(random.usize(..=text.len()));
         let end = text.floor_char_boundary(start + random.choice([0, 0, 1, 3, 12]).unwrap());
@@ -76,13 +86,18 @@ fn mangled_source_gets_an_answer() {
         Dialect::Smart,
         Dialect::Hack(TopicToken::Percent),
     ];
-    let rounds = std::env::var("PIPE_SEEDS").map_or(3_000, |it| it.parse().unwrap());
+    let rounds = std::env::var("PIPE_SEEDS").map_or(4_500, |it| it.parse().unwrap());
     for seed in 0..rounds {
         let mut random = Rng::with_seed(seed);
-        let (text, dialect) = (mangled(&mut random), random.choice(dialects).unwrap());
+        let (name, seeds) = match seed % 6 {
+            0 => ("a.tpipe", &TYPED_SEEDS[..]),
+            1 => ("a.mts", &TYPED_SEEDS[..]),
+            _ => ("a.pipe", &SEEDS[..]),
+        };
+        let (text, dialect) = (mangled(&mut random, seeds), random.choice(dialects).unwrap());
         let offset = text.floor_char_boundary(random.usize(..=text.len()));
         let attempt = || {
-            let analysis = Analysis::new(text.clone(), Options::new(dialect, FileKind::Pipe));
+            let analysis = analyse_file(name, dialect, &text);
             for diagnostic in analysis.diagnostics() {
                 assert!(text.get(diagnostic.span.range()).is_some());
                 ide::actions::actions(&analysis, diagnostic.span);
@@ -95,7 +110,7 @@ fn mangled_source_gets_an_answer() {
             let [javascript, ..] =
                 [Form::Js, Form::Nested, Form::Do].map(|form| analysis.lower(form).text);
             if analysis.diagnostics().is_empty() {
-                let lowered = analyse_as(Dialect::Pipe, &javascript);
+                let lowered = analyse_file(name, Dialect::Pipe, &javascript);
                 assert_eq!(lowered.diagnostics(), [], "{javascript}");
                 assert!(!lowered.model().tree.root().has_pipe_syntax(), "{javascript}");
                 assert_eq!(line_breaks(&javascript).count(), line_breaks(&text).count());

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::{
     lower::Form,
-    testing::{analyse, lowered, run_as, run_javascript},
+    testing::{lowered, run_as, run_javascript, untyped_and_typed},
 };
 
 const PRELUDE: &str = "
@@ -65,11 +65,11 @@ impl Generator {
     fn leaf(&mut self, context: Context) -> Code {
         match self.0.u32(..8) {
             5 => both("fixed", &[]),
-            6 => both("3", &[]),
+            6 => both("3⟦ as const⟧", &[]),
             7 => both("[fixed, count]", &[]),
-            0..3 if context.has_topic => code("#", "topic", &[]),
+            0..3 if context.has_topic => code("#⟦!⟧", "topic", &[]),
             0 | 3 => both("effect()", &[]),
-            1 => both("count", &[]),
+            1 => both("count⟦ as any⟧", &[]),
             _ => both("this?.id", &[]),
         }
     }
@@ -91,9 +91,9 @@ impl Generator {
     /// Puts `operand` where it is suspended on, closed over, skipped or run later.
     fn around(&mut self, operand: Code, context: Context) -> Code {
         const DEFERRED: [&str; 6] = [
-            "keep(() => @)",
-            "keep(function (a = @) { return a; })",
-            "keep(() => new (class { f = @; })().f)",
+            "keep(⟦<T,>⟧()⟦: T⟧ => @)",
+            "keep(function (a⟦: A | B⟧ = @) { return a; })",
+            "keep(() => new (class { ⟦readonly ⟧f⟦?: F⟧ = @; })().f)",
             "keep({ m() { return @; } }.m)",
             "keep(() => { for (const _ of [1, 2]) effect(@); })",
             "effect({ named: () => @ }.named)",
@@ -134,21 +134,21 @@ impl Generator {
     fn stage(&mut self, context: Context) -> Code {
         let topic = code("#", "topic", &[]);
         const READING_ONCE: [&str; 8] = [
-            "@ + count",
+            "@⟦!⟧ | count",
             "count + @",
             "[fixed, @].join()",
-            "@?.toString()",
+            "@⟦!⟧?.toString()",
             "`${count}${@}`",
             "effect({ count, v: @ })",
-            "typeof @",
+            "typeof @⟦ as string⟧",
             "(fixed => [fixed, @].join())(0)",
         ];
         match self.0.u32(..14) {
             9 => code("changing", "changing(topic)", &[]),
             10.. => both(self.0.choice(READING_ONCE).unwrap(), &[topic]),
-            0 => code("effect", "effect(topic)", &[]),
-            1 => code("self.twice", "self.twice(topic)", &[]),
-            2 => code("new Box", "new Box(topic)", &[]),
+            0 => code("effect⟦<A[]>⟧", "effect(topic)", &[]),
+            1 => code("self.twice⟦ satisfies A⟧", "self.twice(topic)", &[]),
+            2 => code("new Box⟦<A> as B⟧", "new Box(topic)", &[]),
             3 => both("[@, keep(() => @)][0]", &[self.expression(context), topic]),
             4 | 5 => both("effect([@, @])", &[self.expression(context), topic]),
             _ => self.around(topic, context),
@@ -163,7 +163,7 @@ impl Generator {
             "while (more()) effect(@);",
             "while (more() && (@, true));",
             "do effect(0); while (more() && (@, true));",
-            "for (let i = (@); more(); ) keep(() => i);",
+            "for (let i⟦: I⟧ = (@); more(); ) keep(() => i);",
             "for (let i = 0; more() && (@, true); i++) keep(() => i);",
             "again: for (var j = 0; more(); @) continue again;",
             "for (const { a = @ } of [{}, {}]) keep(() => a);",
@@ -204,15 +204,17 @@ impl Generator {
 fn lowering_agrees_with_a_naive_reading() {
     for seed in 0..400 {
         let program = Generator(Rng::with_seed(seed)).program();
-        let expected = run_javascript(&format!("{PRELUDE}{}", program.naive));
-        let analysis = analyse(&format!("{PRELUDE}{}", program.pipe));
+        let [naive, _] = untyped_and_typed(&format!("{PRELUDE}{}", program.naive));
+        let expected = run_javascript(naive.text());
+        let analyses = untyped_and_typed(&format!("{PRELUDE}{}", program.pipe));
+        let analysis = &analyses[usize::from(seed % 3 == 0)];
         for form in [Form::Js, Form::Nested] {
-            let actual = lowered(&analysis, form);
+            let actual = lowered(analysis, form);
             if form == Form::Js {
                 assert_eq!(actual.lines().count(), analysis.text().lines().count(), "{actual}");
             }
             assert_eq!(
-                run_as(&analysis, form),
+                run_as(analysis, form),
                 expected,
                 "seed {seed}:\n{}\n{actual}",
                 program.pipe

@@ -5,7 +5,10 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use crate::testing::run;
+use crate::{
+    lower::Form,
+    testing::{run_as, untyped_and_typed},
+};
 
 const SHARED_NAMES: [&str; 7] = ["x", "y", "$e", "_t0", "_t1_x", "value", "as"];
 
@@ -49,9 +52,9 @@ impl Generator {
 
     fn expression(&mut self, depth: u32) -> String {
         const BINDERS: [&str; 5] = [
-            "(@ => …)",
+            "(⟦<@,>⟧(@⟦: @⟧) => …)",
             "(({ k: @ = 3 }) => …)",
-            "(function (@) { return …; })",
+            "(function (@⟦?: (@: 1) => typeof @⟧) { return …; })",
             "((...thrown) => { try { throw 4; } catch (@) { return […, Object.values({ @ })]; } })",
             "(() => { for (const @ of [5]) return …; })",
         ];
@@ -136,6 +139,8 @@ fn renaming_never_changes_a_result() {
         let program = generator.program();
         let names = generator.colliding_names();
         let renamed = spell(&program, |it| names[it].clone());
+        let run =
+            |text: &str| run_as(&untyped_and_typed(text)[usize::from(seed % 3 == 0)], Form::Js);
         assert_eq!(
             run(&renamed),
             run(&spell(&program, |it| format!("v{it}"))),

@@ -93,6 +93,7 @@ fn a_value_does_not_run_into_a_type() {
           )!
           ) as A"#]],
     );
+    check("() => f()\n|> # |> #!", expect!["() => (f()\n)!"]);
     check("(x, a, b) => x |> f(a < #, b > (1))", expect!["(x, a, b) => f((a < x), b > (1))"]);
     check(
         "(x, a) => x + 1 |> f(a < a, a > # * 2)",
