@@ -3,6 +3,9 @@
 use super::{Meaning, Model, Pipeline, Stage, Step, Style};
 use crate::syntax::{Field, Kind, Node, Precedence};
 
+/// Past so many stages that are only the topic, that topic stands for any expression.
+const MAX_IDENTITIES: usize = 128;
+
 /// What evaluating an expression can do, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
@@ -142,7 +145,12 @@ impl Model {
         let is_identity =
             |it: &&Stage| it.id.index > 0 && it.topic_reads.contains(&bare(&it.step).id());
         let Pipeline { stages, .. } = &self.pipelines[stage.id.pipeline];
-        let source = stages[..=stage.id.index].iter().rfind(|it| !is_identity(it)).unwrap_or(stage);
+        let source = stages[..=stage.id.index]
+            .iter()
+            .rev()
+            .take(MAX_IDENTITIES)
+            .find(|it| !is_identity(it))
+            .unwrap_or(stage);
         Some(bare(&source.step))
             .filter(|&it| !source.step.unasserted().style.is_implicit() || self.expands(it))
     }

@@ -42,7 +42,10 @@ impl<'m> Emitter<'m> {
     }
 
     pub(super) fn could_gain_name(&self, stage: &Stage) -> bool {
-        self.model.expression_of(stage).is_some_and(|it| self.could_be_anonymous_function(it))
+        let is_unknown = |it: Node| stage.topic_reads.contains(&it.id());
+        self.model
+            .expression_of(stage)
+            .is_some_and(|it| is_unknown(it) || self.could_be_anonymous_function(it))
     }
 
     pub fn could_be_anonymous_function(&self, node: Node) -> bool {

@@ -335,3 +335,8 @@ fn what_bundlers_know_to_be_harmless_leaves_a_pipeline_droppable() {
         assert_eq!(!javascript.contains("var "), is_droppable, "{javascript}");
     }
 }
+
+#[test]
+fn a_function_gains_no_name_after_many_stages_that_only_pass_it_on() {
+    logs(&format!("log((() => {{}}){} |> [#, #][0])", " |> #".repeat(300)), "function()");
+}
