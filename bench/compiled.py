@@ -62,7 +62,7 @@ def main() -> None:
 
     print("| Cost | `js` | `nested` | Ratio |\n| --- | --- | --- | --- |")
     corpus = output([sys.executable, ROOT / "bench/corpus.py", "10000"])
-    minify: list[str | Path] = [ROOT / "packages/node_modules/.bin/esbuild", "--minify"]
+    minify: list[str | Path] = [ROOT / "node_modules/.bin/esbuild", "--minify"]
     row("size after `esbuild --minify`", "bytes", *(len(output(minify, it).encode()) for it in compiled(corpus)))
     row("heap after a top-level pipeline", "MB", *map(printed_by_node, compiled(RETAINING)))
     modules = compiled(RUNNING)

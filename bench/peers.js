@@ -31,7 +31,7 @@ if (work === "transform") {
   console.log(warmMedian(30, () => babel.parseSync(source, options)));
 } else {
   const { Linter } = await import("eslint");
-  const { default: configuration } = await import("./eslint.config.js");
+  const { default: configuration } = await import("./babel-eslint.js");
   const linter = new Linter();
   console.log(warmMedian(9, () => linter.verify(source, configuration)));
 }

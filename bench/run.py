@@ -71,7 +71,7 @@ def commands(binary: Path) -> None:
     module = corpus(10_000)
     check, eslint, desugar, babel, tenfold = measure(
         [binary, "check", module],
-        ["node", "node_modules/eslint/bin/eslint.js", "-c", "bench/eslint.config.js", module],
+        ["node", "node_modules/eslint/bin/eslint.js", "-c", "bench/babel-eslint.js", module],
         [binary, "desugar", module],
         ["node", "bench/peers.js", "transform", module],
         [binary, "check", corpus(100_000)],
@@ -86,7 +86,7 @@ def commands(binary: Path) -> None:
             Path(folder, f"{number}.pipe").write_bytes(small)
         (many,) = measure([binary, "check", folder])
         row("`check`, 2,000 files of 100 lines", f"{many}, {many.busy_cores:.1f} cores busy")
-    (bundle,) = measure([binary, "check", ROOT / "node_modules/typescript5/lib/typescript.js"])
+    (bundle,) = measure([binary, "check", ROOT / "node_modules/typescript/lib/typescript.js"])
     row("`check`, the 9 MB `typescript.js`", bundle)
 
 

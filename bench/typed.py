@@ -111,7 +111,7 @@ def main() -> None:
         pipe, plain = (Path(temporary).resolve() / name for name in ("pipe", "plain"))
         for folder in pipe, plain:
             (folder / "node_modules").mkdir(parents=True)
-            (folder / "node_modules/typescript").symlink_to(ROOT / "node_modules/typescript")
+            (folder / "node_modules/typescript").symlink_to(ROOT / "node_modules/typescript7")
         with (
             closing(Client([binary, "--stdio"], pipe)) as server,
             closing(Client([tsc, "--lsp", "--stdio"], plain, NO_DOWNLOADS)) as typescript,

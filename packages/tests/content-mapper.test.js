@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 
 import { project } from "./project.js";
 
-const TSC = join(process.env.PIPE_INSTALLED, "node_modules/typescript/bin/tsc");
+const TSC = join(process.env.PIPE_INSTALLED, "node_modules/typescript7/bin/tsc");
 
 const SHOP = {
   "tsconfig.json": JSON.stringify({

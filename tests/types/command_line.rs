@@ -54,7 +54,7 @@ fn without_typescript_7_the_check_fails_and_says_why() {
     let check_with = |path: std::path::PathBuf| {
         project.pipe_lsp(&["check", "--types", "--typescript", path.to_str().unwrap(), "src"]).run()
     };
-    let output = check_with(installed("typescript5", 5).join("bin/tsc")).exits(2);
+    let output = check_with(installed("typescript", 5).join("bin/tsc")).exits(2);
     assert!(output.stderr.contains("too old"), "{output:?}");
     check_with(typescript().join("bin/tsc")).exits(0);
 }

@@ -117,7 +117,7 @@ fn files_outside_output(project: &Project) -> Vec<String> {
 
 #[test]
 fn a_consumer_has_the_exact_types_with_either_typescript() {
-    let versions = [typescript(), installed("typescript5", 5)];
+    let versions = [typescript(), installed("typescript", 5)];
     for maker in &versions {
         let library = with_typescript(&LIBRARY, maker);
         let before = files_outside_output(&library);

@@ -85,7 +85,7 @@ pub fn installed(name: &str, major: u32) -> PathBuf {
 }
 
 pub fn typescript() -> PathBuf {
-    installed("typescript", 7)
+    installed("typescript7", 7)
 }
 
 pub fn install(project: &Project, package: &Path) {

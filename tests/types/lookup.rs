@@ -56,7 +56,7 @@ fn the_path_comes_last() {
 
 #[test]
 fn without_typescript_7_the_user_is_told_once() {
-    for (package, reason) in [(None, "not found"), (Some(installed("typescript5", 5)), "too old")] {
+    for (package, reason) in [(None, "not found"), (Some(installed("typescript", 5)), "too old")] {
         let project = shop_without_typescript();
         package.inspect(|it| install(&project, it));
         let mut editor = Editor::start_with_path(&project, json!({}), "").open("src/main.pipe");

@@ -1,10 +1,10 @@
 import { session } from "../support/session.mjs";
-import { installTypeScript } from "../support/tools.mjs";
+import { typescript } from "../support/tools.mjs";
 import { until } from "../support/until.mjs";
 
 const scenario = session({
   files: { "a.pipe": '"a,b"\n  |> #.split(",")\n  |> #.length\n' },
-  links: { "node_modules/typescript": installTypeScript() },
+  links: { "node_modules/typescript": typescript },
   userSettings: { "pipe.types.enable": true },
 });
 

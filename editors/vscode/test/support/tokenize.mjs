@@ -5,7 +5,7 @@ import path from "node:path";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { grammars } from "../../syntaxes/index.mjs";
-import { codeServer, root } from "./tools.mjs";
+import { codeServer, packages, root } from "./tools.mjs";
 
 const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), "utf8"));
 const builtIn = [
@@ -16,7 +16,7 @@ const builtIn = [
 ].map((name) => readJson(codeServer, "lib/vscode/extensions", `${name}.tmLanguage.json`));
 const contributed = readJson(root, "package.json").contributes.grammars;
 
-await oniguruma.loadWASM(fs.readFileSync(path.join(root, "node_modules/vscode-oniguruma/release/onig.wasm")));
+await oniguruma.loadWASM(fs.readFileSync(path.join(packages, "vscode-oniguruma/release/onig.wasm")));
 const registry = new textmate.Registry({
   onigLib: Promise.resolve(oniguruma),
   // Through JSON, as when packaged, because the engine marks the rules that it has seen.

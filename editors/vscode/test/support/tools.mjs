@@ -13,5 +13,5 @@ const tools = process.env.VSCODE_TOOLS ?? install("test/install");
 export const node = path.join(tools, "bin/node");
 export const codeServer = path.join(tools, "node_modules/code-server");
 
-/** Returns the folder of TypeScript 7. The extension itself is checked with an older one. */
-export const installTypeScript = () => install("../install-typescript");
+export const packages = path.join(root, "../../node_modules");
+export const typescript = path.join(packages, "typescript7");
