@@ -8,7 +8,7 @@ import { cannotStart, findBinary } from "./binary.js";
  * @typedef {{ message: string, code: string, line: number, column: number }} Diagnostic
  * @typedef {{ version: number, sources: string[], names: string[], mappings: string,
  *   sourcesContent?: string[] }} SourceMap
- * @typedef {{ keepTypes?: boolean, keepModules?: boolean }} Wishes
+ * @typedef {{ keepTypes?: boolean, keepModules?: boolean, outline?: boolean }} Wishes
  * @typedef {{ code: string, map: SourceMap | null, format?: string, warnings: Diagnostic[] }} Output
  * @typedef {Output | { errors: Diagnostic[] }} Reply
  * @typedef {{ path: string, text?: string, wishes?: Wishes, retried: boolean,

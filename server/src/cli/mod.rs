@@ -11,6 +11,7 @@ mod fmt;
 mod highlight;
 mod input;
 mod migrate;
+mod outline;
 mod output;
 mod parallel;
 mod report;

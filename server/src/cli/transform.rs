@@ -9,9 +9,9 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use url::Url;
 
-use super::{Outcome, Status, dialect::DialectArgs, output};
+use super::{Outcome, Status, dialect::DialectArgs, outline, output};
 use crate::{
-    analysis::SourceFile,
+    analysis::{Analysis, SourceFile},
     diagnostics::Diagnostic,
     frames::json_line,
     lower::{Erased, Form, Modules},
@@ -39,6 +39,9 @@ struct Request {
     /// For a host that reads `import` and `export` in any file.
     #[serde(default)]
     keep_modules: bool,
+    /// For a tool that wants a syntax tree, and no JavaScript.
+    #[serde(default)]
+    outline: bool,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -63,7 +66,7 @@ fn refusal(code: &str, message: impl ToString) -> Value {
 }
 
 fn transform(request: Request, overrides: &Overrides) -> Value {
-    let Request { path, text, keep_types, keep_modules, .. } = request;
+    let Request { path, text, keep_types, keep_modules, outline, .. } = request;
     let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
         Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
@@ -75,6 +78,7 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
         project::forget_configuration();
     }
     let file = match project::sound_options_for(&path, overrides) {
+        Ok(options) if outline => return outline::answer(&Analysis::new(text, options)),
         Ok(options) => SourceFile::new(text, options, Framework::of(&path)),
         Err(problem) => return refusal("configuration", problem),
     };

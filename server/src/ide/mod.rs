@@ -9,6 +9,7 @@ pub mod implicit_hints;
 pub mod live;
 pub mod markdown;
 pub mod navigation;
+pub mod outline;
 pub mod signature;
 pub mod structure;
 pub mod type_hints;
