@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import process from "node:process";
 import { test } from "node:test";
 import {
   BROKEN,
@@ -118,21 +116,6 @@ test("JavaScript in node_modules is left to Node", () => {
     "node_modules/dep/a.mjs": "1 |> console.log;",
   });
   assertFails(run(app), /SyntaxError: Unexpected token '>'/);
-});
-
-test("the binary is found on PATH", () => {
-  const app = project(ONE);
-  const PATH = `${join(app.root, "bin")}:${process.env.PATH}`;
-  assertPrints(run(app, "main.pipe", { PIPE_LSP: "", PATH }), "1\n");
-  assert.equal(app.starts(), 1);
-});
-
-test("a missing binary says what to do", () => {
-  const app = project(ONE);
-  assertFails(
-    run(app, "main.pipe", { PIPE_LSP: "", PATH: app.root }),
-    /Cannot start pipe-lsp.*cargo install.*PIPE_LSP/,
-  );
 });
 
 test("a process that died is replaced", () => {

@@ -1,22 +1,15 @@
 // Builds pipe.vsix, with the binary that PIPE_LSP names or else a new release build.
 
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
+import { buildRelease, fromCaller } from "../../../packages/release.js";
 import { grammars } from "../syntaxes/index.mjs";
 
 const root = path.join(import.meta.dirname, "..");
 const repository = path.join(root, "../..");
 const stage = path.join(root, "dist/package");
-
-function buildServer() {
-  const flags = ["build", "--release", "--locked", "--message-format=json-render-diagnostics"];
-  const output = execFileSync("cargo", flags, { cwd: repository, stdio: ["ignore", "pipe", "inherit"], maxBuffer: Infinity });
-  const messages = output.toString().trim().split("\n").map((line) => JSON.parse(line));
-  return messages.findLast((message) => message.executable).executable;
-}
 
 function write(name, content) {
   const file = path.join(stage, name);
@@ -27,7 +20,7 @@ function write(name, content) {
 
 const read = (...parts) => fs.readFileSync(path.join(...parts));
 
-const server = process.env.PIPE_LSP ? path.resolve(process.env.INIT_CWD ?? "", process.env.PIPE_LSP) : buildServer();
+const server = process.env.PIPE_LSP ? fromCaller(process.env.PIPE_LSP) : buildRelease();
 fs.rmSync(stage, { recursive: true, force: true });
 fs.chmodSync(write(process.platform === "win32" ? "server/pipe-lsp.exe" : "server/pipe-lsp", read(server)), 0o755);
 for (const name of ["package.json", "README.md", "language-configuration.json", "snippets.json"]) {
