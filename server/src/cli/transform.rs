@@ -1,6 +1,7 @@
 //! Lowers file after file for a loader or a bundler, as one line of JSON each way.
 
 use std::{
+    collections::BTreeSet,
     io,
     path::{Path, PathBuf},
 };
@@ -42,6 +43,9 @@ struct Request {
     /// For a tool that wants a syntax tree, and no JavaScript.
     #[serde(default)]
     outline: bool,
+    /// For a host that watches files.
+    #[serde(default)]
+    list_configuration: bool,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -49,7 +53,7 @@ pub fn run(args: Args) -> Outcome {
         let line =
             line.map_err(|error| output::complain(format_args!("cannot read a request: {error}")))?;
         let (id, mut answer) = match serde_json::from_str::<Request>(&line) {
-            Ok(request) => (request.id.clone(), transform(request, &args.dialect.overrides())),
+            Ok(request) => (request.id.clone(), respond(request, &args.dialect.overrides())),
             Err(error) => (
                 serde_json::from_str::<Value>(&line).unwrap_or_default()["id"].clone(),
                 refusal("request", error),
@@ -59,6 +63,18 @@ pub fn run(args: Args) -> Outcome {
         output::print(&json_line(&answer))?;
     }
     Ok(Status::Fine)
+}
+
+fn respond(request: Request, overrides: &Overrides) -> Value {
+    let listed = request.list_configuration.then(|| request.path.clone());
+    let mut answer = transform(request, overrides);
+    if let Some(path) = listed {
+        let files = [project::configuration_files(&path), project::erasure_files(&path)].concat();
+        let (present, absent): (BTreeSet<_>, BTreeSet<_>) =
+            files.iter().filter_map(|it| it.to_str()).partition(|it| Path::new(it).exists());
+        answer["configuration"] = json!({"present": present, "absent": absent});
+    }
+    answer
 }
 
 fn refusal(code: &str, message: impl ToString) -> Value {

@@ -73,6 +73,11 @@ pub fn configuration_changed(file: &Path) -> bool {
     file.ancestors().filter_map(|path| folders.get(path)).any(|it| !it.stamps.are_current())
 }
 
+/// The files that can choose the dialect of `file`, whether they are there or not.
+pub fn configuration_files(file: &Path) -> Vec<PathBuf> {
+    around(&normalise(file)).flat_map(|it| it.stamps.paths().cloned().collect::<Vec<_>>()).collect()
+}
+
 pub fn forget_configuration() {
     folders().clear();
 }

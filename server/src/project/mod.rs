@@ -21,10 +21,11 @@ pub use files::{
     Found, Unreadable, files_in, find_files, find_sources, first_files_in, small_sources_in,
 };
 pub use folders::{
-    configuration_changed, configuration_names, forget_configuration, forget_weak_guess,
+    configuration_changed, configuration_files, configuration_names, forget_configuration,
+    forget_weak_guess,
 };
 pub use paths::{node_format, real_path};
 pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
 pub use stamp::Stamp;
-pub use tsconfig::erasure_for;
+pub use tsconfig::{erasure_files, erasure_for};
 pub use write::{rewrite_source, write_whole};

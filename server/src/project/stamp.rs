@@ -53,6 +53,10 @@ impl Stamps {
         self.listings.extend(later.listings);
     }
 
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.files.keys()
+    }
+
     pub fn are_current(&self) -> bool {
         self.files.iter().all(|(path, old)| Stamp::of(path) == *old)
             && self.listings.iter().all(Listing::is_current)

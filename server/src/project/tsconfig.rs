@@ -27,9 +27,21 @@ pub fn erasure_for(file: &Path) -> Result<Erasure, String> {
     Ok(config.erasure(is_in_module_package(file)))
 }
 
+/// The files that can change how the types of `file` are removed, whether they are there or not.
+pub fn erasure_files(file: &Path) -> Vec<PathBuf> {
+    if !FileType::of(file).grammar.has_types() {
+        return Vec::new();
+    }
+    let file = normalise(file);
+    places(&file).chain(config_for(&file).unwrap_or_default().read_from).collect()
+}
+
+fn places(file: &Path) -> impl Iterator<Item = PathBuf> {
+    file.ancestors().skip(1).take_while(|it| !it.ends_with("node_modules")).map(|it| it.join(NAME))
+}
+
 fn config_for(file: &Path) -> Result<Config, String> {
-    let folders = file.ancestors().skip(1).take_while(|it| !it.ends_with("node_modules"));
-    let Some(path) = folders.map(|it| it.join(NAME)).find(|it| it.is_file()) else {
+    let Some(path) = places(file).find(|it| it.is_file()) else {
         return Ok(Config::default());
     };
     let nearest = Config::read(&path, &mut Vec::new())?;
@@ -50,6 +62,7 @@ struct Config {
     include: Option<Vec<PathBuf>>,
     exclude: Option<Vec<PathBuf>>,
     references: Vec<PathBuf>,
+    read_from: Vec<PathBuf>,
 }
 
 impl Config {
@@ -79,6 +92,7 @@ impl Config {
             include: patterns("include"),
             exclude: patterns("exclude"),
             references: references.map(|it| if it.is_dir() { it.join(NAME) } else { it }).collect(),
+            read_from: vec![path.to_owned()],
         };
         Ok(own.over(config))
     }
@@ -91,6 +105,7 @@ impl Config {
             include: self.include.or(base.include),
             exclude: self.exclude.or(base.exclude),
             references: self.references,
+            read_from: [base.read_from, self.read_from].concat(),
         }
     }
 
