@@ -55,3 +55,24 @@ await server.close();
   assert.match(stdout, /^dep\n[^]*postMessage\(/);
   assert.equal(app.starts(), 1);
 });
+
+test("the development server compiles a script that is asked for without `Sec-Fetch-Dest`", () => {
+  const app = project({
+    ...SITE,
+    "serve.js": `import { get } from "node:http";
+import { text } from "node:stream/consumers";
+import { createServer } from "vite";
+const settings = { host: "127.0.0.1", port: 0, ws: false, watch: null };
+const server = await createServer({ server: settings, optimizeDeps: { noDiscovery: true } });
+await server.listen();
+const { port } = server.httpServer.address();
+for (const headers of [{ accept: "*/*" }, { accept: "text/html" }, { "sec-fetch-dest": "empty" }]) {
+  const request = { host: "127.0.0.1", port, path: "/job.pipe?t=1", headers };
+  const response = await new Promise((resolve) => get(request, resolve));
+  console.log((await text(response)).split("\\n")[0]);
+}
+await server.close();
+`,
+  });
+  assertPrints(app.node(["serve.js"]), `postMessage("from the worker");\n${SITE["job.pipe"].repeat(2)}`);
+});

@@ -3,6 +3,7 @@ import { otherFile } from "./resolving.js";
 import { componentPlugins } from "./vite-components.js";
 import { jsxPlugin } from "./vite-jsx.js";
 import { scanPlugin } from "./vite-scan.js";
+import { scriptsPlugin } from "./vite-scripts.js";
 
 /**
  * @param {import("./compiler.js").Options} [options]
@@ -21,6 +22,7 @@ export default function pipe(options = {}) {
     ...compiling(),
     ...componentPlugins(options),
     scanPlugin(options),
+    scriptsPlugin(),
     // Workers are bundled apart, without the project's plugins.
     { name: "pipe:workers", config: () => ({ worker: { plugins: compiling } }) },
   ];
