@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
 
 assert.ok(process.env.PIPE_INSTALLED, "Run these tests with packages/test.");
@@ -31,6 +31,40 @@ export const THROWN_AT = /RangeError: got 4\n\s+at .*fail\.pipe:2:40\b/;
 
 export const BROKEN = { "main.pipe": "[1]\n  |> sum();\n" };
 export const BROKEN_AT = /main\.pipe:2:6: This stage never uses its topic.*\[topic-missing\]/;
+
+/** Positive numbers leave out line 5 of the first and line 6 of the second. */
+export const SIGNS = {
+  "sign.pipe": `export function sign(n) {
+  const size = Math.sign(n)
+    |> # * # * #;
+  if (size < 0) {
+    return size |> String |> #[0];
+  }
+  return "+";
+}
+`,
+  "half.ts": `interface Erased {
+  n: number;
+}
+export function half(n: Erased["n"]): number {
+  if (n < 0) {
+    return n |> -# / 2;
+  }
+  return n |> # / 2;
+}
+`,
+};
+
+/** By file, the lines on which a statement begins that never ran, but for a lone brace. */
+export function uncoveredLines({ root }) {
+  const report = JSON.parse(readFileSync(join(root, "coverage/coverage-final.json"), "utf8"));
+  const files = Object.values(report).map(({ path, s, statementMap }) => {
+    const text = readFileSync(path, "utf8").split("\n");
+    const lines = Object.keys(s).flatMap((id) => (s[id] ? [] : statementMap[id].start.line));
+    return [basename(path), lines.filter((line) => text[line - 1].trim() !== "}")];
+  });
+  return Object.fromEntries(files);
+}
 
 // Each builds main.pipe into dist/main.js, with `h` as the JSX factory.
 export const BUILDS = {

@@ -1,6 +1,6 @@
 // Compiling for a thread that cannot await: it sleeps while another one asks the compiler.
-import { receiveMessageOnPort } from "node:worker_threads";
 import { compile } from "./compile.js";
+import { answerOn, ask } from "./threads.js";
 
 /**
  * @typedef {import("node:worker_threads").MessagePort} MessagePort
@@ -8,24 +8,7 @@ import { compile } from "./compile.js";
  */
 
 /** @param {MessagePort} port Its other end is given to `serve`. @returns {CompileNow} */
-export const compileThrough = (port) => (path) => {
-  const done = new Int32Array(new SharedArrayBuffer(4));
-  port.postMessage({ path, done });
-  Atomics.wait(done, 0, 0);
-  const { compiled, error } = receiveMessageOnPort(port)?.message ?? {};
-  if (error) throw error;
-  return compiled;
-};
+export const compileThrough = (port) => (path) => ask(port, path);
 
 /** @param {MessagePort} port */
-export function serve(port) {
-  port.on("message", async (/** @type {{ path: string, done: Int32Array }} */ { path, done }) => {
-    try {
-      port.postMessage({ compiled: await compile(path, {}) });
-    } catch (error) {
-      port.postMessage({ error });
-    }
-    Atomics.store(done, 0, 1);
-    Atomics.notify(done, 0);
-  });
-}
+export const serve = (port) => answerOn(port, (path) => compile(path, {}));

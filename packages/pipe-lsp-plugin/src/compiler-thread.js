@@ -2,4 +2,4 @@
 import { workerData } from "node:worker_threads";
 import { serve } from "./blocking.js";
 
-serve(workerData);
+serve(workerData.port);

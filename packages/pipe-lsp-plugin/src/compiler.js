@@ -8,9 +8,11 @@ import { cannotStart, findBinary } from "./binary.js";
  * @typedef {{ message: string, code: string, line: number, column: number }} Diagnostic
  * @typedef {{ version: number, sources: string[], names: string[], mappings: string,
  *   sourcesContent?: string[] }} SourceMap
- * @typedef {{ keepTypes?: boolean, keepModules?: boolean, outline?: boolean }} Wishes
+ * @typedef {{ keepTypes?: boolean, keepModules?: boolean, outline?: boolean,
+ *   listConfiguration?: boolean }} Wishes
  * @typedef {{ code: string, map: SourceMap | null, format?: string, warnings: Diagnostic[] }} Output
- * @typedef {Output | { errors: Diagnostic[] }} Reply
+ * @typedef {{ configuration?: { present: string[], absent: string[] } }} Listed
+ * @typedef {(Output | { errors: Diagnostic[] }) & Listed} Reply
  * @typedef {{ path: string, text?: string, wishes?: Wishes, retried: boolean,
  *   resolve(reply: Reply): void, reject(error: Error): void }} Request
  */
@@ -134,7 +136,7 @@ class Compiler {
  * Node's `readline` also ends a line at U+2028 and U+2029, which JSON may hold as they are.
  * @param {import("node:stream").Readable} stream @param {(line: string) => void} receive
  */
-function onLine(stream, receive) {
+export function onLine(stream, receive) {
   let begun = "";
   stream.setEncoding("utf8").on("data", (/** @type {string} */ text) => {
     const lines = text.split("\n");

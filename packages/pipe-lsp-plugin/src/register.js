@@ -2,11 +2,12 @@
 import { Module } from "node:module";
 import process from "node:process";
 import { URL } from "node:url";
-import { MessageChannel, Worker } from "node:worker_threads";
+import { MessageChannel } from "node:worker_threads";
 import { compileThrough } from "./blocking.js";
 import { importedPath, toLoaded } from "./loading.js";
 import { hookRequire } from "./require-hook.js";
 import { otherUrl } from "./resolving.js";
+import { startThread } from "./threads.js";
 
 /**
  * By major version, the first release whose `registerHooks` leaves CommonJS alone. Before it, any
@@ -24,16 +25,10 @@ function hasSoundHooks() {
 process.setSourceMapsEnabled(true);
 
 // One thread owns the compiler, so that `import` and `require` share one process.
-const { port1, port2 } = new MessageChannel();
-const compileNow = compileThrough(port1);
+/** @type {import("./blocking.js").CompileNow} */
+let compileNow;
 if (hasSoundHooks()) {
-  new Worker(new URL("compiler-thread.js", import.meta.url), {
-    workerData: port2,
-    transferList: [port2],
-    // Either would have the thread load this file again.
-    execArgv: [],
-    env: { ...process.env, NODE_OPTIONS: "" },
-  }).unref();
+  compileNow = compileThrough(startThread(new URL("compiler-thread.js", import.meta.url)));
   /** @type {import("node:module").LoadHook} */
   const load = (url, context, nextLoad) => {
     const path = importedPath(url, context);
@@ -50,6 +45,8 @@ if (hasSoundHooks()) {
   };
   /** @type {any} */ (Module).registerHooks({ resolve, load });
 } else {
+  const { port1, port2 } = new MessageChannel();
+  compileNow = compileThrough(port1);
   Module.register("./import-hooks.js", import.meta.url, { data: port2, transferList: [port2] });
 }
 hookRequire(compileNow);

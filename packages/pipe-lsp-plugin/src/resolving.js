@@ -1,15 +1,9 @@
 // Finds the file that TypeScript means by a path that names none, such as `b.ts` for `./b.js`.
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { URL, fileURLToPath, pathToFileURL } from "node:url";
+import COMPILED_FROM from "./compiled-from.cjs";
 import { isFile, isTypeScript } from "./files.js";
 
-/** @type {Record<string, string[]>} */
-const COMPILED_FROM = {
-  ".js": [".ts", ".tsx"],
-  ".jsx": [".tsx", ".ts"],
-  ".mjs": [".mts"],
-  ".cjs": [".cts"],
-};
 const IMPLIED = [".ts", ".tsx", ".js", ".jsx"];
 
 /**
