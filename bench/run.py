@@ -90,6 +90,12 @@ def commands(binary: Path) -> None:
     row("`check`, the 9 MB `typescript.js`", bundle)
 
 
+def linting(binary: Path) -> None:
+    eslint: Command = ["env", f"PIPE_LSP={binary}", "node", "node_modules/eslint/bin/eslint.js", corpus(10_000), "-c"]
+    ours, babel = measure([*eslint, "bench/eslint-pipe.config.js"], [*eslint, "bench/eslint.config.js"])
+    row("ESLint with our parser", ours, f"with Babel's: {babel}", babel.milliseconds / ours.milliseconds)
+
+
 def warm_peer(work: str) -> float:
     return float(subprocess.check_output(["node", "bench/peers.js", work, corpus(10_000)], cwd=ROOT))
 
@@ -140,6 +146,7 @@ def main() -> None:
     keystrokes(binary)
     requests(binary)
     commands(binary)
+    linting(binary)
 
 
 main()

@@ -54,11 +54,11 @@ const UNREADABLE = ["syntax", "unsupported-syntax", "limit-exceeded"];
  * @param {(text: string, isStandIn: boolean) => Node} parse The tool's parser. It gives a Program or
  *   a File with `comments`, and with `tokens` if the tool needs them.
  * @param {import("./compiler.js").Options} [options]
- * @returns {{ ast: Node, diagnostics: Diagnostic[], marks: Mark[] }} Without marks, `ast` is just
- *   what `parse` gave for `text`.
+ * @returns {{ ast: Node, diagnostics: Diagnostic[], marks: Mark[], added: Node[] }} Without marks,
+ *   `ast` is just what `parse` gave for `text`. `added` has Pipe's nodes, each after those inside it.
  */
 export function parseTree(path, text, parse, options = {}) {
-  const plain = () => ({ ast: parse(text, false), diagnostics: [], marks: [] });
+  const plain = () => ({ ast: parse(text, false), diagnostics: [], marks: [], added: [] });
   if (!text.includes("|>")) {
     try {
       return plain();
@@ -87,7 +87,7 @@ export function parseTree(path, text, parse, options = {}) {
   } catch (error) {
     throw errors.length > 0 ? mistake(text, errors[0]) : moved(error, standIn.text, positions);
   }
-  return { ast: restore(ast, text, standIn, positions), diagnostics, marks };
+  return { ast, diagnostics, marks, added: restore(ast, text, standIn, positions) };
 }
 
 /** @param {string} text @param {Diagnostic} diagnostic */

@@ -16,8 +16,8 @@ export function become(node, fields) {
 export class Nodes {
   #text;
   #positions;
-  /** @type {Map<Node, Swap>} The `_` of each `_([…], […])`. */
-  #callees = new Map();
+  /** @type {Set<Node>} The `_` of each `_([…], […])`. */
+  #callees = new Set();
   /** @type {Map<number, number>} */
   #commentEnds = new Map();
   /** @type {Map<number, number>} */
@@ -42,32 +42,41 @@ export class Nodes {
   /**
    * @param {Node} node It and its children are in their places, and the children are rebuilt.
    * @param {Swap} [swap] The one that the node began in.
+   * @returns {Node | undefined} The node, if it is one of Pipe's.
    */
   rebuild(node, swap) {
     if (node.type === "FunctionDeclaration") return this.#declaration(node);
-    if (!swap) return;
-    if (node.type === "Identifier") this.#name(node, swap);
-    else if (node.type === "UnaryExpression" && swap.role === "throw") node.operator = "throw";
-    else if (node.type === "CallExpression" && this.#callees.has(node.callee)) {
-      if (swap.role === "stages") this.#pipeline(node, swap);
-      else {
-        const [consequent, test, alternate] = node.arguments.map(
-          (/** @type {Node} */ it) => it.elements[0],
-        );
-        become(node, { type: "ConditionalStage", consequent, test, alternate });
-      }
+    if (!swap) return undefined;
+    if (node.type === "Identifier") return this.#name(node, swap);
+    if (node.type === "UnaryExpression" && swap.role === "throw") {
+      return Object.assign(node, { operator: "throw" });
     }
+    if (node.type !== "CallExpression" || !this.#callees.has(node.callee)) return undefined;
+    if (swap.role === "stages") return this.#pipeline(node, swap);
+    const [consequent, test, alternate] = node.arguments.map(
+      (/** @type {Node} */ it) => it.elements[0],
+    );
+    return become(node, { type: "ConditionalStage", consequent, test, alternate });
   }
 
   /** @param {Node} node @param {Swap} swap */
   #name(node, swap) {
     const name = this.#source(swap);
-    if (swap.role === "topic") become(node, { type: "TopicReference", name });
-    else if (swap.role === "placeholder") become(node, { type: "ArgumentPlaceholder" });
-    else if (swap.role === "defTopic") Object.assign(node, { name, topic: true });
-    else if (swap.role === "attribute") Object.assign(node, { name, attribute: "argument" });
-    else if (swap.role === "attributeUse") node.attribute = "use";
-    else this.#callees.set(node, swap);
+    switch (swap.role) {
+      case "topic":
+        return become(node, { type: "TopicReference", name });
+      case "placeholder":
+        return become(node, { type: "ArgumentPlaceholder" });
+      case "defTopic":
+        return Object.assign(node, { name, topic: true });
+      case "attribute":
+        return Object.assign(node, { name, attribute: "argument" });
+      case "attributeUse":
+        return Object.assign(node, { attribute: "use" });
+      default:
+        this.#callees.add(node);
+        return undefined;
+    }
   }
 
   /** @param {Node} node @param {Swap} swap */
@@ -82,24 +91,23 @@ export class Nodes {
       return this.#positions.place(stage, this.#skipForward(after), this.#skipBack(before));
     });
     const head = stages[0].style === "head" ? stages.shift() : null;
-    become(node, { type: "PipelineExpression", head, stages });
+    return become(node, { type: "PipelineExpression", head, stages });
   }
 
   /** @param {Node} node */
   #declaration(node) {
     const nameStart = node.id?.start;
     const keyword = this.#keywords.find((it) => it.start >= node.start && it.end <= nameStart);
-    if (!keyword?.header) return;
+    if (!keyword?.header) return undefined;
     const { id, async, typeParameters = null, params, body } = node;
     const { header } = keyword;
     if (keyword.role === "composite") {
       const parameters = params.map((/** @type {Node} */ it, /** @type {number} */ index) =>
         this.#compositeParameter(it, header, params[index - 1]?.end ?? id.end),
       );
-      become(node, { type: "CompositeDeclaration", id, params: parameters, body });
-      return;
+      return become(node, { type: "CompositeDeclaration", id, params: parameters, body });
     }
-    become(node, {
+    return become(node, {
       type: "DefDeclaration",
       id,
       async,

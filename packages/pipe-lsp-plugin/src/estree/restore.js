@@ -16,8 +16,11 @@ const rangeOf = (node) => node.range ?? [node.start, node.end];
 /**
  * @param {Node} ast @param {string} text
  * @param {import("./stand-in.js").StandIn} standIn @param {Positions} positions
+ * @returns {Node[]} Pipe's nodes, each after those inside it.
  */
 export function restore(ast, text, standIn, positions) {
+  /** @type {Node[]} */
+  const added = [];
   /** A parser may put one node in two places, as in `import { a }`. */
   const moved = new Set();
 
@@ -43,7 +46,7 @@ export function restore(ast, text, standIn, positions) {
       if (typeof value.type === "string") visit(value);
       else if (Array.isArray(value)) for (const item of value) if (item?.type) visit(item);
     }
-    nodes.rebuild(node, swap);
+    if (nodes.rebuild(node, swap)) added.push(node);
   }
 
   for (const comment of ast.comments ?? []) {
@@ -53,7 +56,7 @@ export function restore(ast, text, standIn, positions) {
   const nodes = new Nodes(text, standIn.swaps, ast.comments ?? [], positions);
   visit(ast);
   if (ast.tokens) ast.tokens = restoreTokens(ast.tokens, text, standIn.swaps, positions);
-  return ast;
+  return added;
 }
 
 /** @param {Node[]} tokens @param {string} text @param {Swap[]} swaps @param {Positions} positions */

@@ -1,0 +1,6 @@
+// The rules of eslint.config.js, with our parser.
+
+import js from "@eslint/js";
+import pipe from "pipe-lsp-plugin/eslint";
+
+export default [js.configs.recommended, pipe.configs.recommended];
