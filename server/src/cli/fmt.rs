@@ -13,7 +13,8 @@ use crate::{
     text::{self, Span},
 };
 
-const TAB_WIDTH: usize = 4;
+/// As Prettier counts it, so that a line that fits there is not broken here.
+const TAB_WIDTH: usize = 2;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -8,6 +8,7 @@ mod difference;
 mod indentation;
 mod joint;
 mod measure;
+mod prettier;
 mod rewrite;
 #[cfg(test)]
 mod tests;

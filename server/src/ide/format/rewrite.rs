@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{
     indentation::{indent_at, is_literal, leading_space},
     joint::{self, Joint},
+    prettier::kept_indent,
 };
 use crate::{
     model::Model,
@@ -13,7 +14,10 @@ use crate::{
 };
 
 enum Event<'m> {
-    Begin,
+    Begin {
+        /// The indentation of the stages, where it is to stay.
+        kept: Option<&'m str>,
+    },
     Joint {
         joint: Joint<'m>,
         breaks: bool,
@@ -35,7 +39,14 @@ pub fn rewritten(
     for (offset, pipeline, event) in events(model, chosen, too_long) {
         writer.copy_to(offset);
         match event {
-            Event::Begin => indents[pipeline] = format!("{}{level}", writer.indent()),
+            Event::Begin { kept } => {
+                let (old, new) = (indent_at(model, offset), writer.indent());
+                let step = kept.and_then(|it| it.strip_prefix(old)).unwrap_or(level);
+                indents[pipeline] = match kept {
+                    Some(kept) if old == new => kept.to_owned(),
+                    _ => format!("{new}{step}"),
+                };
+            }
             Event::Space(span) => writer.replace(span, " "),
             Event::Joint { joint, breaks, leads } => {
                 let text = if breaks {
@@ -60,8 +71,9 @@ fn events<'m>(
     let mut events = Vec::new();
     for &index in chosen {
         let pipeline = &model.pipelines[index];
-        events.push((pipeline.whole(&model.tree).span().start, index, Event::Begin));
         let joints = joint::joints(model, pipeline);
+        let kept = kept_indent(model, pipeline, &joints);
+        events.push((pipeline.whole(&model.tree).span().start, index, Event::Begin { kept }));
         let takes_lines = too_long.contains(&index) || joint::spans_lines(&joints);
         let leads = !pipeline.is_def || joint::separators_lead(&joints);
         for joint in joints {

@@ -48,6 +48,24 @@ fn one_break_breaks_all() {
 }
 
 #[test]
+fn prettiers_layout_stays() {
+    unchanged("const a =\n  first\n  |> f\n  |> g;");
+    unchanged("first // a\n// b\n|> f\n|> g;");
+    unchanged("a = c\n    ? first\n      |> f\n    : b;");
+    unchanged("{\n\t(first\n\t|> f).b;\n}");
+    check("x |> f(#,\n  y\n  |> g)\n|> h", "x\n  |> f(#,\n    y\n    |> g)\n  |> h");
+}
+
+#[test]
+fn what_prettier_never_writes_is_indented() {
+    check("const a = x\n|> f\n|> g", "const a = x\n  |> f\n  |> g");
+    check("f(x\n|> g)", "f(x\n  |> g)");
+    check("x\n |> f\n |> g", "x\n  |> f\n  |> g");
+    check("x\n|>f\n|>  g", "x\n  |> f\n  |> g");
+    check("x\n|> f\n |> g", "x\n  |> f\n  |> g");
+}
+
+#[test]
 fn an_inner_pipeline_breaks_only_if_it_must() {
     check("rows |> map(#, r => r |> f) |> g", "rows\n  |> map(#, r => r |> f)\n  |> g");
     check(
