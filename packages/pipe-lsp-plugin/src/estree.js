@@ -91,7 +91,7 @@ export function parseTree(path, text, parse, options = {}) {
 }
 
 /** @param {string} text @param {Diagnostic} diagnostic */
-function mistake(text, { message, code, range }) {
+export function mistake(text, { message, code, range }) {
   return syntaxError(`${message} [${code}]`, new Positions(text).at(range[0]));
 }
 

@@ -1,0 +1,101 @@
+// Reads a file with one of Prettier's own parsers, through a stand-in where it has Pipe's syntax.
+import { resolve } from "node:path";
+import { mistake, parseTree } from "../estree.js";
+import { isPipeFile, isTypeScript, looksLikePipe } from "../files.js";
+import { reshape } from "./reshape.js";
+
+/**
+ * @typedef {import("./nodes.js").Node} Node
+ * @typedef {import("./nodes.js").Options} Options
+ * @typedef {import("prettier").Parser} Parser
+ */
+
+export const FORMAT = "pipe-estree";
+
+/**
+ * The path that tells the compiler the language and the dialect. Code inside Markdown or a
+ * component takes the dialect of its folder.
+ * @param {string | undefined} filepath @param {string} extension
+ */
+function pathFor(filepath, extension) {
+  const path = resolve(filepath ?? "stdin");
+  const isSource = isPipeFile(path) || /\.([jt]sx|[cm]?[jt]s)$/i.test(path);
+  const fits =
+    isTypeScript(path) === isTypeScript(extension) && (isPipeFile(path) || !isPipeFile(extension));
+  return isSource && fits ? path : path + extension;
+}
+
+/** @param {string} text @param {Options} options @param {Parser} base @param {string} extension */
+function parse(text, options, base, extension) {
+  const path = pathFor(options.filepath, extension);
+  // Prettier tells a module, and JSX from a type assertion, by the extension.
+  const own = isPipeFile(path)
+    ? { ...options, filepath: path + (isTypeScript(path) ? ".tsx" : ".mjs") }
+    : options;
+  const { ast, diagnostics, marks } = parseTree(path, text, (code) => base.parse(code, own));
+  if (marks.length === 0) return ast;
+
+  // Other files are no concern of a formatter.
+  const error = diagnostics.find((it) => it.severity === "error" && it.code !== "composite-import");
+  if (error) throw mistake(text, error);
+  ast.hasPipeSyntax = true;
+  return reshape(/** @type {Node} */ (ast), {
+    text,
+    semi: options.semi,
+    isHack: marks.some(([role, start]) => role === "topic" && text[start] !== "#"),
+    isAmbiguous: diagnostics.some((it) => it.code === "ambiguous-grouping"),
+  });
+}
+
+/** Prettier shows a mistake's place only if the message ends with it. @param {any} error */
+function withPlace(error) {
+  if (error?.lineNumber) error.message += ` (${error.lineNumber}:${error.column})`;
+  return error;
+}
+
+/**
+ * The parser that would have this name without us, if another plugin gives it, as one that sorts
+ * imports does.
+ * @param {string} name @param {Options} options @returns {Promise<[Parser, Options] | undefined>}
+ */
+async function displaced(name, options) {
+  const all = /** @type {import("prettier").Plugin[]} */ (options.plugins);
+  const plugins = all.filter((it) => !it.printers?.[FORMAT]);
+  const given = /** @type {any} */ (plugins.findLast((it) => it.parsers?.[name])?.parsers?.[name]);
+  const parser = typeof given === "function" ? await given() : given;
+  return parser?.astFormat === "estree" ? [parser, { ...options, plugins }] : undefined;
+}
+
+/**
+ * @param {string} name That of Prettier's parser.
+ * @param {() => Promise<{ parsers: Record<string, Parser> }>} load Its module, which is large.
+ * @param {string} extension For code that is not a file of its own.
+ * @returns {() => Promise<Parser>}
+ */
+export const parserFor = (name, load, extension) => async () => {
+  const base = (await load()).parsers[name];
+  /** @param {string} text @param {Options} options */
+  const otherFor = (text, options) =>
+    isPipeFile(extension) || looksLikePipe(options.filepath ?? "", text)
+      ? undefined
+      : displaced(name, options);
+  return {
+    ...base,
+    astFormat: FORMAT,
+    async preprocess(text, options) {
+      const [other, its] = (await otherFor(text, options)) ?? [];
+      return other?.preprocess && its ? other.preprocess(text, its) : text;
+    },
+    async parse(text, options) {
+      // Prettier decides some things, such as the quotes of keys, by the parser's name.
+      if (isPipeFile(extension)) options.parser = name;
+      const [other, its] = (await otherFor(text, options)) ?? [];
+      if (other && its && other.parse !== base.parse) return other.parse(text, its);
+      try {
+        return parse(text, options, base, extension);
+      } catch (error) {
+        throw withPlace(error);
+      }
+    },
+  };
+};
