@@ -92,7 +92,7 @@ def commands(binary: Path) -> None:
 
 def linting(binary: Path) -> None:
     eslint: Command = ["env", f"PIPE_LSP={binary}", "node", "node_modules/eslint/bin/eslint.js", corpus(10_000), "-c"]
-    ours, babel = measure([*eslint, "bench/eslint-pipe.config.js"], [*eslint, "bench/eslint.config.js"])
+    ours, babel = measure([*eslint, "bench/pipe-eslint.js"], [*eslint, "bench/babel-eslint.js"])
     row("ESLint with our parser", ours, f"with Babel's: {babel}", babel.milliseconds / ours.milliseconds)
 
 

@@ -32,7 +32,7 @@ export def invoice(price: float, rows: list[Row] = [1]) -> str | None =
     [f, g(1), new Order] as net |
     f($$) if $$ > rows else g if rows else g(net) |
     g(original, net, $$)
-export async def every(a, b, ...c) = f;
+export async def every(a, b, ...c) = f | import({});
 composite total(expression<number> $rows, attribute $field = id) {
   return $rows.reduce((sum, row) => sum + row.$field, 0);
 }

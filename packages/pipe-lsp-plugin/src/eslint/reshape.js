@@ -95,7 +95,8 @@ function applied(node, { style, parts }) {
       return node;
     default: {
       const call = node.type === "ChainExpression" ? node.expression : node;
-      call.arguments.unshift(topicFor(call.callee));
+      // `import(…)` has no list of arguments.
+      call.arguments?.unshift(topicFor(call.callee));
       call.implicit = true;
       return node;
     }

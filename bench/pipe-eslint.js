@@ -1,4 +1,4 @@
-// The rules of eslint.config.js, with our parser.
+// The rules of babel-eslint.js, with our parser.
 
 import js from "@eslint/js";
 import pipe from "pipe-lsp-plugin/eslint";
