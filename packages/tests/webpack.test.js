@@ -117,3 +117,18 @@ b() |> <p>{#}</p> |> console.log(#, text.includes("|>"));
     });
   });
 }
+
+test("the loader alone has webpack watch what a tsconfig.json extends", () => {
+  const app = project({
+    "main.tpipe": "1 as number |> console.log;",
+    "tsconfig.json": '{ "extends": "./base.json" }',
+    "base.json": "{}",
+    "build.js": `import { resolve } from "node:path";
+import webpack from "webpack";
+const rules = [{ test: /pipe$/, loader: "pipe-lsp-plugin/loader" }];
+webpack({ mode: "none", entry: "./main.tpipe", module: { rules } }, (error, { compilation }) => {
+  console.log(error, compilation.errors, compilation.fileDependencies.has(resolve("base.json")));
+});`,
+  });
+  assertPrints(app.node(["build.js"]), "null [] true\n");
+});
