@@ -1,11 +1,17 @@
+local binary = require("pipe.binary")
+
 ---@type vim.lsp.Config
 return {
-  cmd = { "pipe-lsp", "--stdio" },
+  cmd = binary.start,
   filetypes = { "pipe", "tpipe", "tpipe-ts", "vue", "svelte" },
   root_markers = { "pipe.toml", "package.json", ".git" },
   -- Given no folder, Neovim goes by the markers.
   root_dir = function(buffer, start)
-    require("pipe.components").when_served(buffer, start)
+    require("pipe.components").when_served(buffer, function()
+      if not binary.missing(buffer) then
+        start()
+      end
+    end)
   end,
   -- Have diagnostics pushed. Neovim 0.11 pulls them only for a visible buffer that was just opened
   -- or edited, so they would go stale when a setting changes the dialect.

@@ -8,7 +8,7 @@ export interface Search {
   /** The value of `pipe.server.path`. */
   setting: string;
   extensionPath: string;
-  /** Where a relative setting starts. Absent in an untrusted workspace, whose files must not run. */
+  /** The project, where a relative setting starts. Absent in an untrusted workspace, whose files must not run. */
   trustedFolder: string | undefined;
   searchPath: string;
 }
@@ -20,8 +20,9 @@ export function findBinary({ setting, extensionPath, trustedFolder, searchPath }
   const onPath = (name: string): string[] => folders.map((folder) => path.join(folder, name));
 
   if (setting === "") {
+    const inProject = trustedFolder ? installedCopies(trustedFolder) : [];
     return firstExecutable(
-      [path.join(extensionPath, "server", "pipe-lsp"), ...onPath("pipe-lsp")],
+      [...inProject, path.join(extensionPath, "server", "pipe-lsp"), ...onPath("pipe-lsp")],
       "Pipe cannot find its server. Put pipe-lsp on PATH, or set pipe.server.path.",
     );
   }
@@ -31,6 +32,13 @@ export function findBinary({ setting, extensionPath, trustedFolder, searchPath }
   if (path.basename(given) === given) return firstExecutable(onPath(given), complaint);
   if (trustedFolder) return firstExecutable([path.join(trustedFolder, given)], complaint);
   throw new Error("A relative pipe.server.path needs a trusted folder. Make it absolute, or clear it.");
+}
+
+/** Where the npm package may be, nearest first, as Node looks for it. */
+function installedCopies(folder: string): string[] {
+  const parent = path.dirname(folder);
+  const here = path.join(folder, "node_modules", "pipe-lsp-plugin", "bin", "pipe-lsp");
+  return parent === folder ? [here] : [here, ...installedCopies(parent)];
 }
 
 function firstExecutable(files: string[], complaint: string): string {

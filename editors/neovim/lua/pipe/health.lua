@@ -1,4 +1,5 @@
 -- :checkhealth pipe
+local binary = require("pipe.binary")
 local parser = require("pipe.parser")
 local server = require("pipe.server")
 
@@ -7,12 +8,14 @@ local M = {}
 local TIMEOUT_MS = 10000
 
 local function check_program()
-  local program = server.program()
+  local client = vim.lsp.get_clients({ name = "pipe" })[1]
+  local program = binary.program(client and client.root_dir or vim.fn.getcwd())
   if not program then
     return vim.health.info("`cmd` is a function, so the binary was not checked")
   elseif vim.fn.executable(program) == 0 then
     return vim.health.error(("`%s` was not found"):format(program), {
-      "Run `cargo install --locked --path .` in the Pipe repository",
+      "Install pipe-lsp-plugin in the project, and trust the project: :help pipe-install",
+      "Or run `cargo install --locked --path .` in the Pipe repository",
       "Or give its path: :help pipe-settings",
     })
   end

@@ -1,15 +1,10 @@
 -- Finds the language server, and sends it commands.
+local binary = require("pipe.binary")
 local components = require("pipe.components")
 local filetypes = require("pipe.filetypes")
 local notify = require("pipe.notify")
 
 local M = {}
-
----@return string? program nil if the user starts the server with a function
-function M.program()
-  local command = vim.tbl_get(vim.lsp.config --[[@as table]], "pipe", "cmd")
-  return type(command) == "table" and command[1] or nil
-end
 
 ---@param client vim.lsp.Client
 ---@return "utf-8"|"utf-16"|"utf-32"
@@ -23,19 +18,12 @@ function M.is_enabled()
   return not vim.lsp.is_enabled or vim.lsp.is_enabled("pipe")
 end
 
----@return string? message
-local function missing()
-  local program = M.program()
-  if program and vim.fn.executable(program) == 0 then
-    return ("`%s` was not found. See :help pipe-install"):format(program)
-  end
-end
-
 ---Neovim only logs a missing binary, which leaves a new user with nothing to go on.
 function M.warn_if_missing()
+  local buffer = vim.api.nvim_get_current_buf()
   -- Later, so that the file's own message does not cover it.
   vim.schedule(function()
-    local message = M.is_enabled() and missing()
+    local message = M.is_enabled() and vim.api.nvim_buf_is_valid(buffer) and binary.missing(buffer)
     if message then
       vim.notify_once("Pipe: " .. message, vim.log.levels.WARN)
     end
@@ -62,7 +50,9 @@ function M.require(buffer)
   elseif not M.is_enabled() then
     notify('the server is off. Add vim.lsp.enable("pipe") to init.lua.')
   else
-    notify(missing() or "the server is not running. :edit starts it; see :checkhealth pipe")
+    notify(
+      binary.missing(buffer) or "the server is not running. :edit starts it; see :checkhealth pipe"
+    )
   end
 end
 

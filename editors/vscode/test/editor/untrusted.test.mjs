@@ -4,18 +4,26 @@ import path from "node:path";
 import { session } from "../support/session.mjs";
 import { until } from "../support/until.mjs";
 
+const INSTALLED = "node_modules/pipe-lsp-plugin/bin/pipe-lsp";
+
 const scenario = session({
   trusted: false,
-  files: { "a.pipe": "1 |> # + 2;\n", "bin/own": '#!/bin/sh\ntouch "$0.ran"\n' },
+  files: {
+    "a.pipe": "1 |> # + 2;\n",
+    "bin/own": '#!/bin/sh\ntouch "$0.ran"\n',
+    [INSTALLED]: '#!/bin/sh\ntouch "$0.ran"\nexec "$HOME"/extensions/pipe-lsp.pipe-*/server/pipe-lsp "$@"\n',
+  },
   settings: { "pipe.server.path": "bin/own" },
 });
 
 const ownServerRan = (vscode) => fs.existsSync(path.join(vscode.folder, "bin/own.ran"));
+const installedServerRan = (vscode) => fs.existsSync(path.join(vscode.folder, `${INSTALLED}.ran`));
 
 scenario("an untrusted workspace cannot choose the server", async (vscode) => {
   await vscode.open("a.pipe");
   await until(() => vscode.status(), /Restricted Mode[^]*Dialect: pipe/);
   assert.equal(ownServerRan(vscode), false);
+  assert.equal(installedServerRan(vscode), false);
 });
 
 scenario("an untrusted workspace evaluates nothing", async (vscode) => {
@@ -29,4 +37,12 @@ scenario("trust lets the workspace choose the server", async (vscode) => {
   await vscode.choose(/evaluates nothing/, "Manage Workspace Trust");
   await vscode.trust();
   await until(() => ownServerRan(vscode), true);
+  assert.equal(installedServerRan(vscode), false);
+});
+
+scenario("without a setting, a trusted project's own copy serves it", async (vscode) => {
+  await vscode.configure({ "pipe.server.path": "" });
+  await until(() => installedServerRan(vscode), true);
+  await vscode.open("a.pipe");
+  await until(() => vscode.status(), /Dialect: pipe/);
 });

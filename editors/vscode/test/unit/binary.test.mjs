@@ -9,9 +9,9 @@ const { findBinary } = await load("binary");
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "pipe-binary-"));
 after(() => fs.rmSync(folder, { recursive: true }));
-const [bundled, onPath] = ["server", "bin"].map((name) => {
+const [bundled, onPath, installed] = ["server", "bin", "shop/node_modules/pipe-lsp-plugin/bin"].map((name) => {
   const file = path.join(folder, name, "pipe-lsp");
-  fs.mkdirSync(path.dirname(file));
+  fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, "", { mode: 0o755 });
   return file;
 });
@@ -23,6 +23,14 @@ test("takes the setting, then the bundled binary, then PATH", () => {
   assert.equal(find({}), bundled);
   assert.equal(find({ extensionPath: "/missing" }), onPath);
   assert.throws(() => find({ setting: folder }), /Correct pipe\.server\.path/);
+});
+
+test("prefers a trusted project's copy to all but the setting", () => {
+  const trustedFolder = path.join(folder, "shop");
+  assert.equal(find({ trustedFolder }), installed);
+  assert.equal(find({ trustedFolder: path.join(trustedFolder, "packages/cart") }), installed);
+  assert.equal(find({ trustedFolder, setting: "pipe-lsp" }), onPath);
+  assert.equal(find({ trustedFolder: folder }), bundled);
 });
 
 test("follows a relative path only from a trusted folder", () => {
