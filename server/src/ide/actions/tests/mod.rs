@@ -25,8 +25,11 @@ fn actions_and_hover_answer_at_every_offset_of_every_cut_example() {
     let mut edits = 0;
     for example in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         let path = example.unwrap().path();
+        if path.extension().is_none_or(|it| it != "pipe") {
+            continue;
+        }
         let text = std::fs::read_to_string(&path).unwrap();
-        for (cut, _) in text.char_indices().filter(|_| path.extension().unwrap() == "pipe") {
+        for (cut, _) in text.char_indices() {
             let analysis = crate::testing::analyse(&text[..cut]);
             // An earlier statement is the same in every later cut, and is tried while it is the last.
             let last =

@@ -1,0 +1,4 @@
+import { bill } from "./bill.tpipe";
+import { basket } from "./items.js";
+
+console.log(bill(basket, 20));
