@@ -6,7 +6,7 @@ use tree_sitter::TreeCursor;
 
 use super::{
     Exceeded, Field, Grammar, Grouping, Kind, Limit, NodeId, Parsed, Tree,
-    limits::hidden_depth,
+    limits::{hidden_depth, hidden_type_depth},
     parse,
     reuse::{Extent, Piece, Previous, Signature},
     tree::NodeData,
@@ -264,7 +264,9 @@ impl<'p> Builder<'p> {
             kind => self.add(kind, open.span, children),
         };
         let before = finished[..open.first_finished].last().map(|&it| self.tree.node(it));
-        let hidden_depth = hidden_depth(self.tree.node(id), before, self.tokens_a_level);
+        let node = self.tree.node(id);
+        let in_types = if self.vocabulary.has_types { hidden_type_depth(node) } else { 0 };
+        let hidden_depth = hidden_depth(node, before, self.tokens_a_level) + in_types;
         let data = self.data_mut(id);
         data.field = open.field;
         data.unparsed |= open.unparsed;

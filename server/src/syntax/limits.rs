@@ -49,6 +49,17 @@ pub(super) fn hidden_depth(node: Node, before: Option<Node>, tokens_a_level: usi
     }
 }
 
+/// A TypeScript parser tries each `<` of `f(a < b, c < d, …)` as the start of nested type arguments.
+/// That takes quadratic time, so each counts as several levels.
+pub(super) fn hidden_type_depth(node: Node) -> usize {
+    const LEVELS_EACH: usize = 8;
+    if !matches!(node.kind(), Kind::Arguments | Kind::Array | Kind::Sequence) {
+        return 0;
+    }
+    let compares = |it: &Node| it.is(Kind::Binary) && it.children().any(|it| it.is_token("<"));
+    LEVELS_EACH * node.children().filter(compares).count().saturating_sub(1)
+}
+
 /// The loose tokens and tags that may each begin a level. The items of an unclosed list do not.
 fn waiting_tokens(error: Node) -> usize {
     use Kind::*;

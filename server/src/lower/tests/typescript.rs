@@ -3,6 +3,7 @@
 use expect_test::{Expect, expect};
 
 use crate::{
+    diagnostics::Code,
     lower::Form,
     model::{Dialect, TopicToken},
     testing::{analyse_file, lowered},
@@ -193,4 +194,15 @@ fn declarations_host_their_temporaries() {
         "class A { constructor(readonly a: A = f() |> g) {} }",
         expect!["class A { constructor(readonly a: A = ((_t0) => (_t0 = f(), g(_t0)))()) {} }"],
     );
+}
+
+#[test]
+fn a_list_of_comparisons_that_could_be_type_arguments_is_limited() {
+    let codes = |name, count| {
+        let analysis = analyse_file(name, Dialect::Pipe, &format!("f({}1);", "a<b,".repeat(count)));
+        analysis.diagnostics().iter().map(|it| it.code).collect::<Vec<_>>()
+    };
+    assert_eq!(codes("a.ts", 200), []);
+    assert_eq!(codes("a.ts", 2_100), [Code::LimitExceeded]);
+    assert_eq!(codes("a.js", 2_100), []);
 }

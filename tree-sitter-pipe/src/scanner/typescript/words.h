@@ -104,7 +104,7 @@ static bool is_meant(TSLexer *lexer, enum Token token, const Next *after, const 
     case PREDEFINED_TYPE:
         return after->first != '.' && !(on_line && is_word(after, "is"));
     case ASSERTS:
-        return is_declared_name(after) && !is_word(after, "extends");
+        return is_declared_name(after) && !is_word(after, "extends is");
     case ABSTRACT:
         return on_line && is_word(after, "class new");
     case DECLARE:
