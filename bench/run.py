@@ -5,6 +5,7 @@ Run `npm ci` and `cargo build --release` first.
 """
 
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -96,6 +97,17 @@ def linting(binary: Path) -> None:
     row("ESLint with our parser", ours, f"with Babel's: {babel}", babel.milliseconds / ours.milliseconds)
 
 
+def formatting(binary: Path) -> None:
+    # Prettier by itself knows only the topic `%`.
+    with tempfile.TemporaryDirectory() as folder:
+        module = Path(folder, "corpus.mjs")
+        module.write_text(re.sub(r"#(?!\w)", "%", corpus(10_000).read_text()))
+        Path(folder, "pipe.toml").write_text('dialect = "hack"\ntopic = "%"\n')
+        prettier: Command = ["env", f"PIPE_LSP={binary}", "node", "node_modules/prettier/bin/prettier.cjs", module]
+        ours, babel = measure([*prettier, "--plugin", "pipe-lsp-plugin/prettier"], prettier)
+    row("Prettier with our plugin", ours, f"with Babel's parser: {babel}", babel.milliseconds / ours.milliseconds)
+
+
 def warm_peer(work: str) -> float:
     return float(subprocess.check_output(["node", "bench/peers.js", work, corpus(10_000)], cwd=ROOT))
 
@@ -147,6 +159,7 @@ def main() -> None:
     requests(binary)
     commands(binary)
     linting(binary)
+    formatting(binary)
 
 
 main()
