@@ -58,20 +58,38 @@ const UNREADABLE = ["syntax", "unsupported-syntax", "limit-exceeded"];
  *   `ast` is just what `parse` gave for `text`. `added` has Pipe's nodes, each after those inside it.
  */
 export function parseTree(path, text, parse, options = {}) {
-  const plain = () => ({ ast: parse(text, false), diagnostics: [], marks: [], added: [] });
-  if (!text.includes("|>")) {
-    try {
-      return plain();
-    } catch {
-      // It may have a `def`, a composite or a `throw` expression.
-    }
+  return plainTree(text, parse) ?? treeOf(path, text, parse, outlineOf(path, text, options));
+}
+
+/** @param {string} text @param {(text: string, isStandIn: boolean) => Node} parse */
+const unmarked = (text, parse) => ({ ast: parse(text, false), diagnostics: [], marks: [], added: [] });
+
+/**
+ * The first half of `parseTree`: nothing for a text that needs the compiler.
+ * @param {string} text @param {(text: string, isStandIn: boolean) => Node} parse
+ */
+export function plainTree(text, parse) {
+  try {
+    return text.includes("|>") ? undefined : unmarked(text, parse);
+  } catch {
+    // It may have a `def`, a composite or a `throw` expression.
+    return undefined;
   }
-  const { marks, diagnostics } = outlineOf(path, text, options);
+}
+
+/**
+ * The second half, for a tool that can await the compiler.
+ * @param {string} path @param {string} text @param {(text: string, isStandIn: boolean) => Node} parse
+ * @param {import("./estree/outline.js").Outline} outline
+ * @param {boolean} [needsLines] Whether the tool reads `loc`.
+ * @returns {ReturnType<typeof parseTree>}
+ */
+export function treeOf(path, text, parse, { marks, diagnostics }, needsLines = true) {
   const errors = diagnostics.filter((it) => it.severity === "error");
   const fatal = errors.find((it) => UNREADABLE.includes(it.code));
   if (!marks?.length) {
     try {
-      return plain();
+      return unmarked(text, parse);
     } catch (error) {
       const ours = looksLikePipe(path, text) && (fatal ?? errors[0]);
       throw ours ? mistake(text, ours) : error;
@@ -80,7 +98,7 @@ export function parseTree(path, text, parse, options = {}) {
   if (fatal) throw mistake(text, fatal);
 
   const standIn = standInFor(text, marks);
-  const positions = new Positions(text, standIn);
+  const positions = new Positions(text, standIn, needsLines);
   let ast;
   try {
     ast = parse(standIn.text, true);

@@ -22,6 +22,11 @@ export function outlineOf(path, text, { binary, dialect, topic }) {
   port ??= startThread(new URL("outline-thread.js", import.meta.url));
   const options = { binary, dialect, topic };
   const reply = JSON.parse(ask(port, { path, text: text.toWellFormed(), options }));
+  return outlineIn(reply);
+}
+
+/** @param {any} reply The compiler's. @returns {Outline} */
+export function outlineIn(reply) {
   if (reply.errors) throw new Error(`${reply.errors[0].message} [${reply.errors[0].code}]`);
   if (!reply.diagnostics) throw new Error("This pipe-lsp is older than pipe-lsp-plugin. Update it.");
   return reply;

@@ -8,9 +8,11 @@ export class Positions {
   /** For each offset in the stand-in, how many swaps begin at or before it. */
   #begun;
   #lastLine = 0;
+  #needsLines;
 
   /** @param {string} text @param {import("./stand-in.js").StandIn} [standIn] */
-  constructor(text, standIn = { text: "", swaps: [] }) {
+  constructor(text, standIn = { text: "", swaps: [] }, needsLines = true) {
+    this.#needsLines = needsLines;
     for (const { index, 0: lineBreak } of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) {
       this.lineStarts.push(index + lineBreak.length);
     }
@@ -64,7 +66,7 @@ export class Positions {
     placed.start = start;
     placed.end = end;
     placed.range = [start, end];
-    placed.loc = { start: this.at(start), end: this.at(end) };
+    if (this.#needsLines) placed.loc = { start: this.at(start), end: this.at(end) };
     return node;
   }
 }

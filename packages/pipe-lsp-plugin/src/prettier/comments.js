@@ -34,8 +34,8 @@ function aroundStages({ comment, text, enclosingNode: def, precedingNode, follow
     return true;
   }
   if (followingNode !== def.stages[0]) return false;
-  const isInHeader =
-    !comment.hash && /^\s*[),=]/.test(text.slice(comment.range[1], followingNode.range[0]));
+  const gap = text.slice(comment.range[1], followingNode.range[0]);
+  const isInHeader = gap.replaceAll(/\/\*[^]*?\*\/|(\/\/|#).*/g, "").includes("=");
   if (isInHeader && precedingNode) util.addTrailingComment(precedingNode, comment);
   else util.addLeadingComment(followingNode, comment);
   return true;

@@ -56,15 +56,9 @@ export const DECLARATIONS = {
   ],
 
   ConditionalStage(path, _, print) {
-    const parts = [
-      group(print("consequent")),
-      " if ",
-      group(print("test")),
-      line,
-      "else ",
-      print("alternate"),
-    ];
-    return path.parent.type === "ConditionalStage" ? parts : group(indent(parts));
+    const chosen = [group(print("consequent")), " if ", group(print("test"))];
+    const rest = [line, "else ", print("alternate")];
+    return path.parent.type === "ConditionalStage" ? [chosen, rest] : group([chosen, indent(rest)]);
   },
 
   CompositeDeclaration: (path, options, print) => [

@@ -1,6 +1,6 @@
 // The parentheses that Pipe needs, and those that it forbids, where Prettier would not know.
 import { util } from "prettier";
-import { isWrapper, withoutParentheses, withParentheses } from "./nodes.js";
+import { childKeys, isWrapper, withoutParentheses, withParentheses } from "./nodes.js";
 
 /** @typedef {import("./nodes.js").Node} Node */
 
@@ -47,6 +47,31 @@ function asWritten(node, text) {
     return node;
   } else if (node.type !== "TSInstantiationExpression") return node;
   return withoutParentheses(node);
+}
+
+/**
+ * Prettier keeps the parentheses of a JSDoc cast, but a stand-in parts the first from its comment.
+ * @param {Node} stage @param {string} text
+ */
+export function restoreCast(stage, text) {
+  const [start] = stage.range;
+  if (text[start] !== "(") return;
+  const before = text.slice(0, start).trimEnd();
+  if (!before.endsWith("*/")) return;
+  if (!/^\/\*\*[^]*@(type|satisfies)\b/.test(before.slice(before.lastIndexOf("/*")))) return;
+  for (let parent = stage; parent.type !== "ParenthesizedExpression";) {
+    const places = childKeys(parent).map((key) =>
+      Array.isArray(parent[key]) ? [parent[key], 0] : [parent, key],
+    );
+    const startOf = (/** @type {any[]} */ [holder, key]) => holder[key]?.range[0] ?? Infinity;
+    const [holder, key] = places.reduce((first, it) => (startOf(it) < startOf(first) ? it : first));
+    const expression = holder[key];
+    if (expression.type === "ArrowFunctionExpression" && expression.range[0] === start) return;
+    if (expression.range[0] > start) {
+      holder[key] = { type: "ParenthesizedExpression", range: [start, expression.range[1]], expression };
+    }
+    parent = holder[key];
+  }
 }
 
 /**

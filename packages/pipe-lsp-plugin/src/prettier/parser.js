@@ -1,7 +1,11 @@
 // Reads a file with one of Prettier's own parsers, through a stand-in where it has Pipe's syntax.
 import { resolve } from "node:path";
-import { mistake, parseTree } from "../estree.js";
+import { compilerFor } from "../compiler.js";
+import { mistake, plainTree, treeOf } from "../estree.js";
+import { outlineIn } from "../estree/outline.js";
 import { isPipeFile, isTypeScript, looksLikePipe } from "../files.js";
+import { noteTemplates } from "./embedding.js";
+import { Offsets } from "./offsets.js";
 import { reshape } from "./reshape.js";
 
 /**
@@ -26,21 +30,27 @@ function pathFor(filepath, extension) {
 }
 
 /** @param {string} text @param {Options} options @param {Parser} base @param {string} extension */
-function parse(text, options, base, extension) {
+async function parse(text, options, base, extension) {
   const path = pathFor(options.filepath, extension);
   // Prettier tells a module, and JSX from a type assertion, by the extension.
   const own = isPipeFile(path)
     ? { ...options, filepath: path + (isTypeScript(path) ? ".tsx" : ".mjs") }
     : options;
-  const { ast, diagnostics, marks } = parseTree(path, text, (code) => base.parse(code, own));
+  const read = (/** @type {string} */ code) => base.parse(code, own);
+  const plain = plainTree(text, read);
+  if (plain) return plain.ast;
+  const reply = await compilerFor({}).transform(path, text.toWellFormed(), { outline: true });
+  const { ast, diagnostics, marks } = treeOf(path, text, read, outlineIn(reply), false);
   if (marks.length === 0) return ast;
 
   // Other files are no concern of a formatter.
   const error = diagnostics.find((it) => it.severity === "error" && it.code !== "composite-import");
   if (error) throw mistake(text, error);
   ast.hasPipeSyntax = true;
+  noteTemplates(/** @type {Node} */ (ast), text);
   return reshape(/** @type {Node} */ (ast), {
     text,
+    marked: new Offsets(marks.map(([, start]) => start)),
     semi: options.semi,
     isHack: marks.some(([role, start]) => role === "topic" && text[start] !== "#"),
     isAmbiguous: diagnostics.some((it) => it.code === "ambiguous-grouping"),
@@ -92,7 +102,7 @@ export const parserFor = (name, load, extension) => async () => {
       const [other, its] = (await otherFor(text, options)) ?? [];
       if (other && its && other.parse !== base.parse) return other.parse(text, its);
       try {
-        return parse(text, options, base, extension);
+        return await parse(text, options, base, extension);
       } catch (error) {
         throw withPlace(error);
       }

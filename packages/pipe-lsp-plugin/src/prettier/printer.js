@@ -2,6 +2,7 @@
 import { doc } from "prettier";
 import { handleComments, printComment } from "./comments.js";
 import { DECLARATIONS } from "./declarations.js";
+import { embed } from "./embedding.js";
 import { childKeys, isOwn, isWrapper, standard } from "./nodes.js";
 
 /**
@@ -37,15 +38,27 @@ const firstText = (printed) =>
 /** Whether no `;` may end the statement before this one. @param {Path} path @param {Options} options */
 function followsOpenStatement({ previous }, options) {
   const isIgnoredDef =
-    (previous?.declaration ?? previous)?.type === "DefDeclaration" &&
+    previous?.type === "DefDeclaration" &&
     previous.comments?.some((/** @type {Node} */ it) => it.value.trim() === "prettier-ignore");
   return !options.semi || isIgnoredDef;
 }
+
+/** Most nodes are such names, and need none of the printer's many checks. @param {Path} path */
+const isJustAName = ({ node, key }) =>
+  !(node.typeAnnotation || node.optional || node.decorators?.length || node.comments) &&
+  !(node.prettierIgnore || node.extra?.parenthesized) &&
+  key !== "expression" &&
+  key !== "id" &&
+  node.name !== "let" &&
+  node.name !== "async";
 
 /** @param {Path} path @param {Options} options @param {Print} print @param {unknown} args @returns {Doc} */
 function printNode(path, options, print, args) {
   const { node } = path;
   switch (node.type) {
+    case "Identifier":
+      if (path.root.hasPipeSyntax && isJustAName(path)) return node.name;
+      break;
     case "TopicReference":
       return node.name ?? "%";
     case "ArgumentPlaceholder":
@@ -77,6 +90,7 @@ function printNode(path, options, print, args) {
 /** @type {import("prettier").Printer<any>} */
 export const printer = {
   ...standard,
+  embed,
   handleComments,
   getVisitorKeys: childKeys,
 

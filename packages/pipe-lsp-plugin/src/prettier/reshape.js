@@ -1,12 +1,13 @@
 // Turns each pipeline into the tree that Babel gives it in `hack`, so that Prettier lays it out,
 // and the code around it, in its own way.
 import { childKeys, isWrapper, withoutParentheses, withParentheses } from "./nodes.js";
-import { inDef, inPipeline } from "./parentheses.js";
+import { inDef, inPipeline, restoreCast } from "./parentheses.js";
 
 /**
  * @typedef {import("./nodes.js").Node} Node
  * @typedef {object} Source
  * @property {string} text
+ * @property {import("./offsets.js").Offsets} marked Where the text departs from JavaScript.
  * @property {boolean} isHack Whether a topic shows that the dialect is `hack`.
  * @property {boolean} isAmbiguous Whether a grouping with `?:` rests on a guess at the dialect.
  * @property {boolean} [isInComposite]
@@ -51,7 +52,7 @@ function linked(pipeline, source) {
   const operands = stages.map((it, index) => operand(it, index === stages.length - 1, source));
   const whole = operands.reduceRight((right, left, index) => ({
     type: "BinaryExpression",
-    range: [index === 0 ? pipeline.range[0] : stages[index].range[0], pipeline.range[1]],
+    range: [index === 0 ? pipeline.range[0] : left.range[0], pipeline.range[1]],
     operator: "|>",
     left,
     right,
@@ -85,9 +86,13 @@ function endOfDef(def, { text }) {
 
 /** @param {Node} node @param {Source} source */
 export function reshape(node, source) {
+  if (!source.isInComposite && !source.marked.areIn(node)) return node;
   if (node.type === "DefDeclaration") {
     node.range = [node.range[0], endOfDef(node, source)];
-    for (const stage of node.stages) stage.expression = inDef(stage.expression, source.text);
+    for (const stage of node.stages) {
+      restoreCast(stage, source.text);
+      stage.expression = inDef(stage.expression, source.text);
+    }
   } else if (node.type === "CompositeDeclaration") {
     source = { ...source, isInComposite: true };
   } else if (source.isInComposite && node.key) {
@@ -98,6 +103,7 @@ export function reshape(node, source) {
   const visit = (child, key) => {
     if (child?.type !== "PipelineExpression") return child && reshape(child, source);
     const isEnclosed = needsParentheses(child, node, key, source);
+    restoreCast(child.head, source.text);
     const chain = linked(child, source);
     return reshape(isEnclosed ? withParentheses(chain) : chain, source);
   };
