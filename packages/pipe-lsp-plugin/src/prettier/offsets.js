@@ -9,9 +9,9 @@ export class Offsets {
   }
 
   /** @param {import("./nodes.js").Node} node */
-  areIn({ range, decorators, declaration }) {
+  areIn({ start, end, range = [start, end], decorators, declaration }) {
     // A decorator may stand before the range of what it decorates.
-    if (!range || decorators?.length || declaration) return true;
+    if (decorators?.length || declaration) return true;
     let low = 0;
     for (let high = this.#sorted.length; low < high;) {
       const middle = (low + high) >> 1;

@@ -60,6 +60,7 @@ export function restoreCast(stage, text) {
   if (!before.endsWith("*/")) return;
   if (!/^\/\*\*[^]*@(type|satisfies)\b/.test(before.slice(before.lastIndexOf("/*")))) return;
   for (let parent = stage; parent.type !== "ParenthesizedExpression";) {
+    /** @type {any[][]} Each child's holder, and its key there. */
     const places = childKeys(parent).map((key) =>
       Array.isArray(parent[key]) ? [parent[key], 0] : [parent, key],
     );

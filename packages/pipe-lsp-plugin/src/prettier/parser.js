@@ -6,6 +6,7 @@ import { outlineIn } from "../estree/outline.js";
 import { isPipeFile, isTypeScript, looksLikePipe } from "../files.js";
 import { noteTemplates } from "./embedding.js";
 import { Offsets } from "./offsets.js";
+import { guessTree, isPercentHack, withRange } from "./percent.js";
 import { reshape } from "./reshape.js";
 
 /**
@@ -29,6 +30,21 @@ function pathFor(filepath, extension) {
   return isSource && fits ? path : path + extension;
 }
 
+/** @param {string} path @param {string} text @param {(text: string) => Node} read */
+async function pipeTree(path, text, read) {
+  const compiler = compilerFor({});
+  const mayGuess = !isPipeFile(path) && !isTypeScript(path);
+  const [reply, guessed] = await Promise.all([
+    compiler.transform(path, text.toWellFormed(), { outline: true }),
+    mayGuess && compiler.sent().then(() => guessTree(text, read)),
+  ]);
+  const { marks, diagnostics } = outlineIn(reply);
+  if (!guessed || !marks || !isPercentHack(marks, text))
+    return treeOf(path, text, read, { marks, diagnostics }, false);
+  guessed.comments.forEach(withRange);
+  return { ast: guessed, diagnostics, marks };
+}
+
 /** @param {string} text @param {Options} options @param {Parser} base @param {string} extension */
 async function parse(text, options, base, extension) {
   const path = pathFor(options.filepath, extension);
@@ -37,10 +53,7 @@ async function parse(text, options, base, extension) {
     ? { ...options, filepath: path + (isTypeScript(path) ? ".tsx" : ".mjs") }
     : options;
   const read = (/** @type {string} */ code) => base.parse(code, own);
-  const plain = plainTree(text, read);
-  if (plain) return plain.ast;
-  const reply = await compilerFor({}).transform(path, text.toWellFormed(), { outline: true });
-  const { ast, diagnostics, marks } = treeOf(path, text, read, outlineIn(reply), false);
+  const { ast, diagnostics, marks } = plainTree(text, read) ?? (await pipeTree(path, text, read));
   if (marks.length === 0) return ast;
 
   // Other files are no concern of a formatter.

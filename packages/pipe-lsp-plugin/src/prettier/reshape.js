@@ -1,7 +1,8 @@
 // Turns each pipeline into the tree that Babel gives it in `hack`, so that Prettier lays it out,
 // and the code around it, in its own way.
-import { childKeys, isWrapper, withoutParentheses, withParentheses } from "./nodes.js";
+import { childKeys, isLink, isWrapper, withoutParentheses, withParentheses } from "./nodes.js";
 import { inDef, inPipeline, restoreCast } from "./parentheses.js";
+import { pipelineOf, withRange } from "./percent.js";
 
 /**
  * @typedef {import("./nodes.js").Node} Node
@@ -86,6 +87,7 @@ function endOfDef(def, { text }) {
 
 /** @param {Node} node @param {Source} source */
 export function reshape(node, source) {
+  withRange(node);
   if (!source.isInComposite && !source.marked.areIn(node)) return node;
   if (node.type === "DefDeclaration") {
     node.range = [node.range[0], endOfDef(node, source)];
@@ -101,7 +103,9 @@ export function reshape(node, source) {
   }
   /** @param {Node | null} child @param {string} key */
   const visit = (child, key) => {
-    if (child?.type !== "PipelineExpression") return child && reshape(child, source);
+    if (!child) return child;
+    if (isLink(child) && !isLink(node) && !isWrapper(node)) child = pipelineOf(child);
+    if (child.type !== "PipelineExpression") return reshape(child, source);
     const isEnclosed = needsParentheses(child, node, key, source);
     restoreCast(child.head, source.text);
     const chain = linked(child, source);
