@@ -52,7 +52,9 @@ async function parse(text, options, base, extension) {
   const own = isPipeFile(path)
     ? { ...options, filepath: path + (isTypeScript(path) ? ".tsx" : ".mjs") }
     : options;
-  const read = (/** @type {string} */ code) => base.parse(code, own);
+  /** Before 3.6, the tokens hold the comments, which would be moved twice. @param {string} code */
+  const read = (code) =>
+    Object.assign(base.parse(code, own), code === text ? {} : { tokens: undefined });
   const { ast, diagnostics, marks } = plainTree(text, read) ?? (await pipeTree(path, text, read));
   if (marks.length === 0) return ast;
 
@@ -79,13 +81,12 @@ function withPlace(error) {
 /**
  * The parser that would have this name without us, if another plugin gives it, as one that sorts
  * imports does.
- * @param {string} name @param {Options} options @returns {Promise<[Parser, Options] | undefined>}
+ * @param {string} name @param {Options} options @returns {[Parser, Options] | undefined}
  */
-async function displaced(name, options) {
+function displaced(name, options) {
   const all = /** @type {import("prettier").Plugin[]} */ (options.plugins);
   const plugins = all.filter((it) => !it.printers?.[FORMAT]);
-  const given = /** @type {any} */ (plugins.findLast((it) => it.parsers?.[name])?.parsers?.[name]);
-  const parser = typeof given === "function" ? await given() : given;
+  const parser = plugins.findLast((it) => it.parsers?.[name])?.parsers?.[name];
   return parser?.astFormat === "estree" ? [parser, { ...options, plugins }] : undefined;
 }
 
@@ -105,15 +106,16 @@ export const parserFor = (name, load, extension) => async () => {
   return {
     ...base,
     astFormat: FORMAT,
-    async preprocess(text, options) {
-      const [other, its] = (await otherFor(text, options)) ?? [];
+    // Early releases of Prettier 3 do not await this.
+    preprocess(text, options) {
+      const [other, its] = otherFor(text, options) ?? [];
       return other?.preprocess && its ? other.preprocess(text, its) : text;
     },
     async parse(text, options) {
       // Prettier decides some things, such as the quotes of keys, by the parser's name.
       if (isPipeFile(extension)) options.parser = name;
-      const [other, its] = (await otherFor(text, options)) ?? [];
-      if (other && its && other.parse !== base.parse) return other.parse(text, its);
+      const [other, its] = otherFor(text, options) ?? [];
+      if (other && its) return other.parse(text, its);
       try {
         return await parse(text, options, base, extension);
       } catch (error) {

@@ -14,8 +14,8 @@ import { childKeys, isOwn, isWrapper, standard } from "./nodes.js";
  */
 
 /**
- * Prettier chooses the layout of `hack` for a whole file: before 3.6 by a note on the root, and
- * since then if the first pipeline that it prints has a topic. Ours may all be tacit.
+ * Prettier chooses the layout of `hack` for a whole file: in early releases by a note on the root, and
+ * in later ones if the first pipeline that it prints has a topic. Ours may all be tacit.
  * @param {Path} path @param {Print} print
  */
 function chooseHackLayout({ node: root }, print) {
