@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 
 pub use draft::{Diagnosed, Draft};
 pub use source_file::{Component, Script, SourceFile};
-pub use stack::{STACK_SIZE, on_large_stack};
+pub use stack::{STACK_SIZE, on_large_stack, side_by_side};
 
 use self::verdict::Verdict;
 use crate::{
@@ -184,6 +184,6 @@ fn in_halves(text: &str, grammar: Grammar, grouping: Grouping) -> Option<Tree> {
     let is_worthwhile = (LARGE_TEXT_BYTES..=MAX_SOURCE_BYTES).contains(&text.len());
     let (first, second) = text.split_at(is_worthwhile.then(|| syntax::middle(text))??);
     let read = |half| Tree::of_half(half, grammar, grouping);
-    let (first, second) = stack::side_by_side(|| read(first), || read(second))?;
+    let (first, second) = side_by_side(|| read(first), || read(second))?;
     Tree::of_halves(&first?, &second?)
 }

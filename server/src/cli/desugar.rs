@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use super::{Outcome, Status, dialect::DialectArgs, input, output};
-use crate::lower::Form;
+use crate::{analysis::side_by_side, lower::Form};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,6 +16,11 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     let file = input::load(&args.file, &args.dialect.overrides())?;
-    output::print(&file.lower(args.form).text)?;
+    let lower = || file.lower(args.form);
+    let refuse = || input::refuse_errors_in(&args.file, &file);
+    // Checking lowers the text in its own way, so the two can share the cores.
+    let (lowered, verdict) = side_by_side(lower, refuse).unwrap_or_else(|| (lower(), refuse()));
+    verdict?;
+    output::print(&lowered.text)?;
     Ok(Status::Fine)
 }

@@ -12,11 +12,9 @@ use crate::{
     text::{LineIndex, Storage},
 };
 
-/// Reads and analyses a file, and refuses one with errors.
+/// The file may have errors: see [`refuse_errors_in`].
 pub fn load(path: &Path, overrides: &Overrides) -> Result<SourceFile, Status> {
-    let file = SourceFile::new(read(path)?, options(path, overrides)?, Framework::of(path));
-    refuse_errors_in(path, &file)?;
-    Ok(file)
+    Ok(SourceFile::new(read(path)?, options(path, overrides)?, Framework::of(path)))
 }
 
 /// For a command that needs a whole file to be one module.
