@@ -16,3 +16,8 @@ export const marker = ($, token) => seq(token, $._never);
 
 /** A marker within a sequence. */
 export const hint = ($, token) => optional(marker($, token));
+
+export const decorators = $ => repeat(field('decorator', $.decorator));
+
+/** A word of a class member that may also be the member's name. */
+export const modifier = ($, word) => seq(word, hint($, $._name_may_follow));

@@ -1,11 +1,9 @@
 // Changes to tree-sitter-javascript's own rules: the valid programs that it refuses, the hints
 // for semicolon insertion, and the places where a topic or an `unfinished` may stand.
 
-import { anyWord, hint, marker, separated } from './helpers.js';
+import { anyWord, decorators, hint, marker, modifier, separated } from './helpers.js';
 
 const name = ($, rule) => alias(rule, $.identifier);
-const decorators = $ => repeat(field('decorator', $.decorator));
-const modifier = ($, word) => seq(word, hint($, $._name_may_follow));
 
 const names = {
   _reserved_identifier: (_, inherited) =>

@@ -132,13 +132,11 @@ fn follows_let(model: &Model, error: Span) -> bool {
 }
 
 fn read(text: &str, options: Options, root: Node, depth: Depth) -> Reading {
-    let has_module_syntax =
-        root.children().any(|it| matches!(it.kind(), Kind::Import | Kind::Export));
     let read_as = |base: SourceType| read_as(text, source_type(base, options.grammar), depth);
     match options.kind {
         // TypeScript turns the imports of a `.cts` file into calls of `require`.
         FileKind::Script if !options.grammar.has_types() => read_as(SourceType::cjs()),
-        FileKind::Script | FileKind::Either if !has_module_syntax => {
+        FileKind::Script | FileKind::Either if !root.has_module_syntax() => {
             let script = read_as(SourceType::cjs());
             if script.errors.is_empty() {
                 return script;

@@ -80,11 +80,7 @@ impl Model {
         *self.is_module.get_or_init(|| match self.options.kind {
             FileKind::Pipe | FileKind::Module => true,
             FileKind::Script if !self.options.grammar.has_types() => false,
-            FileKind::Script | FileKind::Either => self
-                .tree
-                .root()
-                .children()
-                .any(|it| matches!(it.kind(), Kind::Import | Kind::Export)),
+            FileKind::Script | FileKind::Either => self.tree.root().has_module_syntax(),
         })
     }
 
@@ -94,8 +90,7 @@ impl Model {
             let has = |word: &str| {
                 memchr::memmem::find(self.text().as_bytes(), word.as_bytes()).is_some()
             };
-            let is_dynamic =
-                |it: Node| it.is(Kind::With) || (it.field() == Field::Callee && it.is_eval());
+            let is_dynamic = |it: Node| it.is(Kind::With) || it.is_direct_eval();
             (has("eval") || has(r"\u") || (!self.is_module() && has("with")))
                 && self.tree.root().descendants().any(is_dynamic)
         })

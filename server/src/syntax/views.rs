@@ -62,6 +62,16 @@ impl<'t> Node<'t> {
         node.is(Kind::Identifier) && node.name() == "eval"
     }
 
+    /// Whether this is the callee of a direct `eval`.
+    pub fn is_direct_eval(self) -> bool {
+        self.field() == Field::Callee && self.is_eval()
+    }
+
+    /// Whether an `import` or `export` statement stands in this program.
+    pub fn has_module_syntax(self) -> bool {
+        self.children().any(|it| matches!(it.kind(), Kind::Import | Kind::Export))
+    }
+
     /// Whether this is a `|>`, or the `|` between two stages of a `def`.
     pub fn is_separator(self) -> bool {
         self.is(Kind::Token) && matches!(self.parent_kind(), Kind::Pipeline | Kind::DefBody)

@@ -1,11 +1,9 @@
 // The places where TypeScript adds to JavaScript's and Pipe's own rules. Code without types has the
 // same tree as in the JavaScript grammar.
 
-import { hint, separated } from '../helpers.js';
+import { decorators, hint, modifier, separated } from '../helpers.js';
 import { annotation, keyword, returnType, typeParameters } from './helpers.js';
 
-const decorators = $ => repeat(field('decorator', $.decorator));
-const beforeName = ($, word) => seq(word, hint($, $._name_may_follow));
 const valueTypeArguments = $ =>
   field('type_arguments', alias($._value_type_arguments, $.type_arguments));
 
@@ -143,14 +141,14 @@ const memberPrefix = $ =>
   seq(
     decorators($),
     repeat($.modifier),
-    optional(seq(beforeName($, 'static'), repeat($.modifier))),
+    optional(seq(modifier($, 'static'), repeat($.modifier))),
   );
 
 const methodHeader = $ =>
   seq(
     memberPrefix($),
     optional('async'),
-    optional(choice(beforeName($, choice('get', 'set')), '*')),
+    optional(choice(modifier($, choice('get', 'set')), '*')),
     field('name', $._property_name),
     optional('?'),
     $._call_signature,

@@ -190,5 +190,5 @@ impl<'m> Emitter<'m> {
 /// `eval` can declare a variable in the function around it.
 fn depends_on_function(statement: Node) -> bool {
     let mut inside = statement.descendants_where(|it| !it.is_deferred());
-    statement.suspension().is_some() || inside.any(|it| it.field() == Field::Callee && it.is_eval())
+    statement.suspension().is_some() || inside.any(Node::is_direct_eval)
 }

@@ -164,5 +164,5 @@ impl<'m> Emitter<'m> {
 
 /// A direct `eval` can declare a variable in the function around it.
 fn calls_eval(header: Node) -> bool {
-    header.descendants().any(|it| it.field() == Field::Callee && it.is_eval())
+    header.descendants().any(Node::is_direct_eval)
 }
