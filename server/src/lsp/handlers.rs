@@ -4,13 +4,19 @@ use serde_json::Value;
 use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 
 use super::{
-    actions,
-    capabilities::Abilities,
-    client_process, commands, completion, configuration, diagnostics,
-    document::{Document, Key, file_path},
-    format, hints, hover, navigation, project_files, rename,
-    server::Server,
-    structure, tokens, typed,
+    requests::{
+        self, actions, commands, completion, diagnostics, format, hints, hover, navigation, rename,
+        structure, tokens,
+    },
+    session::{
+        capabilities::Abilities,
+        configuration,
+        document::{Document, Key, file_path},
+        project_files,
+        server::Server,
+        typed,
+    },
+    transport::client_process,
 };
 
 // No notification awaits anything: each has had its whole effect before the next message is read.
@@ -36,7 +42,7 @@ impl LanguageServer for Server {
         state.settings = state.configuration.settings().0.into();
         let version = Some(env!("CARGO_PKG_VERSION").into());
         Ok(InitializeResult {
-            capabilities: abilities.offer(),
+            capabilities: requests::offer(abilities),
             server_info: Some(ServerInfo { name: env!("CARGO_PKG_NAME").into(), version }),
         })
     }

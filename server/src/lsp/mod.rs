@@ -1,33 +1,15 @@
 //! The language server. Only this module names tower-lsp.
 
-mod actions;
-mod capabilities;
-mod client_process;
-mod commands;
-mod completion;
-mod configuration;
-mod diagnostics;
-mod document;
-mod evaluate;
-mod format;
 mod handlers;
-mod hints;
-mod hover;
-mod navigation;
-mod project_files;
-mod rename;
-mod server;
-mod settings;
-mod snapshot;
-mod structure;
-mod tokens;
+mod requests;
+mod session;
 mod transport;
-mod typed;
 
 use std::process::ExitCode;
 
 use tower_lsp::LspService;
 
+use self::session::{server::Server, typed};
 use crate::analysis;
 
 /// Serves one client on standard input and output, until it says `exit` or goes away.
@@ -38,7 +20,7 @@ pub fn serve() -> ExitCode {
         .enable_all()
         .build()
         .expect("the system has the resources for an event loop");
-    let (service, socket) = LspService::new(server::Server::new);
+    let (service, socket) = LspService::new(Server::new);
     let server = service.inner().clone();
     let (incoming, outgoing, writer) = transport::stdio();
     let shut_down = runtime.block_on(async {

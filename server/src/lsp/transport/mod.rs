@@ -3,6 +3,7 @@
 //! This takes the place of `tower_lsp::Server`, which ends at the first undecodable message or
 //! panic, stays after `exit`, and stops reading while a few handlers wait.
 
+pub mod client_process;
 mod framing;
 mod message;
 mod spelling;

@@ -25,7 +25,7 @@ impl LanguageServer for Careless {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let server = crate::lsp::server::Server::new(self.0.clone());
+        let server = crate::lsp::session::server::Server::new(self.0.clone());
         match params.command.as_str() {
             "panic" => panic!("in the handler"),
             "panic in analysis" => server.analyse(|| panic!("in the analysis")).await,

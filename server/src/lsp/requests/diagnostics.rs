@@ -5,13 +5,13 @@ use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 use futures::FutureExt;
 use tower_lsp::lsp_types::*;
 
-use super::{
-    document::{Document, Key},
-    server::Server,
-    snapshot::Snapshot,
-};
 use crate::{
     diagnostics::{self, Severity},
+    lsp::session::{
+        document::{Document, Key},
+        server::Server,
+        snapshot::Snapshot,
+    },
     text::Span,
 };
 

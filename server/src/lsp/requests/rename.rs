@@ -4,13 +4,13 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{
-    server::{Server, request_failed},
-    snapshot::Snapshot,
-    typed::{self, Urgency},
-};
 use crate::{
     ide::navigation::{self, Reach},
+    lsp::session::{
+        server::{Server, request_failed},
+        snapshot::Snapshot,
+        typed::{self, Urgency},
+    },
     typescript::{Place, Question},
 };
 

@@ -1,8 +1,8 @@
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::server::Server;
 use crate::{
     ide::format::{self, Layout},
+    lsp::session::server::Server,
     text::Span,
 };
 

@@ -7,11 +7,12 @@ use tower_lsp::{
     lsp_types::{ExecuteCommandParams, Url},
 };
 
-use super::{
-    evaluate::evaluate,
-    server::{Server, request_failed},
+use super::evaluate::evaluate;
+use crate::{
+    lower::Form,
+    lsp::session::server::{Server, request_failed},
+    model::TopicToken,
 };
-use crate::{lower::Form, model::TopicToken};
 
 pub const NAMES: &[&str] = &["pipe.desugar", "pipe.dialect", "pipe.evaluate"];
 

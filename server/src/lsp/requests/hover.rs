@@ -1,10 +1,13 @@
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{
-    server::Server,
-    typed::{self, Urgency},
+use crate::{
+    ide,
+    lsp::session::{
+        server::Server,
+        typed::{self, Urgency},
+    },
+    syntax::Kind,
 };
-use crate::{ide, syntax::Kind};
 
 pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Option<Hover>> {
     let form = server.settings().hover_form;

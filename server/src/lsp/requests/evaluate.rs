@@ -12,15 +12,15 @@ use tower_lsp::{
     lsp_types::{Position, Url},
 };
 
-use super::{
-    document::{Background, Key, Target, file_path},
-    hints,
-    server::{Server, request_failed},
-    snapshot::Snapshot,
-};
+use super::hints;
 use crate::{
     eval::{self, FailureKind, Job, Report, Workspace},
     ide::live::{Outcome, Values},
+    lsp::session::{
+        document::{Background, Key, Target, file_path},
+        server::{Server, request_failed},
+        snapshot::Snapshot,
+    },
 };
 
 #[derive(Deserialize)]

@@ -7,7 +7,7 @@ use tower_lsp::{jsonrpc::Result, lsp_types::*};
 use super::information;
 use crate::{
     ide::structure::Query,
-    lsp::{
+    lsp::session::{
         document::Key,
         server::Server,
         snapshot::{Origin, Snapshot},

@@ -3,7 +3,8 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use super::{diagnostics, hints, project_files, server::Server, settings::Settings, typed};
+use super::{project_files, server::Server, settings::Settings, typed};
+use crate::lsp::requests::{diagnostics, hints};
 
 const SECTION: &str = "pipe";
 

@@ -7,13 +7,12 @@ use tokio::sync::Semaphore;
 use tower_lsp::lsp_types::{MessageType, Url};
 
 use super::{
-    diagnostics,
     document::file_path,
-    hints,
     server::Server,
     snapshot::{Origin, Snapshot},
 };
 use crate::{
+    lsp::requests::{diagnostics, hints},
     model::FileKind,
     typescript::{self, Bridge, Open, Question, Setup},
 };

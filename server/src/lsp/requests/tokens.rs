@@ -2,9 +2,9 @@
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{server::Server, snapshot::Snapshot};
 use crate::{
     ide::colours::{self, Colour, Modifier},
+    lsp::session::{server::Server, snapshot::Snapshot},
     text::Span,
 };
 

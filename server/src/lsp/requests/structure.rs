@@ -5,8 +5,10 @@ mod workspace;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 pub use workspace::workspace_symbols;
 
-use super::{server::Server, snapshot::Snapshot};
-use crate::ide::structure::{self, FoldKind, Symbol};
+use crate::{
+    ide::structure::{self, FoldKind, Symbol},
+    lsp::session::{server::Server, snapshot::Snapshot},
+};
 
 /// How deep a reply nests. It is serialised by recursion, and clients limit the depth of JSON.
 const MOST_LEVELS: usize = 50;

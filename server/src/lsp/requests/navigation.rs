@@ -2,13 +2,13 @@
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{
-    server::Server,
-    snapshot::Snapshot,
-    typed::{self, Urgency},
-};
 use crate::{
     ide::navigation::{self, Reach, Role},
+    lsp::session::{
+        server::Server,
+        snapshot::Snapshot,
+        typed::{self, Urgency},
+    },
     text::Span,
     typescript::{Place, Question},
 };

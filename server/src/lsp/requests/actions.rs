@@ -3,8 +3,11 @@
 use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{diagnostics, server::Server, snapshot::Snapshot};
-use crate::ide::actions::{self, Action, ActionKind};
+use super::diagnostics;
+use crate::{
+    ide::actions::{self, Action, ActionKind},
+    lsp::session::{server::Server, snapshot::Snapshot},
+};
 
 const CONVERT: CodeActionKind = CodeActionKind::new("refactor.rewrite.dialect");
 

@@ -3,15 +3,14 @@
 use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{
-    evaluate,
-    hover::markup,
-    server::Server,
-    snapshot::Snapshot,
-    typed::{self, Urgency},
-};
+use super::{evaluate, hover::markup};
 use crate::{
     ide::{implicit_hints, live, type_hints},
+    lsp::session::{
+        server::Server,
+        snapshot::Snapshot,
+        typed::{self, Urgency},
+    },
     model::StageId,
     text::{Span, excerpt},
     typescript::Question,

@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{
-    server::Server,
-    typed::{self, Urgency},
-};
 use crate::{
     ide::{
         completion::{self, ItemKind},
         signature,
+    },
+    lsp::session::{
+        server::Server,
+        typed::{self, Urgency},
     },
     model::BindingKind,
 };

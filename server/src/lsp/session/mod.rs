@@ -1,0 +1,10 @@
+//! What the server keeps between requests: the client, its settings and its documents.
+
+pub mod capabilities;
+pub mod configuration;
+pub mod document;
+pub mod project_files;
+pub mod server;
+pub mod settings;
+pub mod snapshot;
+pub mod typed;
