@@ -34,4 +34,5 @@ mod saved_files;
 mod settings;
 mod soak;
 mod support;
+mod typing;
 mod usage;

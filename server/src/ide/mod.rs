@@ -3,9 +3,11 @@
 pub mod actions;
 pub mod colours;
 pub mod completion;
+pub mod detect;
 pub mod format;
 mod hover;
 pub mod implicit_hints;
+pub mod jsx;
 pub mod live;
 pub mod markdown;
 pub mod navigation;

@@ -5,8 +5,8 @@ use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 
 use super::{
     requests::{
-        self, actions, commands, completion, diagnostics, format, hints, hover, navigation, rename,
-        structure, tokens,
+        self, actions, commands, completion, diagnostics, format, hints, hover, jsx, navigation,
+        rename, structure, tokens,
     },
     session::{
         capabilities::Abilities,
@@ -221,6 +221,13 @@ impl LanguageServer for Server {
         params: DocumentRangeFormattingParams,
     ) -> Result<Option<Vec<TextEdit>>> {
         format::range(self, params).await
+    }
+
+    async fn linked_editing_range(
+        &self,
+        params: LinkedEditingRangeParams,
+    ) -> Result<Option<LinkedEditingRanges>> {
+        jsx::linked_ranges(self, params).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

@@ -3,11 +3,15 @@
 
 use super::{Field, Kind, NodeId, Precedence, build::Builder};
 
-/// Whether this is one of TypeScript's own words for a type.
-pub fn is_type_word(word: &str) -> bool {
+/// TypeScript's own words for a type.
+pub fn type_words() -> impl Iterator<Item = &'static str> {
     const WORDS: &str = "any bigint boolean const false never null number object string symbol \
         this true undefined unknown void";
-    WORDS.split(' ').any(|it| it == word)
+    WORDS.split(' ')
+}
+
+pub fn is_type_word(word: &str) -> bool {
+    type_words().any(|it| it == word)
 }
 
 /// Whether `as word` before a stage is a capture in TypeScript.

@@ -19,7 +19,7 @@ mod runaway;
 mod tree;
 mod views;
 
-pub use assertions::{can_name_capture, is_type_word};
+pub use assertions::{can_name_capture, is_type_word, type_words};
 pub use attachment::without_leading_comments;
 pub use grammar::Grammar;
 pub use halves::middle;

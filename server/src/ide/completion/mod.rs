@@ -1,5 +1,6 @@
 //! What can be written at a cursor: the topic, and the names in scope.
 
+mod captures;
 mod context;
 pub(super) mod cursor;
 mod mend;
@@ -7,6 +8,7 @@ mod types;
 
 use rustc_hash::FxHashSet;
 
+pub use self::context::is_in_prose;
 use self::cursor::Cursor;
 use super::signature;
 use crate::{
@@ -27,6 +29,8 @@ pub struct Completions {
     pub items: Vec<Item>,
     /// Whether names were left out, so that the list must be asked for again as the word grows.
     pub is_cut: bool,
+    /// Whether no other source may add to the list.
+    pub is_closed: bool,
 }
 
 #[derive(Debug)]
@@ -45,10 +49,21 @@ pub enum ItemKind {
 
 /// `None` where no variable or type can stand.
 pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
-    if context::is_in_prose(&analysis.model().tree, offset) {
+    if is_in_prose(&analysis.model().tree, offset) {
         return None;
     }
     cursor::at(analysis, offset, |model, cursor| {
+        if captures::may_be_named(model, cursor) {
+            let kind = ItemKind::Name(BindingKind::Type);
+            let words = captures::type_words_for(model, cursor);
+            let items = words.map(|it| Item { label: it.to_owned(), kind, detail: None }).collect();
+            return Some(Completions {
+                typed: cursor.typed,
+                items,
+                is_cut: false,
+                is_closed: true,
+            });
+        }
         let (mut names, topic) = match types::offered(model, cursor) {
             Some(types) => (types, None),
             None if context::takes_variable(cursor) => {
@@ -62,7 +77,7 @@ pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
         }
         let names = names.into_iter().filter_map(|(name, it)| item(model, cursor, name, it));
         let items = topic.into_iter().chain(names).collect();
-        Some(Completions { typed: cursor.typed, items, is_cut })
+        Some(Completions { typed: cursor.typed, items, is_cut, is_closed: false })
     })
 }
 

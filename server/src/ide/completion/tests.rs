@@ -182,3 +182,18 @@ fn of_very_many_names_the_best_matches_are_offered() {
     assert_eq!(labels("r299"), ["rate299"]);
     assert!(!completions(&analyse("let a; "), 7).unwrap().is_cut);
 }
+
+#[test]
+fn nothing_may_be_added_where_a_capture_is_named() {
+    let sources = ["x as t‸", "x\n  |> f as t‸\n", "x |> f(#) as t‸ |> g", "def f(a) = g as t‸"];
+    for source in sources {
+        let it = marked(&format!("let total;\n{source}"));
+        for analysis in crate::testing::untyped_and_typed(&it.text) {
+            let found = completions(&analysis, it.cursor).unwrap();
+            assert!(
+                found.is_closed && found.items.iter().all(|it| it.label != "total"),
+                "{source}"
+            );
+        }
+    }
+}

@@ -7,18 +7,27 @@ use tower_lsp::{
     lsp_types::{ExecuteCommandParams, Url},
 };
 
-use super::evaluate::evaluate;
+use super::{evaluate::evaluate, jsx};
 use crate::{
+    analysis::Analysis,
+    ide::detect::uses_pipe,
     lower::Form,
-    lsp::session::server::{Server, request_failed},
-    model::TopicToken,
+    lsp::session::{
+        document::file_path,
+        server::{Server, request_failed},
+    },
+    model::{FileType, TopicToken},
+    project,
 };
 
-pub const NAMES: &[&str] = &["pipe.desugar", "pipe.dialect", "pipe.evaluate"];
+pub const NAMES: &[&str] =
+    &["pipe.closingTag", "pipe.desugar", "pipe.detect", "pipe.dialect", "pipe.evaluate"];
 
 pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Value> {
     match params.command.as_str() {
+        "pipe.closingTag" => jsx::closing_tag(server, argument(&params)?).await,
         "pipe.desugar" => desugar(server, argument(&params)?).await,
+        "pipe.detect" => Ok(detect(server, argument(&params)?).await),
         "pipe.dialect" => dialect(server, argument(&params)?),
         "pipe.evaluate" => evaluate(server, argument(&params)?).await,
         unknown => Err(Error::invalid_params(format!("There is no command `{unknown}`."))),
@@ -47,6 +56,23 @@ async fn desugar(server: &Server, argument: DesugarArgument) -> Result<Value> {
             return Err(request_failed(format!("Line {line} has a mistake. {}", mistake.message)));
         }
         Ok(json!({"text": snapshot.lower(argument.form.unwrap_or(Form::Js)).text}))
+    };
+    server.analyse(work).await
+}
+
+#[derive(Deserialize)]
+struct DetectArgument {
+    uri: Url,
+    text: String,
+}
+
+async fn detect(server: &Server, DetectArgument { uri, text }: DetectArgument) -> Value {
+    let overrides = server.settings().overrides;
+    let work = move || {
+        let file_type = FileType::of(uri.path().as_ref());
+        let choice =
+            project::choose_dialect(file_path(&uri).as_deref(), file_type.kind, &overrides);
+        json!({"usesPipe": uses_pipe(&Analysis::new(text, choice.options(file_type)))})
     };
     server.analyse(work).await
 }

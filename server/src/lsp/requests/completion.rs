@@ -50,16 +50,17 @@ pub async fn completion(
             sort_text: Some(format!("{index:07}")),
             ..Default::default()
         });
-        Some((items.collect::<Vec<_>>(), found.is_cut))
+        Some((items.collect::<Vec<_>>(), found.is_cut, found.is_closed))
     });
     let (own, typed) = tokio::join!(own, typed);
     let own = own?;
     if own.is_none() && typed.is_none() {
         return Ok(None);
     }
-    let (mut items, is_incomplete) = own.unwrap_or_default();
+    let (mut items, is_incomplete, is_closed) = own.unwrap_or_default();
     let known: HashSet<_> = items.iter().map(|it| it.label.clone()).collect();
     let typed = typed
+        .filter(|_| !is_closed)
         .into_iter()
         .flatten()
         .filter_map(|it| serde_json::from_value::<CompletionItem>(it).ok());

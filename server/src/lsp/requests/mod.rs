@@ -8,6 +8,7 @@ pub mod evaluate;
 pub mod format;
 pub mod hints;
 pub mod hover;
+pub mod jsx;
 pub mod navigation;
 pub mod rename;
 pub mod structure;
@@ -58,5 +59,6 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
     actions::offer(&mut offered);
     tokens::offer(&mut offered);
     format::offer(&mut offered);
+    jsx::offer(&mut offered);
     offered
 }
