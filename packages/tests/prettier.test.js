@@ -291,6 +291,24 @@ test("embedded code and a range are formatted", async () => {
   assert.equal(await format("pipe/a.pipe", "a|>f;\nb|>g;\n", { rangeStart: 6 }), "a|>f;\nb |> g;\n");
 });
 
+test("the shortcuts for a file with pipelines print what Prettier prints", async () => {
+  const sources = [
+    "x = [1..a, 1.50, 0XA, 10 .b, (let)[0], { 1: a, b }]; for ((async) of c);",
+    "x = /* HTML */ `<p   a>`; y = styled.a<B>`c:d`; z = a(b) `c`; w = styled(A)`c:d`",
+    "x = <a css={`b:c`}><style jsx>{`b{c:d}`}</style></a>",
+    "graphql(schema, `{a   b}`)",
+    "@Component({ template: `<p   a></p>` }) class A {}",
+    "// prettier-ignore\nx  =  1",
+  ];
+  for (const source of sources) {
+    const plain = await format("pipe/a.tsx", source, { plugins: [] });
+    assert.equal(await format("pipe/a.tsx", `${source};\na|>f`), `${plain}a |> f;\n`);
+  }
+  const options = { filepath: join(root, "pipe/a.pipe"), plugins: [plugin], cursorOffset: 13 };
+  const { formatted, cursorOffset } = await prettier.formatWithCursor("a|>f(#,     name)", options);
+  assert.equal(formatted.slice(cursorOffset), "ame);\n");
+});
+
 test("another plugin's parser still gets the plain files", async () => {
   const other = { parsers: { babel: { ...parsers.babel, preprocess: (text) => text.toUpperCase() } } };
   assert.equal(await format("pipe/a.js", "a", { plugins: [other, plugin] }), "A;\n");

@@ -10,9 +10,15 @@ const backticksOf = new WeakMap();
 /** @type {Offsets | undefined} Those of the program being searched. Nothing interrupts a search. */
 let backticks;
 
+/** Prettier knows a template's language by its tag or its comment, or else by one of these places. */
+const PLACES = /<style|css\s*=|Component|graphql/;
+
 /** @param {Node} root @param {string} text */
 export function noteTemplates(root, text) {
-  backticksOf.set(root.program ?? root, new Offsets(Array.from(text.matchAll(/`/g), (it) => it.index)));
+  const templates = text.matchAll(
+    PLACES.test(text) ? /`/g : /`(?<=(?:[\p{ID_Continue}$)\]!/]|[^|]>)\s*`)/gu,
+  );
+  backticksOf.set(root.program ?? root, new Offsets(Array.from(templates, (it) => it.index)));
 }
 
 /** @param {Node} node @param {Set<string>} skipped */

@@ -17,6 +17,9 @@ import { reshape } from "./reshape.js";
 
 export const FORMAT = "pipe-estree";
 
+/** The roles of the marks around which the tree changes. */
+const RESHAPED = new Set(["stages", "def", "composite"]);
+
 /**
  * The path that tells the compiler the language and the dialect. Code inside Markdown or a
  * component takes the dialect of its folder.
@@ -62,10 +65,11 @@ async function parse(text, options, base, extension) {
   const error = diagnostics.find((it) => it.severity === "error" && it.code !== "composite-import");
   if (error) throw mistake(text, error);
   ast.hasPipeSyntax = true;
+  ast.ignoresNothing = !text.includes("prettier-ignore");
   noteTemplates(/** @type {Node} */ (ast), text);
   return reshape(/** @type {Node} */ (ast), {
     text,
-    marked: new Offsets(marks.map(([, start]) => start)),
+    marked: new Offsets(marks.filter(([role]) => RESHAPED.has(role)).map(([, start]) => start)),
     semi: options.semi,
     isHack: marks.some(([role, start]) => role === "topic" && text[start] !== "#"),
     isAmbiguous: diagnostics.some((it) => it.code === "ambiguous-grouping"),

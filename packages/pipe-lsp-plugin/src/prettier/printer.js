@@ -3,6 +3,7 @@ import { doc } from "prettier";
 import { handleComments, printComment } from "./comments.js";
 import { DECLARATIONS } from "./declarations.js";
 import { embed } from "./embedding.js";
+import { withLeafShortcut } from "./leaves.js";
 import { childKeys, isOwn, isWrapper, standard } from "./nodes.js";
 
 /**
@@ -43,22 +44,10 @@ function followsOpenStatement({ previous }, options) {
   return !options.semi || isIgnoredDef;
 }
 
-/** Most nodes are such names, and need none of the printer's many checks. @param {Path} path */
-const isJustAName = ({ node, key }) =>
-  !(node.typeAnnotation || node.optional || node.decorators?.length || node.comments) &&
-  !(node.prettierIgnore || node.extra?.parenthesized) &&
-  key !== "expression" &&
-  key !== "id" &&
-  node.name !== "let" &&
-  node.name !== "async";
-
 /** @param {Path} path @param {Options} options @param {Print} print @param {unknown} args @returns {Doc} */
 function printNode(path, options, print, args) {
   const { node } = path;
   switch (node.type) {
-    case "Identifier":
-      if (path.root.hasPipeSyntax && isJustAName(path)) return node.name;
-      break;
     case "TopicReference":
       return node.name ?? "%";
     case "ArgumentPlaceholder":
@@ -95,13 +84,22 @@ export const printer = {
   getVisitorKeys: childKeys,
 
   print(path, options, print, args) {
-    const printed = printNode(path, options, /** @type {Print} */ (print), args);
+    // Prettier finds the cursor again by the node that it prints.
+    const mayHurry = path.root.hasPipeSyntax && !(Number(options.cursorOffset) >= 0);
+    const printChild = /** @type {Print} */ (print);
+    const printed = printNode(
+      path,
+      options,
+      mayHurry ? withLeafShortcut(path, printChild) : printChild,
+      args,
+    );
     return path.node.captureName ? [printed, " as ", path.node.captureName] : printed;
   },
 
   // A capture, and the parentheses of a wrapper, lie outside the text that would be copied.
   hasPrettierIgnore: (path) =>
-    !path.node.captureName && !isWrapper(path.node) && standard.hasPrettierIgnore?.(path),
+    !(path.root.ignoresNothing || path.node.captureName || isWrapper(path.node)) &&
+    standard.hasPrettierIgnore?.(path),
 
   printComment,
 };

@@ -8,7 +8,7 @@ import { pipelineOf, withRange } from "./percent.js";
  * @typedef {import("./nodes.js").Node} Node
  * @typedef {object} Source
  * @property {string} text
- * @property {import("./offsets.js").Offsets} marked Where the text departs from JavaScript.
+ * @property {import("./offsets.js").Offsets} marked Where pipelines, `def`s and composites begin.
  * @property {boolean} isHack Whether a topic shows that the dialect is `hack`.
  * @property {boolean} isAmbiguous Whether a grouping with `?:` rests on a guess at the dialect.
  * @property {boolean} [isInComposite]
