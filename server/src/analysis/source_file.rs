@@ -121,7 +121,7 @@ impl SourceFile {
     }
 
     /// Each module, with the offset at which it begins.
-    fn modules(&self) -> Vec<(usize, &Analysis)> {
+    pub fn modules(&self) -> Vec<(usize, &Analysis)> {
         match self {
             Self::Plain(analysis) => vec![(0, analysis)],
             Self::Component(component, analyses) => {

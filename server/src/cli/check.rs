@@ -12,7 +12,7 @@ use crate::{
     analysis::SourceFile,
     diagnostics::Diagnostic,
     markup::Framework,
-    project::{self, Overrides, ReadError, Reason, Unreadable},
+    project::{self, ImportChecker, Overrides, ReadError, Reason, Unreadable},
     text::LineIndex,
 };
 
@@ -58,6 +58,7 @@ pub fn run(args: Args) -> Outcome {
         overrides: args.dialect.overrides(),
         format: args.format,
         colour: output::takes_colour(&io::stdout()),
+        imports: ImportChecker::new(Vec::new()),
         types: args
             .types
             .then(|| TypeChecker::new(args.typescript, &args.paths, args.dialect.overrides())),
@@ -142,6 +143,7 @@ struct Checker {
     overrides: Overrides,
     format: Format,
     colour: bool,
+    imports: ImportChecker,
     types: Option<TypeChecker>,
 }
 
@@ -152,9 +154,15 @@ impl Checker {
                 let options = project::options_for(Some(path), &self.overrides);
                 let file = SourceFile::new(text, options, Framework::of(path));
                 let mut found = file.diagnostics();
-                if let (Some(types), SourceFile::Plain(analysis)) = (&self.types, &file) {
-                    found.extend(types.check(path, analysis));
-                }
+                let type_errors = match (&self.types, &file) {
+                    (Some(types), SourceFile::Plain(analysis)) => types.check(path, analysis),
+                    _ => Vec::new(),
+                };
+                found.extend(project::without_repeats(
+                    self.missing_imports(path, &file),
+                    &type_errors,
+                ));
+                found.extend(type_errors);
                 found.sort_by_key(|it| it.span);
                 Ok(self.render(&Source::new(path, file.text(), file.lines()), &found))
             }
@@ -163,6 +171,15 @@ impl Checker {
             }
             Err(ReadError::Io(cause)) => Err(Unreadable { path: path.to_owned(), cause }),
         }
+    }
+
+    fn missing_imports(&self, path: &Path, file: &SourceFile) -> Vec<Diagnostic> {
+        // Text from a pipe is in no folder.
+        if project::is_standard_input(path) || !path.is_file() {
+            return Vec::new();
+        }
+        let modules = file.modules().into_iter();
+        modules.flat_map(|(start, it)| self.imports.check(path, start, it.model())).collect()
     }
 
     fn render(&self, source: &Source, diagnostics: &[Diagnostic]) -> Vec<Finding> {

@@ -21,6 +21,7 @@ pub enum Code {
     CompositeNotAValue,
     NotInDialect,
     AmbiguousGrouping,
+    ImportMissing,
     Syntax,
     UnsupportedSyntax,
     LimitExceeded,
@@ -46,6 +47,7 @@ impl Code {
             Self::CompositeNotAValue => "composite-not-a-value",
             Self::NotInDialect => "not-in-dialect",
             Self::AmbiguousGrouping => "ambiguous-grouping",
+            Self::ImportMissing => "import-missing",
             Self::Syntax => "syntax",
             Self::UnsupportedSyntax => "unsupported-syntax",
             Self::LimitExceeded => "limit-exceeded",
@@ -56,7 +58,10 @@ impl Code {
 
     pub fn severity(self) -> Severity {
         match self {
-            Self::CaptureUnused | Self::ValueDropped | Self::AmbiguousGrouping => Severity::Warning,
+            Self::CaptureUnused
+            | Self::ValueDropped
+            | Self::AmbiguousGrouping
+            | Self::ImportMissing => Severity::Warning,
             _ => Severity::Error,
         }
     }

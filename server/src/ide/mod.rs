@@ -7,6 +7,7 @@ pub mod detect;
 pub mod format;
 mod hover;
 pub mod implicit_hints;
+pub mod imports;
 pub mod jsx;
 pub mod live;
 pub mod markdown;

@@ -5,8 +5,10 @@ mod dialect;
 mod files;
 mod folders;
 mod guess;
+mod missing;
 mod paths;
 mod pipe_toml;
+mod resolve;
 mod source;
 mod stamp;
 mod tsconfig;
@@ -24,6 +26,7 @@ pub use folders::{
     configuration_changed, configuration_files, configuration_names, forget_configuration,
     forget_weak_guess,
 };
+pub use missing::{ImportChecker, without_repeats};
 pub use paths::{node_format, real_path};
 pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
 pub use stamp::Stamp;

@@ -9,6 +9,7 @@ use crate::{
     diagnostics::{self, Severity},
     lsp::session::{
         document::{Document, Key},
+        imports,
         server::Server,
         snapshot::Snapshot,
     },
@@ -55,10 +56,12 @@ async fn publish(server: &Server, snapshot: &Arc<Snapshot>, items: Vec<Diagnosti
 
 /// `None` also where the settled diagnostics are as soon had.
 async fn draft(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
-    let find = |snapshot: &Snapshot| {
+    let imports = imports::of(server, snapshot)?;
+    let find = move |snapshot: &Snapshot| {
         let draft = snapshot.draft()?;
         let range = |span| snapshot.range_in(draft.text(), draft.lines(), span);
-        Some(with_type_errors(snapshot, draft.diagnostics(), range))
+        let own = [draft.diagnostics(), &imports.carried_over(snapshot, draft.text())].concat();
+        Some(with_type_errors(snapshot, &own, range))
     };
     // A small file is spared the turn on another thread.
     snapshot.is_large().then_some(())?;
@@ -68,8 +71,10 @@ async fn draft(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnost
 }
 
 async fn settled(server: &Server, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
-    let find = |snapshot: &Snapshot| {
-        with_type_errors(snapshot, &snapshot.diagnostics(), |span| snapshot.range(span))
+    let (imports, following) = (imports::of(server, snapshot)?, server.clone());
+    let find = move |snapshot: &Snapshot| {
+        let own = [&snapshot.diagnostics()[..], &imports.check(&following, snapshot)].concat();
+        with_type_errors(snapshot, &own, |span| snapshot.range(span))
     };
     diagnose(server, snapshot, |it| &it.diagnosing, find).await
 }
@@ -137,7 +142,7 @@ async fn diagnose<T: Send + 'static>(
     server: &Server,
     snapshot: &Arc<Snapshot>,
     turn: fn(&Document) -> &Arc<tokio::sync::Mutex<()>>,
-    find: fn(&Snapshot) -> T,
+    find: impl FnOnce(&Snapshot) -> T + Send + 'static,
 ) -> Option<T> {
     let turn = turn(server.state().documents.get(&Key::of(&snapshot.origin.uri))?).clone();
     let turn = turn.lock_owned().await;

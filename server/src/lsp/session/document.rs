@@ -10,7 +10,10 @@ use std::{
 pub use evaluations::{Background, Evaluations, Target};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
-use super::snapshot::{Inherited, Origin, Snapshot, text_position};
+use super::{
+    imports::Imports,
+    snapshot::{Inherited, Origin, Snapshot, text_position},
+};
 use crate::{
     markup::Framework,
     model::FileType,
@@ -43,6 +46,7 @@ pub struct Document {
     /// The same for drafts, which must not wait for the checks of the whole file.
     pub drafting: Arc<tokio::sync::Mutex<()>>,
     pub evaluations: Evaluations,
+    pub imports: Arc<Imports>,
 }
 
 impl Document {
@@ -64,6 +68,7 @@ impl Document {
             diagnosing: Arc::default(),
             drafting: Arc::default(),
             evaluations: Evaluations::default(),
+            imports: Arc::default(),
         }
     }
 

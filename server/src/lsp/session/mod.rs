@@ -3,6 +3,7 @@
 pub mod capabilities;
 pub mod configuration;
 pub mod document;
+pub mod imports;
 pub mod project_files;
 pub mod server;
 pub mod settings;
