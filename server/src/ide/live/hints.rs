@@ -38,7 +38,7 @@ pub fn hints(analysis: &Analysis, values: &Values, within: Span) -> Vec<Hint> {
             if is_mixed {
                 label = format!("‹{}› {label}", excerpt(&model.text()[span.range()], STAGE));
             }
-            Hint { offset, label, tooltip: outcome.markdown() }
+            Hint { offset, label, tooltip: outcome.markdown("this stage") }
         }));
     }
     hints

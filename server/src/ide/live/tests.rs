@@ -89,6 +89,29 @@ fn the_hover_has_the_value_that_a_token_makes_or_reads() {
 }
 
 #[test]
+fn a_value_says_whose_it_is_and_no_parameter_has_it() {
+    let source = "(rows, rate) => «rows» |> «#.map(({ id }, n) => id.size * n + #)» |> «f(#, rate)»";
+    for (place, expected) in [
+        ("‸rows»", Some("this stage")),
+        ("‸map", Some("this stage")),
+        ("‸#.map", Some("the head")),
+        ("+ ‸#", Some("the head")),
+        ("f(‸#", Some("stage 1")),
+        ("‸id }", None),
+        ("‸n)", None),
+        ("* n‸", None),
+        ("‸size", None),
+        ("#, ‸rate", None),
+        ("#, rate‸", None),
+    ] {
+        let source = source.replacen(&place.replace('‸', ""), place, 1);
+        let (analysis, values, cursor) = evaluated(&source, &["1", "2", "3"]);
+        let title = hover(&analysis, &values, cursor).map(|it| it.1.lines().next().unwrap().into());
+        assert_eq!(title, expected.map(|it| format!("**Value of {it}**")), "{place}");
+    }
+}
+
+#[test]
 fn a_message_stays_text() {
     let (analysis, values, cursor) = evaluated("1 |> «‸f»", &["!```\n[a](b)"]);
     assert_eq!(

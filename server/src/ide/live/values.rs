@@ -15,11 +15,12 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(super) fn markdown(&self) -> String {
+    /// `stage` says whose value it is.
+    pub(super) fn markdown(&self, stage: &str) -> String {
         let (title, language, text) = match self {
-            Self::Value { text, runs: ..=1 } => ("**Value**".to_owned(), "javascript", text),
+            Self::Value { text, runs: ..=1 } => (format!("**Value of {stage}**"), "javascript", text),
             Self::Value { text, runs } => {
-                (format!("**Value**, the last of {runs}"), "javascript", text)
+                (format!("**Value of {stage}**, the last of {runs}"), "javascript", text)
             }
             Self::Failure { message } => ("**Failed**".to_owned(), "text", message),
         };

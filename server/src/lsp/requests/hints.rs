@@ -12,7 +12,7 @@ use crate::{
         typed::{self, Urgency},
     },
     model::StageId,
-    text::{Span, excerpt},
+    text::Span,
     typescript::Question,
 };
 
@@ -72,7 +72,7 @@ fn types(snapshot: &Snapshot, question: &Question, places: &[(StageId, usize)]) 
             kind: Some(InlayHintKind::TYPE),
             padding_left: Some(true),
             tooltip: Some(written.clone().into()),
-            ..plain(snapshot.position(offset), excerpt(&written, 60))
+            ..plain(snapshot.position(offset), type_hints::label(&written))
         })
     };
     places.iter().zip(question.stage_types(&stages)).filter_map(hint).collect()

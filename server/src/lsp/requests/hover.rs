@@ -30,8 +30,8 @@ pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Op
         }
         None => None,
     };
-    // The value and the type come first, since a long desugaring would push them out of sight.
-    let (spans, sections): (Vec<_>, Vec<_>) = value.into_iter().chain(typed).chain(meaning).unzip();
+    // The type and the value come first, since a long desugaring would push them out of sight.
+    let (spans, sections): (Vec<_>, Vec<_>) = typed.into_iter().chain(value).chain(meaning).unzip();
     Ok(spans.last().map(|&span| Hover {
         contents: HoverContents::Markup(markup(sections.join("\n\n---\n\n"), markdown)),
         range: Some(snapshot.range(span)),

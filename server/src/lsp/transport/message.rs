@@ -3,6 +3,8 @@
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
+use super::tolerance;
+
 pub enum Message {
     /// A request or a notification.
     Request(Request),
@@ -48,6 +50,10 @@ fn mend_params(message: &mut Value) {
             }
         }
         _ => {}
+    }
+    let method = message["method"].as_str().unwrap_or_default().to_owned();
+    if let Some(params) = message.get_mut("params") {
+        tolerance::mend(&method, params);
     }
 }
 

@@ -9,6 +9,7 @@ mod message;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 
 use std::{panic::AssertUnwindSafe, sync::mpsc, task::Poll};
 

@@ -1,4 +1,6 @@
-//! Which stages get a hint with their type, and where it stands.
+//! Which stages get a hint with their type, where it stands, and what it says.
+
+mod shorten;
 
 use super::live::line_end;
 use crate::{
@@ -10,6 +12,13 @@ use crate::{
 
 /// More than any screen shows.
 const MAX_HINTS: usize = 300;
+/// In characters.
+const WIDTH: usize = 40;
+
+/// The colon keeps a type from reading as more of the code before it.
+pub fn label(written: &str) -> String {
+    format!(": {}", shorten::shorten(written, WIDTH))
+}
 
 /// The stages that end a line of a pipeline with several, each with the end of that line.
 pub fn places(analysis: &Analysis, within: Span) -> Vec<(StageId, usize)> {
