@@ -6,7 +6,7 @@ use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 use super::{
     requests::{
         self, actions, commands, completion, diagnostics, format, hints, hover, jsx, navigation,
-        rename, structure, tokens,
+        rename, signature, structure, tokens,
     },
     session::{
         capabilities::Abilities,
@@ -30,10 +30,9 @@ impl LanguageServer for Server {
                 orphaned.notify_one();
             });
         }
-        let abilities = Abilities::of(params.capabilities.clone());
+        let abilities = Abilities::of(params.capabilities);
         let mut state = self.state();
         state.abilities = abilities;
-        state.capabilities = params.capabilities.into();
         state.configuration.start_with(params.initialization_options.unwrap_or_default());
         state.folders = match params.workspace_folders {
             Some(folders) if !folders.is_empty() => paths(&folders),
@@ -183,7 +182,7 @@ impl LanguageServer for Server {
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        completion::signature_help(self, params).await
+        signature::help(self, params).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

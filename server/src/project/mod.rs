@@ -10,6 +10,7 @@ mod paths;
 mod pipe_toml;
 mod resolve;
 mod source;
+pub mod specifiers;
 mod stamp;
 mod tsconfig;
 mod write;

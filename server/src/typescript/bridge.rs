@@ -16,7 +16,7 @@ use super::{
     connection::Connection,
     documents::{Documents, Open},
     locate::locate,
-    queries::Question,
+    questions::Question,
 };
 use crate::{project::Overrides, sync::lock, text::Encoding};
 
@@ -74,7 +74,9 @@ impl Bridge {
         let shadows = state.documents.synchronise(&connection, &self.setup, open, is_thorough);
         Ok(open
             .first()
-            .and_then(|it| Question::new(connection, shadows, it, Box::new(state)))
+            .and_then(|it| {
+                Question::new(connection, shadows, it, self.setup.encoding, Box::new(state))
+            })
             .and_then(ask))
     }
 
@@ -131,6 +133,7 @@ impl Bridge {
         let capabilities = json!({
             "general": {"positionEncodings": [if *encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" }]},
             "textDocument": {
+                "completion": {"completionItem": {"labelDetailsSupport": true, "snippetSupport": true}},
                 "hover": {"contentFormat": formats},
                 "signatureHelp": {"signatureInformation": {"documentationFormat": ["plaintext"]}},
             },

@@ -4,22 +4,20 @@
 //! time, and must run on a large stack. Answers are in the user's own text, or are dropped.
 
 mod bridge;
-mod checking;
 mod configs;
 mod connection;
 pub mod declarations;
 mod documents;
+mod edits;
 mod locate;
 mod mapper;
-mod queries;
+mod questions;
 mod scrub;
 mod shadow;
-mod specifiers;
 mod workspace;
 
 pub use bridge::{Bridge, Setup};
-pub use checking::may_be_checked;
 pub use configs::nearest_config;
 pub use documents::Open;
 pub use mapper::serve as serve_content_mapper;
-pub use queries::{Place, Question};
+pub use questions::{Place, Question, may_be_checked, needs_import};

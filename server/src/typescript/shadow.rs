@@ -4,11 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::{Value, json};
 
-use super::{documents::Open, specifiers};
+use super::documents::Open;
 use crate::{
     analysis::Analysis,
     lower::{self, Typed},
     model::{Meaning, StageId},
+    project::specifiers,
     syntax::{Kind, Node},
     text::{self, Edit, Encoding, LineIndex, Position, Span},
 };

@@ -7,11 +7,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::specifiers;
 use crate::{
     analysis::Analysis,
     model::{FileKind, FileType},
-    project::{self, Overrides, Stamp},
+    project::{self, Overrides, Stamp, specifiers},
     text::{BYTE_ORDER_MARK, is_in_word},
 };
 

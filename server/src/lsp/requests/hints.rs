@@ -139,9 +139,7 @@ pub fn saved(server: &Server, params: DidSaveTextDocumentParams) {
 
 /// Has the client ask for its hints again.
 pub fn refresh_hints(server: &Server) {
-    let capabilities = server.state().capabilities.clone();
-    let supported = || capabilities.workspace.as_ref()?.inlay_hint.as_ref()?.refresh_support;
-    if supported() == Some(true) {
+    if server.state().abilities.refreshes_hints {
         let client = server.client.clone();
         tokio::spawn(async move { client.inlay_hint_refresh().await });
     }
@@ -153,9 +151,7 @@ pub fn settings_changed(server: &Server) {
         return;
     }
     refresh_hints(server);
-    let capabilities = server.state().capabilities.clone();
-    let supported = || capabilities.workspace.as_ref()?.code_lens.as_ref()?.refresh_support;
-    if supported() == Some(true) {
+    if server.state().abilities.refreshes_lenses {
         let client = server.client.clone();
         tokio::spawn(async move { client.code_lens_refresh().await });
     }

@@ -11,6 +11,7 @@ pub mod hover;
 pub mod jsx;
 pub mod navigation;
 pub mod rename;
+pub mod signature;
 pub mod structure;
 pub mod tokens;
 
@@ -55,6 +56,7 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
     navigation::offer(&mut offered);
     structure::offer(&mut offered);
     completion::offer(&mut offered);
+    signature::offer(&mut offered);
     hints::offer(&mut offered);
     actions::offer(&mut offered);
     tokens::offer(&mut offered);

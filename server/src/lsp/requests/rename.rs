@@ -97,9 +97,7 @@ fn checked(edits: Vec<(Place, String)>, new: &str) -> std::result::Result<Change
 
 /// With its version, an editor refuses edits that typing has overtaken.
 fn workspace_edit(server: &Server, changes: Changes, version: Option<i32>) -> WorkspaceEdit {
-    let client = server.state().capabilities.clone();
-    let editing = client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref());
-    if editing.is_none_or(|it| it.document_changes != Some(true)) {
+    if !server.state().abilities.versions_edits {
         return WorkspaceEdit::new(changes.into_iter().collect());
     }
     let document = |(uri, edits): (Url, Vec<TextEdit>)| {

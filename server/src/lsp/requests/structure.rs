@@ -24,9 +24,7 @@ pub async fn document_symbols(
     server: &Server,
     params: DocumentSymbolParams,
 ) -> Result<Option<DocumentSymbolResponse>> {
-    let client = server.state().capabilities.clone();
-    let ability = client.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
-    let nests = ability.is_some_and(|it| it.hierarchical_document_symbol_support == Some(true));
+    let nests = server.state().abilities.nests_symbols;
     server
         .query(&params.text_document.uri, move |snapshot| {
             let modules = snapshot.modules().map(|it| (it, structure::symbols(it.analysis())));

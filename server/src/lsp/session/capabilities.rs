@@ -13,6 +13,18 @@ pub struct Abilities {
     pub answers_configuration: bool,
     pub registers_configuration: bool,
     pub registers_watchers: bool,
+    pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
+    pub nests_symbols: bool,
+    /// Whether an edit can name the version of the document that it is for.
+    pub versions_edits: bool,
+    /// Whether a code action can be more than a command.
+    pub action_literals: bool,
+    /// Whether a parameter can be given by its place in the signature.
+    pub label_offsets: bool,
+    /// Whether a completion item can have a note beside its label.
+    pub label_details: bool,
+    pub snippets: bool,
 }
 
 impl Abilities {
@@ -21,6 +33,9 @@ impl Abilities {
         let workspace = client.workspace.unwrap_or_default();
         let encodings = client.general.and_then(|general| general.position_encodings);
         let hover_formats = document.hover.and_then(|hover| hover.content_format);
+        let item = document.completion.and_then(|it| it.completion_item).unwrap_or_default();
+        let signature = document.signature_help.and_then(|it| it.signature_information);
+        let parameter = signature.and_then(|it| it.parameter_information);
         let yes = |flag: Option<bool>| flag == Some(true);
         Self {
             encoding: (encodings.iter().flatten())
@@ -36,6 +51,18 @@ impl Abilities {
             registers_watchers: yes(workspace
                 .did_change_watched_files
                 .and_then(|it| it.dynamic_registration)),
+            refreshes_hints: yes(workspace.inlay_hint.and_then(|it| it.refresh_support)),
+            refreshes_lenses: yes(workspace.code_lens.and_then(|it| it.refresh_support)),
+            nests_symbols: yes(document
+                .document_symbol
+                .and_then(|it| it.hierarchical_document_symbol_support)),
+            versions_edits: yes(workspace.workspace_edit.and_then(|it| it.document_changes)),
+            action_literals: document
+                .code_action
+                .is_some_and(|it| it.code_action_literal_support.is_some()),
+            label_offsets: yes(parameter.and_then(|it| it.label_offset_support)),
+            label_details: yes(item.label_details_support),
+            snippets: yes(item.snippet_support),
             answers_configuration: yes(workspace.configuration),
             registers_configuration: yes(workspace
                 .did_change_configuration

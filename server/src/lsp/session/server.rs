@@ -10,7 +10,7 @@ use tokio::sync::{Notify, Semaphore};
 use tower_lsp::{
     Client,
     jsonrpc::{Error, ErrorCode, Result},
-    lsp_types::{ClientCapabilities, MessageType, Position, TextDocumentPositionParams, Url},
+    lsp_types::{MessageType, Position, TextDocumentPositionParams, Url},
 };
 
 use super::{
@@ -42,8 +42,6 @@ pub struct Server {
 #[derive(Default)]
 pub struct State {
     pub abilities: Abilities,
-    /// All that the client declared, for a feature to look up what only it needs.
-    pub capabilities: Arc<ClientCapabilities>,
     pub configuration: Configuration,
     pub settings: Arc<Settings>,
     pub folders: Vec<PathBuf>,

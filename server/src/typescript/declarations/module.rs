@@ -16,10 +16,11 @@ use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, BUILT_EXTENSIONS, Lowered},
     model::{FileKind, FileType, TopicToken},
+    project::specifiers,
     project::{self, Overrides},
     syntax::{Grammar, Kind},
     text::{self, Edit, Encoding, LineIndex, Span},
-    typescript::{scrub, specifiers},
+    typescript::scrub,
 };
 
 pub struct Module {

@@ -1,5 +1,11 @@
 //! The questions that TypeScript is asked about one document, with the answers mapped back.
 
+mod checking;
+mod completion;
+
+pub use checking::may_be_checked;
+pub use completion::needs_import;
+
 use std::{cell::RefCell, sync::Arc};
 
 use serde_json::{Value, json};
@@ -16,7 +22,7 @@ use crate::{
     lower::GENERATED,
     model::{Meaning, StageId, TopicToken},
     syntax::{Kind, Node},
-    text::{Edit, Span},
+    text::{Edit, Encoding, Span},
 };
 
 /// Anything that is held only to be dropped.
@@ -24,7 +30,8 @@ pub trait Guard {}
 impl<T> Guard for T {}
 
 pub struct Question<'g> {
-    connection: Connection,
+    pub(super) connection: Connection,
+    pub(super) encoding: Encoding,
     shadows: Arc<Shadows>,
     pub(super) shadow: Arc<Shadow>,
     uri: String,
@@ -46,11 +53,13 @@ impl<'g> Question<'g> {
         connection: Connection,
         shadows: Arc<Shadows>,
         about: &Open,
+        encoding: Encoding,
         turn: Box<dyn Guard + 'g>,
     ) -> Option<Self> {
         let uri = about.shown_uri();
         Some(Self {
             connection,
+            encoding,
             shadow: shadows.get(&uri)?.clone(),
             shadows,
             uri,
@@ -65,7 +74,7 @@ impl<'g> Question<'g> {
         self.connection.request(&format!("textDocument/{method}"), params)
     }
 
-    fn wait(&self, pending: Pending) -> Option<Value> {
+    pub(super) fn wait(&self, pending: Pending) -> Option<Value> {
         self.turn.take();
         pending.wait()
     }
@@ -138,36 +147,6 @@ impl<'g> Question<'g> {
             type_in(&self.hover_text(pending?)?).filter(|it| it != "any")
         };
         pending.into_iter().map(type_of).collect()
-    }
-
-    /// LSP's `CompletionItem`s.
-    pub fn completion(&self, offset: usize) -> Option<Vec<Value>> {
-        let mut answer =
-            self.request("completion", json!({"position": self.shadow.after_typed(offset)?}))?;
-        let Value::Array(items) = answer.get_mut("items").map(Value::take).unwrap_or(answer) else {
-            return None;
-        };
-        let map = |mut item: Value| {
-            // An automatic import would need an edit that only resolving the item gives.
-            let is_import = item["data"].get("autoImport").is_some();
-            item["label"].as_str().filter(|it| !scrub::is_generated(it) && !is_import)?;
-            if let Some(range) = item.pointer_mut("/textEdit/range") {
-                let (span, _) = self.shadow.blamed_span(range)?;
-                let is_at_cursor = span.touches(offset)
-                    && !self.shadow.analysis().text()[span.range()].contains('\n');
-                *range = self.shadow.source_range(Some(span).filter(|_| is_at_cursor)?);
-            }
-            scrub::all(&mut item, self.topic());
-            Some(item)
-        };
-        Some(items.into_iter().filter_map(map).collect())
-    }
-
-    /// The detail and the documentation of an item from [`Question::completion`].
-    pub fn describe(&self, item: Value) -> Option<[Value; 2]> {
-        let mut resolved = self.wait(self.connection.request("completionItem/resolve", item))?;
-        scrub::all(&mut resolved, self.topic());
-        Some(["detail", "documentation"].map(|field| resolved[field].clone()))
     }
 
     /// LSP's `SignatureHelp`.

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::{Question, nearest_config, scrub};
+use super::Question;
 use crate::{
     diagnostics::{Code, Diagnostic},
     model::FileKind,
     syntax::Kind,
+    typescript::{nearest_config, scrub},
 };
 
 /// The errors that say that a value does not fit its use, and not that it is wrong in itself.
