@@ -33,6 +33,7 @@ impl<'a> Source<'a> {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Hint => Level::NOTE,
         };
         let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.name());
         let mut rendered = self.place(colour, title, diagnostic.span);

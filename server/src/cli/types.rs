@@ -50,7 +50,9 @@ impl TypeChecker {
         let open = absolute.ok().and_then(|path| Open::of_file(path, analysis.clone()));
         let bridge = lock(&self.bridge);
         let no_answer = || format!("TypeScript gave no answer for {}.", path.display());
-        let errors = bridge.ask(open.as_slice(), false, |question| question.type_errors());
+        let errors = bridge.ask(open.as_slice(), None, |question| question.diagnostics());
+        let errors =
+            errors.map(|it| it.map(|all| all.into_iter().filter(Diagnostic::is_error).collect()));
         errors.and_then(|it| it.ok_or_else(no_answer)).unwrap_or_else(|message| {
             self.failure.get_or_init(|| message);
             Vec::new()

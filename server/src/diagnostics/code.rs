@@ -2,6 +2,8 @@
 pub enum Severity {
     Error,
     Warning,
+    /// Only an editor shows it.
+    Hint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

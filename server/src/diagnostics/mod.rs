@@ -29,7 +29,7 @@ pub struct Diagnostic {
     pub cause: Option<Cause>,
 }
 
-/// What a quick fix needs to know, where neither the code nor the broken tree tells it.
+/// What a quick fix or an editor needs to know, where neither the code nor the broken tree tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// No stage follows this `|>` or `|`.
@@ -38,6 +38,10 @@ pub enum Cause {
     PrivateNameForProperty,
     /// Types in a file that is read as JavaScript.
     Types,
+    /// An editor fades it.
+    Unused,
+    /// An editor strikes it through.
+    Deprecated,
 }
 
 /// Another place that explains a diagnostic.

@@ -5,12 +5,12 @@ use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 
 use super::{
     requests::{
-        self, actions, commands, completion, diagnostics, format, hints, hover, jsx, navigation,
-        rename, signature, structure, tokens,
+        self, actions, calls, commands, completion, diagnostics, format, hints, hover, jsx, moving,
+        navigation, rename, signature, structure, tokens,
     },
     session::{
         capabilities::Abilities,
-        configuration,
+        checking, configuration,
         document::{Document, Key, file_path},
         project_files,
         server::Server,
@@ -18,6 +18,7 @@ use super::{
     },
     transport::client_process,
 };
+use crate::typescript::{Direction, Target};
 
 // No notification awaits anything: each has had its whole effect before the next message is read.
 #[tower_lsp::async_trait]
@@ -67,17 +68,19 @@ impl LanguageServer for Server {
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
         project_files::changed(self, &params.changes);
+        typed::expect_changes(self);
+        checking::check_soon(self);
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let uri = params.text_document.uri.clone();
         project_files::look(self, &uri);
-        let encoding = self.state().abilities.encoding;
-        let document = Document::open(params.text_document, encoding, &self.settings().overrides);
+        let abilities = self.state().abilities;
+        let document = Document::open(params.text_document, abilities, &self.settings().overrides);
         self.state().documents.insert(Key::of(&uri), document);
         project_files::tell(self);
         diagnostics::push(self, &uri);
-        typed::check_soon(self);
+        checking::check_soon(self);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -92,19 +95,22 @@ impl LanguageServer for Server {
         }
         project_files::look(self, &uri);
         diagnostics::push(self, &uri);
-        typed::check_soon(self);
+        checking::check_soon(self);
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         project_files::saved(self, &params.text_document.uri);
         hints::saved(self, params);
-        typed::check_soon(self);
+        typed::expect_changes(self);
+        checking::check_soon(self);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         let closed = self.state().documents.remove(&Key::of(&params.text_document.uri));
         if let Some(document) = closed {
             diagnostics::clear(self, document.snapshot.origin.uri.clone());
+            // Its unsaved edits are gone.
+            checking::check_soon(self);
         }
     }
 
@@ -123,7 +129,46 @@ impl LanguageServer for Server {
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        navigation::definition(self, params).await
+        navigation::go_to(self, params, Target::Definition).await
+    }
+
+    async fn goto_type_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        navigation::go_to(self, params, Target::TypeDefinition).await
+    }
+
+    async fn goto_implementation(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        navigation::go_to(self, params, Target::Implementations).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        Ok(calls::prepare(self, params.text_document_position_params).await)
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        Ok(calls::of(self, params.item, Direction::Incoming).await)
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        Ok(calls::of(self, params.item, Direction::Outgoing).await)
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        Ok(moving::mend_imports(self, params).await)
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {

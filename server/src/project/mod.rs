@@ -5,7 +5,10 @@ mod dialect;
 mod files;
 mod folders;
 mod guess;
+mod importers;
 mod missing;
+pub mod moving;
+mod packages;
 mod paths;
 mod pipe_toml;
 mod resolve;
@@ -27,9 +30,12 @@ pub use folders::{
     configuration_changed, configuration_files, configuration_names, forget_configuration,
     forget_weak_guess,
 };
+pub use importers::Importers;
 pub use missing::{ImportChecker, without_repeats};
+pub use packages::Installed;
 pub use paths::{node_format, real_path};
+pub use resolve::Resolver;
 pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
 pub use stamp::Stamp;
-pub use tsconfig::{erasure_files, erasure_for};
+pub use tsconfig::{Owners, erasure_files, erasure_for};
 pub use write::{rewrite_source, write_whole};

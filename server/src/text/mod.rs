@@ -11,7 +11,7 @@ mod span;
 
 pub use buffer::Buffer;
 pub use change::{Change, Changes};
-pub use characters::{continues_expression, is_in_word};
+pub use characters::{continues_expression, is_in_word, word_at, word_spans};
 pub use decode::{BYTE_ORDER_MARK, Storage, Undecodable, decode};
 pub use edit::{Edit, apply, edited};
 pub use excerpt::{cut_at_end, excerpt, joined_lines};

@@ -16,7 +16,8 @@ use super::{
     connection::Connection,
     documents::{Documents, Open},
     locate::locate,
-    questions::Question,
+    questions::{Context, Question},
+    search::Mentions,
 };
 use crate::{project::Overrides, sync::lock, text::Encoding};
 
@@ -40,6 +41,7 @@ pub struct Bridge {
     /// Apart from `state`, which is held during slow work.
     connection: Mutex<Option<Connection>>,
     is_closed: AtomicBool,
+    expects_changes: AtomicBool,
 }
 
 #[derive(Default)]
@@ -57,27 +59,44 @@ impl Bridge {
             state: Mutex::default(),
             connection: Mutex::default(),
             is_closed: false.into(),
+            expects_changes: false.into(),
         }
     }
 
-    /// Shows TypeScript the open documents, and lets `ask` put requests about the first one.
-    /// `is_thorough` has the workspace read again however recently it was. The error is a message
-    /// for the user, and is final.
+    /// Shows TypeScript the open documents, and lets `ask` put requests about the first one. With a
+    /// `word`, it is also shown every file that has it. The error is a message for the user, and is final.
     pub fn ask<T>(
         &self,
         open: &[Open],
-        is_thorough: bool,
+        word: Option<&str>,
         ask: impl FnOnce(Question) -> Option<T>,
     ) -> Result<Option<T>, String> {
+        let Setup { folders, overrides, .. } = &self.setup;
         let mut state = lock(&self.state);
         let Some(connection) = self.connect(&mut state, open)? else { return Ok(None) };
-        let shadows = state.documents.synchronise(&connection, &self.setup, open, is_thorough);
-        Ok(open
-            .first()
-            .and_then(|it| {
-                Question::new(connection, shadows, it, self.setup.encoding, Box::new(state))
-            })
-            .and_then(ask))
+        let is_thorough = self.expects_changes.swap(false, Ordering::SeqCst) || word.is_some();
+        let documents = &mut state.documents;
+        documents.workspace.scan(folders, overrides, is_thorough);
+        let mentions = word.map(|it| Mentions::of(it, folders)).unwrap_or_default();
+        let shadows = documents.synchronise(&connection, &self.setup, open, &mentions.files);
+        let Some(about) = open.first() else { return Ok(None) };
+        let has_config =
+            about.path.as_ref().is_some_and(|it| documents.workspace.owners.of(it).is_some());
+        let context = Context { shadows, mentions, has_config, encoding: self.setup.encoding };
+        Ok(Question::new(connection, context, about, Box::new(state)).and_then(ask))
+    }
+
+    /// Has the next question look at the disk first, however recently that was done.
+    pub fn expect_changes(&self) {
+        self.expects_changes.store(true, Ordering::SeqCst);
+    }
+
+    /// A number that rises when files change. `None` while TypeScript is busy or not running.
+    pub fn look_at_disk(&self) -> Option<u64> {
+        let workspace = &mut self.state.try_lock().ok()?.documents.workspace;
+        lock(&self.connection).as_ref().filter(|it| it.is_alive())?;
+        workspace.scan(&self.setup.folders, &self.setup.overrides, false);
+        Some(workspace.revision)
     }
 
     /// How long TypeScript has kept its oldest request waiting.
@@ -134,6 +153,8 @@ impl Bridge {
             "general": {"positionEncodings": [if *encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" }]},
             "textDocument": {
                 "completion": {"completionItem": {"labelDetailsSupport": true, "snippetSupport": true}},
+                "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}}},
+                "diagnostic": {"tagSupport": {"valueSet": [1, 2]}},
                 "hover": {"contentFormat": formats},
                 "signatureHelp": {"signatureInformation": {"documentationFormat": ["plaintext"]}},
             },

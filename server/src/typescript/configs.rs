@@ -1,7 +1,8 @@
-//! The project's `tsconfig.json`.
+//! Puts each shadow into its project. A `tsconfig.json` knows nothing of shadows, so it is shown
+//! with them among its files, and with `allowJs`, since that of a `.pipe` file is JavaScript.
 
 use std::{
-    collections::{HashMap, HashSet},
+    collections::{BTreeMap, BTreeSet, HashMap},
     fs,
     path::{Path, PathBuf},
 };
@@ -9,7 +10,8 @@ use std::{
 use serde_json::json;
 use url::Url;
 
-use super::{connection::Connection, documents::Shadows};
+use super::connection::Connection;
+use crate::{lower::GENERATED, model::FileType, project::Owners};
 
 pub fn nearest_config(file: &Path) -> Option<PathBuf> {
     let candidates = file
@@ -19,8 +21,15 @@ pub fn nearest_config(file: &Path) -> Option<PathBuf> {
     candidates.into_iter().find(|it| it.is_file())
 }
 
-/// A `.pipe` file is shown as JavaScript, which a TypeScript file can import only with `allowJs`.
-/// So the configuration files above one are shown with that option, unless they mention it.
+/// A file that TypeScript must have in a project.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Member {
+    pub path: PathBuf,
+    pub shown: PathBuf,
+    /// Otherwise something must import it.
+    pub is_open: bool,
+}
+
 #[derive(Default)]
 pub struct Configs {
     /// The text that TypeScript has, by URI.
@@ -28,95 +37,60 @@ pub struct Configs {
 }
 
 impl Configs {
-    pub fn synchronise(&mut self, connection: &Connection, shadows: &Shadows) {
-        let pipe_files = shadows.iter().filter(|(uri, _)| uri.ends_with(".pipe.js"));
-        let paths = pipe_files.filter_map(|(_, it)| it.source.path.as_deref());
-        let folders: HashSet<_> = paths.flat_map(|it| it.ancestors().skip(1)).collect();
-        let wanted: HashMap<_, _> = (folders.into_iter().flat_map(configs_in))
-            .filter_map(|path| {
-                let text = allowing_javascript(&fs::read_to_string(&path).ok()?)?;
-                Some((String::from(Url::from_file_path(path).ok()?), text))
-            })
+    pub fn synchronise(
+        &mut self,
+        connection: &Connection,
+        owners: &mut Owners,
+        members: &[Member],
+    ) {
+        let is_javascript = |it: &Member| !FileType::of(&it.shown).grammar.has_types();
+        let has_javascript = members.iter().any(is_javascript);
+        let (mut projects, mut strays) = (BTreeMap::new(), Vec::new());
+        for member in members {
+            let Some(owner) = owners.of(&member.path) else {
+                strays.push(member);
+                continue;
+            };
+            let (_, files) = projects.entry(owner.path.clone()).or_insert((owner, Vec::new()));
+            if member.shown != member.path || is_javascript(member) {
+                files.push(member.shown.clone());
+            }
+        }
+        let widened =
+            projects.into_iter().filter(|(_, (_, files))| has_javascript || !files.is_empty());
+        let widened =
+            widened.map(|(path, (owner, files))| (path, owner.widened(&files, has_javascript)));
+        let wanted: HashMap<_, _> = (widened.chain(hub(&strays)))
+            .filter_map(|(path, text)| Some((String::from(Url::from_file_path(path).ok()?), text)))
             .collect();
         for uri in self.shown.keys().filter(|it| !wanted.contains_key(*it)) {
             connection.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
         }
         for (uri, text) in wanted.iter().filter(|(uri, text)| self.shown.get(*uri) != Some(text)) {
-            connection.show(uri, (!self.shown.contains_key(uri)).then_some("json"), text);
+            let language = if is_hub(uri) { "javascript" } else { "json" };
+            connection.show(uri, (!self.shown.contains_key(uri)).then_some(language), text);
         }
         self.shown = wanted;
     }
 }
 
-/// A `tsconfig.json`, and those beside it that it may refer to, such as `tsconfig.app.json`.
-fn configs_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.join("tsconfig.json").is_file().then(|| fs::read_dir(folder).ok());
-    let is_config = |path: &PathBuf| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        name.starts_with("tsconfig.") && name.ends_with(".json") && path.is_file()
-    };
-    entries
-        .flatten()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|it| it.path())
-        .filter(is_config)
-        .collect()
+pub fn is_hub(uri: &str) -> bool {
+    uri.ends_with(&format!("/.{GENERATED}.js"))
 }
 
-/// `None` if the file decides that itself, or has no object.
-fn allowing_javascript(config: &str) -> Option<String> {
-    let code = without_comments(config);
-    if code.contains("\"allowJs\"") {
-        return None;
-    }
-    let (from, option) = match code.find("\"compilerOptions\"") {
-        Some(at) => (at, r#""allowJs": true,"#),
-        None => (0, r#""compilerOptions": {"allowJs": true},"#),
-    };
-    let (before, after) = config.split_at(from + code[from..].find('{')? + 1);
-    Some(format!("{before}{option}{after}"))
-}
-
-/// Of the same length, with spaces in their place.
-fn without_comments(config: &str) -> String {
-    let (mut code, mut rest) = (String::new(), config);
-    while let Some(first) = rest.chars().next() {
-        let end_of = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| at + 2 + end.len());
-        let (length, is_comment) = match first {
-            '/' if rest.starts_with("//") => (end_of("\n"), true),
-            '/' if rest.starts_with("/*") => (end_of("*/"), true),
-            '"' => {
-                let mut is_escaped = false;
-                let end = rest[1..].find(|it| {
-                    let is_end = it == '"' && !is_escaped;
-                    is_escaped = it == '\\' && !is_escaped;
-                    is_end
-                });
-                (end.map_or(rest.len(), |at| at + 2), false)
-            }
-            _ => (first.len_utf8(), false),
-        };
-        code += &if is_comment { " ".repeat(length) } else { rest[..length].to_owned() };
-        rest = &rest[length..];
-    }
-    code
-}
-
-#[cfg(test)]
-mod tests {
-    use super::allowing_javascript;
-
-    #[test]
-    fn the_option_is_added_unless_the_file_has_it() {
-        let added = |config| allowing_javascript(config).unwrap_or_default();
-        assert_eq!(added("/* {é */ {}"), r#"/* {é */ {"compilerOptions": {"allowJs": true},}"#);
-        assert_eq!(
-            added("{\"include\": [\"a/**/\\\"\"], \"compilerOptions\": {// \"allowJs\": true\n}}"),
-            "{\"include\": [\"a/**/\\\"\"], \"compilerOptions\": {\"allowJs\": true,// \"allowJs\": true\n}}"
-        );
-        assert_eq!(added(r#"{"compilerOptions": {"allowJs": false}}"#), "");
-        assert_eq!(added("// nothing"), "");
-    }
+/// Open files without a configuration share one project. This document brings into it the closed
+/// ones, and the installed `@types`. No `include` takes a name with a dot.
+fn hub(strays: &[&Member]) -> Option<(PathBuf, String)> {
+    let folders: BTreeSet<_> = strays.iter().flat_map(|it| it.path.ancestors().skip(1)).collect();
+    let installed = folders.iter().flat_map(|it| fs::read_dir(it.join("node_modules/@types")));
+    let types: BTreeSet<_> = installed.flatten().flatten().map(|it| it.path()).collect();
+    let references =
+        types.iter().filter_map(|it| it.to_str()).filter(|it| !it.contains(['"', '\n']));
+    let closed = strays.iter().filter(|it| !it.is_open).filter_map(|it| it.shown.to_str());
+    let text: String = (references.map(|it| format!("/// <reference types=\"{it}\" />\n")))
+        .chain(closed.map(|it| format!("import {};\n", json!(it))))
+        .collect();
+    let top = strays.iter().map(|it| &it.path).min_by_key(|it| it.components().count())?;
+    (!text.is_empty())
+        .then(|| (top.with_file_name(format!(".{GENERATED}.js")), text + "export {};\n"))
 }

@@ -1,16 +1,23 @@
 //! Keeps the documents that TypeScript has open in step with the editor and the disk.
 
-use std::{collections::HashMap, path::PathBuf, sync::Arc};
+use std::{
+    collections::{BTreeSet, HashMap, HashSet},
+    path::PathBuf,
+    sync::Arc,
+};
 
 use serde_json::json;
 use url::Url;
 
 use super::{
-    Setup, configs::Configs, connection::Connection, shadow::Shadow, workspace::Workspace,
+    Setup,
+    configs::{Configs, Member},
+    connection::Connection,
+    shadow::Shadow,
+    workspace::{self, Workspace},
 };
 use crate::{
     analysis::Analysis,
-    lower::GENERATED,
     model::{FileKind, FileType, Options},
     syntax::{Grammar, Kind},
 };
@@ -73,10 +80,12 @@ pub type Shadows = HashMap<String, Arc<Shadow>>;
 #[derive(Default)]
 pub struct Documents {
     shadows: Arc<Shadows>,
-    workspace: Workspace,
+    pub workspace: Workspace,
     open_count: usize,
     configs: Configs,
-    importers: String,
+    members: Vec<Member>,
+    /// Closed files that a search has needed. TypeScript looks only in the projects that it has loaded.
+    searched: BTreeSet<PathBuf>,
 }
 
 impl Documents {
@@ -85,16 +94,18 @@ impl Documents {
         connection: &Connection,
         setup: &Setup,
         open: &[Open],
-        is_thorough: bool,
+        searched: &[PathBuf],
     ) -> Arc<Shadows> {
-        let changes = self.workspace.scan(&setup.folders, &setup.overrides, is_thorough);
+        let changes = self.workspace.take_changes();
+        let has_changes = !changes.is_empty();
+        self.searched.extend(searched.iter().cloned());
         let is_in_step = |it: &Open| {
             self.shadows
                 .get(&it.shown_uri())
                 .is_some_and(|shadow| Arc::ptr_eq(shadow.analysis(), &it.analysis))
         };
-        if changes.is_empty()
-            && !is_thorough
+        if !has_changes
+            && searched.is_empty()
             && open.len() == self.open_count
             && open.iter().all(is_in_step)
         {
@@ -108,8 +119,12 @@ impl Documents {
             connection.notify("workspace/didChangeWatchedFiles", json!({"changes": changes}));
         }
 
-        let shadows = self.wanted(setup, open);
-        self.configs.synchronise(connection, &shadows);
+        let shadows = self.wanted(setup, open, has_changes);
+        let members = self.members(&shadows);
+        if has_changes || members != self.members {
+            self.configs.synchronise(connection, &mut self.workspace.owners, &members);
+            self.members = members;
+        }
         // Each opening and closing has TypeScript work out the project anew.
         let is_shown = |it: &Shadow| !(setup.is_batch && it.is_as_on_disk());
         let closed =
@@ -125,67 +140,84 @@ impl Documents {
                 connection.show(uri, old.is_none().then_some(language), &shadow.text);
             }
         }
-        if !setup.is_batch {
-            self.show_importers(connection, setup, &shadows);
-        }
         self.open_count = open.len();
         self.shadows = Arc::new(shadows);
         self.shadows.clone()
     }
 
     /// The editor's documents, the workspace's Pipe files, and the Pipe files that any of them reach.
-    fn wanted(&mut self, setup: &Setup, open: &[Open]) -> Shadows {
-        for source in open {
-            if let Some(path) = &source.path {
-                self.workspace.note_imports(source.analysis.text(), path);
+    fn wanted(&mut self, setup: &Setup, open: &[Open], has_changes: bool) -> Shadows {
+        let mut shadows = Shadows::new();
+        let mut sources = open.to_vec();
+        // A new alias can lead to one more file.
+        loop {
+            for source in sources {
+                shadows
+                    .entry(source.shown_uri())
+                    .or_insert_with_key(|uri| self.shadow(setup, uri, source, has_changes));
+            }
+            self.workspace.follow_imports(&setup.overrides);
+            let shown: HashSet<_> =
+                shadows.values().filter_map(|it| it.source.path.as_ref()).collect();
+            let on_disk = self.workspace.shadowed().filter(|(path, _)| !shown.contains(path));
+            sources =
+                on_disk.filter_map(|(path, it)| Open::of_file(path.clone(), it.clone())).collect();
+            sources.retain(|it| !shadows.contains_key(&it.shown_uri()));
+            if sources.is_empty() {
+                break;
             }
         }
-        self.workspace.follow_imports(&setup.overrides);
-        let on_disk = self
-            .workspace
-            .shadowed()
-            .filter_map(|(path, it)| Open::of_file(path.clone(), it.clone()));
-        let mut shadows = Shadows::new();
-        for source in open.iter().cloned().chain(on_disk) {
+        for source in self.project_loaders(&shadows) {
             let uri = source.shown_uri();
-            if shadows.contains_key(&uri) {
-                continue;
-            }
-            let known = self
-                .shadows
-                .get(&uri)
-                .filter(|it| Arc::ptr_eq(it.analysis(), &source.analysis))
-                .cloned();
-            let shadow = known
-                .unwrap_or_else(|| Arc::new(Shadow::new(source, setup.checks_all, setup.encoding)));
-            shadows.insert(uri, shadow);
+            shadows.insert(uri.clone(), self.shadow(setup, &uri, source, has_changes));
         }
         shadows
     }
 
-    /// A project without `allowJs` leaves the shadows out, so references from its files to them
-    /// would be missed. One more document imports those files, and so puts all in one program.
-    fn show_importers(&mut self, connection: &Connection, setup: &Setup, shadows: &Shadows) {
-        let Some(hub) = setup
-            .folders
-            .first()
-            .and_then(|it| Url::from_file_path(it.join(format!("{GENERATED}.js"))).ok())
-        else {
-            return;
-        };
-        let has_javascript = shadows.values().any(|it| !it.source.has_types());
-        let typescript = shadows.values().filter(|it| has_javascript && it.source.has_types());
-        let mut imports: Vec<_> = typescript
-            .filter_map(|it| {
-                let shown = Url::parse(&it.source.shown_uri()).ok()?.to_file_path().ok()?;
-                Some(format!("import {};\n", json!(shown.to_str()?)))
-            })
-            .collect();
-        imports.sort();
-        let text = format!("export {{}};\n{}", imports.concat());
-        if text != self.importers && !(imports.is_empty() && self.importers.is_empty()) {
-            connection.show(hub.as_str(), self.importers.is_empty().then_some("javascript"), &text);
-            self.importers = text;
+    fn shadow(&mut self, setup: &Setup, uri: &str, source: Open, has_changes: bool) -> Arc<Shadow> {
+        let known = self.shadows.get(uri).filter(|it| Arc::ptr_eq(it.analysis(), &source.analysis));
+        if let Some(known) = known.filter(|_| !has_changes) {
+            return known.clone();
         }
+        let aliases =
+            source.path.as_ref().map(|it| self.workspace.aliases_in(source.analysis.text(), it));
+        let aliases = aliases.unwrap_or_default();
+        (known.filter(|it| it.aliases == aliases).cloned()).unwrap_or_else(|| {
+            Arc::new(Shadow::new(source, aliases, setup.checks_all, setup.encoding))
+        })
+    }
+
+    /// One searched file of each project that no shadow has TypeScript load.
+    fn project_loaders(&mut self, shadows: &Shadows) -> Vec<Open> {
+        self.searched.retain(|it| self.workspace.has(it));
+        if self.searched.is_empty() {
+            return Vec::new();
+        }
+        let mut project_of = |path: &PathBuf| Some(self.workspace.owners.of(path)?.path.clone());
+        let paths = shadows.values().filter_map(|it| it.source.path.as_ref());
+        let mut loaded: HashSet<_> = paths.filter_map(&mut project_of).collect();
+        let loaders =
+            self.searched.iter().filter(|it| project_of(it).is_some_and(|it| loaded.insert(it)));
+        let open = |path: &PathBuf| {
+            Open::of_file(path.clone(), Analysis::opaque(workspace::read(path)?).into())
+        };
+        loaders.filter_map(open).collect()
+    }
+
+    fn members(&self, shadows: &Shadows) -> Vec<Member> {
+        let open = shadows.iter().filter_map(|(uri, it)| {
+            let shown = Url::parse(uri).ok()?.to_file_path().ok()?;
+            Some(Member { path: it.source.path.clone()?, shown, is_open: true })
+        });
+        let mut members: Vec<_> = open.collect();
+        let shown: HashSet<_> = shadows.values().filter_map(|it| it.source.path.as_ref()).collect();
+        let closed = self.searched.iter().filter(|it| !shown.contains(it));
+        members.extend(closed.map(|it| Member {
+            path: it.clone(),
+            shown: it.clone(),
+            is_open: false,
+        }));
+        members.sort();
+        members
     }
 }

@@ -8,6 +8,9 @@ use std::{
 const HOW_TO_GET_TYPES: &str = "For types, install TypeScript 7 in the project (`npm install --save-dev \
     typescript@7`), or name its `tsc` in the setting `pipe.typescript.path`.";
 
+/// A project whose tools need version 6 has that as `typescript`, and 7 under the second name.
+const PACKAGES: [&str; 2] = ["node_modules/typescript", "node_modules/@typescript/native"];
+
 /// Programs or packages, the best first. `None` if there is nothing where `setting` says.
 pub fn candidates(setting: Option<&Path>, folders: &[PathBuf]) -> Option<Vec<PathBuf>> {
     let on_path = |name: &Path| {
@@ -25,12 +28,10 @@ pub fn candidates(setting: Option<&Path>, folders: &[PathBuf]) -> Option<Vec<Pat
         }
         None => {
             let nearest = |folder: &PathBuf| {
-                folder
-                    .ancestors()
-                    .map(|it| it.join("node_modules/typescript"))
-                    .find(|it| it.is_dir())
+                let at = |name| folder.ancestors().map(|it| it.join(name)).find(|it| it.is_dir());
+                PACKAGES.map(at).into_iter().flatten().collect::<Vec<_>>()
             };
-            folders.iter().filter_map(nearest).chain(on_path(Path::new("tsc"))).collect()
+            folders.iter().flat_map(nearest).chain(on_path(Path::new("tsc"))).collect()
         }
     })
 }
@@ -44,7 +45,8 @@ pub fn locate(setting: Option<&Path>, folders: &[PathBuf]) -> Result<PathBuf, St
     let mut too_old = None;
     for candidate in candidates {
         match program(&candidate) {
-            Ok(program) => return Ok(program),
+            Ok(program) if program.is_file() => return Ok(program),
+            Ok(_) => {}
             Err(version) => too_old = too_old.or(Some(version)),
         }
     }
@@ -96,5 +98,9 @@ pub fn package_of(real: &Path) -> Option<(&Path, String)> {
 fn version(package: &Path) -> Option<String> {
     let manifest: serde_json::Value =
         serde_json::from_slice(&std::fs::read(package.join("package.json")).ok()?).ok()?;
-    manifest["version"].as_str().filter(|_| manifest["name"] == "typescript").map(str::to_owned)
+    let name = manifest["name"].as_str()?;
+    // The package of the native binary is found by way of the main one, or is named as a program.
+    let is_main = name == "typescript"
+        || name.strip_prefix("@typescript/typescript").is_some_and(|it| !it.starts_with('-'));
+    manifest["version"].as_str().filter(|_| is_main).map(str::to_owned)
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::{Value, json};
 
-use super::documents::Open;
+use super::{aliases::Aliases, documents::Open};
 use crate::{
     analysis::Analysis,
     lower::{self, Typed},
@@ -21,38 +21,59 @@ pub struct Shadow {
     pub source: Open,
     pub text: String,
     typed: Typed,
-    /// Where in the lowered text an import has gained the suffix.
-    suffixes: Vec<usize>,
+    pub aliases: Aliases,
+    /// Of the lowered text, in order: they lead imports to shadows.
+    redirections: Vec<Edit>,
     lines: LineIndex,
     encoding: Encoding,
     with_probes: OnceLock<Box<Shadow>>,
 }
 
 impl Shadow {
-    pub fn new(source: Open, is_checked: bool, encoding: Encoding) -> Self {
+    pub fn new(source: Open, aliases: Aliases, is_checked: bool, encoding: Encoding) -> Self {
         let typed = lower::typed(source.analysis.model(), is_checked && !source.has_types());
-        Self::of(source, typed, encoding)
+        Self::of(source, typed, Some(aliases), encoding)
     }
 
     /// The same file with a name for every stage.
     pub fn with_probes(&self) -> &Self {
         self.with_probes.get_or_init(|| {
             let typed = lower::typed_with_probes(self.analysis().model());
-            Box::new(Self::of(self.source.clone(), typed, self.encoding))
+            Box::new(Self::of(
+                self.source.clone(),
+                typed,
+                Some(self.aliases.clone()),
+                self.encoding,
+            ))
         })
     }
 
-    fn of(source: Open, typed: Typed, encoding: Encoding) -> Self {
-        let suffixes: Vec<_> =
-            specifiers::of_pipe_files(&typed.lowered.text).map(|it| it.end).collect();
-        let edits: Vec<_> = suffixes.iter().map(|&at| Edit::insert(at, SUFFIX)).collect();
-        let text = text::apply(&typed.lowered.text, &edits);
+    /// The same file with its imports as they are written, and so as they are to be sorted.
+    pub fn with_own_specifiers(&self) -> Self {
+        let typed = lower::typed(self.analysis().model(), false);
+        Self::of(self.source.clone(), typed, None, self.encoding)
+    }
+
+    fn of(source: Open, typed: Typed, aliases: Option<Aliases>, encoding: Encoding) -> Self {
+        let lowered = &typed.lowered.text;
+        let redirect = |span: Span| {
+            let specifier = &lowered[span.range()];
+            match aliases.as_ref()?.get(specifier) {
+                Some(relative) => Some(Edit::replace(span, specifiers::escaped(relative) + SUFFIX)),
+                None => {
+                    specifiers::is_of_pipe_file(specifier).then(|| Edit::insert(span.end, SUFFIX))
+                }
+            }
+        };
+        let redirections: Vec<_> = specifiers::all(lowered).filter_map(redirect).collect();
+        let text = text::apply(lowered, &redirections);
         Self {
             source,
             lines: LineIndex::new(&text),
             text,
             typed,
-            suffixes,
+            aliases: aliases.unwrap_or_default(),
+            redirections,
             encoding,
             with_probes: OnceLock::new(),
         }
@@ -89,6 +110,12 @@ impl Shadow {
         };
         let at_read = self.typed.read_offset(token.span());
         Some(self.position(at_read.or_else(|| self.typed.stage_offset(stage))?))
+    }
+
+    /// The range of a copy of the user's text.
+    pub fn copy_of(&self, span: Span) -> Option<Value> {
+        let start = self.typed.lowered.map.copy_of(span)?;
+        Some(json!({"start": self.position(start), "end": self.position(start + span.len())}))
     }
 
     pub fn of_stage(&self, stage: StageId) -> Option<Value> {
@@ -129,7 +156,10 @@ impl Shadow {
     }
 
     fn position(&self, lowered: usize) -> Value {
-        let offset = lowered + SUFFIX.len() * self.suffixes.partition_point(|&at| at < lowered);
+        let passed = self.redirections.iter().take_while(|it| it.span.start < lowered);
+        let offset = passed.fold(lowered, |offset, it| {
+            offset + it.text.len() - (lowered.min(it.span.end) - it.span.start)
+        });
         json!(self.lines.position(&self.text, offset, self.encoding))
     }
 
@@ -137,13 +167,13 @@ impl Shadow {
         let offset = |end: &str| {
             let number = |unit: &str| range[end][unit].as_u64().map(|it| it as usize);
             let position = Position { line: number("line")?, character: number("character")? };
-            let offset = self.lines.offset(&self.text, position, self.encoding);
-            let passed = self
-                .suffixes
-                .iter()
-                .enumerate()
-                .take_while(|&(index, at)| at + index * SUFFIX.len() < offset);
-            offset.checked_sub(passed.count() * SUFFIX.len())
+            let mut offset = self.lines.offset(&self.text, position, self.encoding);
+            for Edit { span, text } in &self.redirections {
+                if span.start < offset {
+                    offset = span.end + (offset - span.start).saturating_sub(text.len());
+                }
+            }
+            Some(offset)
         };
         Some(Span::new(offset("start")?, offset("end")?)).filter(|it| it.start <= it.end)
     }
@@ -154,6 +184,14 @@ impl Shadow {
         let is_module =
             span.start == 0 && (span.is_empty() || span.end == self.typed.lowered.text.len());
         self.typed.lowered.map.copied_from(span).or(is_module.then(|| Span::empty(0)))
+    }
+
+    /// Whether both ends of `range` are the user's own text.
+    pub fn is_copy(&self, range: &Value) -> bool {
+        let is_copied =
+            |at: usize| self.typed.lowered.map.copied_from(Span::new(at, at + 1)).is_some();
+        self.lowered_span(range)
+            .is_some_and(|it| !it.is_empty() && is_copied(it.start) && is_copied(it.end - 1))
     }
 
     /// The user's text that `range` is there for, and the invocation that it was expanded for.
@@ -183,6 +221,13 @@ impl Shadow {
             span = open.cover(close);
         }
         read
+    }
+
+    /// What TypeScript says, with each import under the name that the user gave it.
+    pub fn with_aliases(&self, said: &str) -> String {
+        self.aliases.iter().fold(said.to_owned(), |said, (alias, relative)| {
+            said.replace(&format!("\"{relative}{SUFFIX}\""), &format!("\"{alias}\""))
+        })
     }
 
     pub fn source_range(&self, span: Span) -> Value {

@@ -7,17 +7,20 @@ use std::{
     time::{Duration, Instant},
 };
 
+use super::aliases::{self, AliasFinder, Aliases};
 use crate::{
     analysis::Analysis,
     model::{FileKind, FileType},
-    project::{self, Overrides, Stamp, specifiers},
+    project::{self, Overrides, Owners, Stamp, specifiers},
     text::{BYTE_ORDER_MARK, is_in_word},
 };
 
 const MAX_FILE_BYTES: u64 = 4 << 20;
+const SHORTEST_PAUSE: Duration = Duration::from_millis(250);
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
 /// As numbered in `workspace/didChangeWatchedFiles`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Change {
     Created = 1,
     Changed = 2,
@@ -26,29 +29,32 @@ pub enum Change {
 
 #[derive(Default)]
 pub struct Workspace {
+    pub owners: Owners,
+    /// Rises with each scan that finds a change.
+    pub revision: u64,
     files: HashMap<PathBuf, File>,
     next_scan: Option<Instant>,
+    /// What TypeScript has not been told yet.
+    changes: Vec<(PathBuf, Change)>,
     /// Imports that are still to be followed.
     imported: Vec<PathBuf>,
+    finder: AliasFinder,
 }
 
 struct File {
     stamp: Stamp,
     /// For a file that needs a shadow.
     analysis: Option<Arc<Analysis>>,
+    /// Of any other, the specifiers that may come to reach a Pipe file.
+    candidates: Vec<String>,
 }
 
 impl Workspace {
     /// Unless `is_thorough`, a scan waits until it costs no more than a twentieth of the time.
-    pub fn scan(
-        &mut self,
-        folders: &[PathBuf],
-        overrides: &Overrides,
-        is_thorough: bool,
-    ) -> Vec<(PathBuf, Change)> {
+    pub fn scan(&mut self, folders: &[PathBuf], overrides: &Overrides, is_thorough: bool) {
         let started = Instant::now();
         if !is_thorough && self.next_scan.is_some_and(|next| started < next) {
-            return Vec::new();
+            return;
         }
         let found = project::first_files_in(folders).filter(|it| is_wanted(it));
         let mut paths: Vec<_> = found.chain(self.files.keys().cloned()).collect();
@@ -58,19 +64,39 @@ impl Workspace {
             .into_iter()
             .filter_map(|path| Some((path.clone(), self.refresh(&path, overrides)?)))
             .collect();
-        let is_first = self
-            .next_scan
-            .replace(
-                Instant::now()
-                    + (started.elapsed() * 20)
-                        .clamp(Duration::from_millis(250), Duration::from_secs(30)),
-            )
-            .is_none();
-        if is_first { Vec::new() } else { changes }
+        let pause = (started.elapsed() * 20).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+        let is_first = self.next_scan.replace(Instant::now() + pause).is_none();
+        if is_first || changes.is_empty() {
+            return;
+        }
+        if changes.iter().any(|(path, change)| can_redirect(path, *change)) {
+            self.look_up_again(overrides);
+        }
+        self.revision += 1;
+        self.changes.extend(changes);
     }
 
-    pub fn note_imports(&mut self, text: &str, path: &Path) {
+    pub fn take_changes(&mut self) -> Vec<(PathBuf, Change)> {
+        std::mem::take(&mut self.changes)
+    }
+
+    fn look_up_again(&mut self, overrides: &Overrides) {
+        (self.owners, self.finder) = Default::default();
+        let finder = &mut self.finder;
+        let importers =
+            self.files.extract_if(|path, it| !finder.among(&it.candidates, path).is_empty());
+        for (path, _) in importers.collect::<Vec<_>>() {
+            self.refresh(&path, overrides);
+        }
+    }
+
+    /// Also has the imports followed.
+    pub fn aliases_in(&mut self, text: &str, path: &Path) -> Aliases {
+        let aliases = self.finder.among(&aliases::candidates(text), path);
+        let folder = path.parent().unwrap_or(path);
+        self.imported.extend(aliases.values().map(|it| specifiers::joined(folder, it)));
         self.imported.extend(specifiers::imported_files(text, path));
+        aliases
     }
 
     /// Takes in the files that are imported, however indirectly, and that no scan reaches.
@@ -86,6 +112,10 @@ impl Workspace {
         self.files.iter().filter_map(|(path, file)| Some((path, file.analysis.as_ref()?)))
     }
 
+    pub fn has(&self, path: &Path) -> bool {
+        self.files.contains_key(path)
+    }
+
     fn refresh(&mut self, path: &Path, overrides: &Overrides) -> Option<Change> {
         let Some(stamp) = Stamp::of(path) else {
             return self.files.remove(path).map(|_| Change::Deleted);
@@ -93,12 +123,22 @@ impl Workspace {
         if self.files.get(path).is_some_and(|it| it.stamp == stamp) {
             return None;
         }
-        let text = (stamp.bytes <= MAX_FILE_BYTES).then(|| read(path)).flatten();
-        let text = text.inspect(|it| self.note_imports(it, path));
-        let analysis = text.and_then(|it| analyse(it, path, overrides)).map(Arc::new);
-        let old = self.files.insert(path.to_owned(), File { stamp, analysis });
+        let mut file = File { stamp, analysis: None, candidates: Vec::new() };
+        if let Some(text) = (stamp.bytes <= MAX_FILE_BYTES).then(|| read(path)).flatten() {
+            let has_aliases = !self.aliases_in(&text, path).is_empty();
+            let candidates = aliases::candidates(&text);
+            file.analysis = analyse(text, path, overrides, has_aliases).map(Arc::new);
+            file.candidates = if file.analysis.is_none() { candidates } else { Vec::new() };
+        }
+        let old = self.files.insert(path.to_owned(), file);
         Some(if old.is_some() { Change::Changed } else { Change::Created })
     }
+}
+
+/// Whether the change can give a file another configuration, or an import another Pipe file.
+fn can_redirect(path: &Path, change: Change) -> bool {
+    FileType::recognise(path)
+        .is_none_or(|it| it.kind == FileKind::Pipe && change != Change::Changed)
 }
 
 fn is_wanted(path: &Path) -> bool {
@@ -106,7 +146,7 @@ fn is_wanted(path: &Path) -> bool {
         || path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
 }
 
-fn read(path: &Path) -> Option<String> {
+pub fn read(path: &Path) -> Option<String> {
     let text = project::read_source(path)
         .ok()
         .filter(|_| path.extension().is_some_and(|it| it != "json"))?;
@@ -114,7 +154,12 @@ fn read(path: &Path) -> Option<String> {
     Some(text.strip_prefix(BYTE_ORDER_MARK).map_or(text.clone(), str::to_owned))
 }
 
-fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis> {
+fn analyse(
+    text: String,
+    path: &Path,
+    overrides: &Overrides,
+    has_aliases: bool,
+) -> Option<Analysis> {
     let kind = FileType::recognise(path).map(|it| it.kind);
     let is_pipe = kind == Some(FileKind::Pipe) || (kind.is_some() && text.contains("|>"));
     if is_pipe || (kind.is_some() && may_declare(&text)) {
@@ -123,8 +168,9 @@ fn analyse(text: String, path: &Path, overrides: &Overrides) -> Option<Analysis>
             return Some(analysis);
         }
     }
-    let imports_pipe = specifiers::of_pipe_files(&text).next().is_some();
-    imports_pipe.then(|| Analysis::opaque(text))
+    let imports_pipe =
+        specifiers::all(&text).any(|it| specifiers::is_of_pipe_file(&text[it.range()]));
+    (imports_pipe || has_aliases).then(|| Analysis::opaque(text))
 }
 
 /// Whether a `def` or a `composite` may stand in the text. Most files are spared the parsing.
@@ -146,7 +192,8 @@ mod tests {
     #[test]
     fn any_of_pipes_constructs_gives_a_javascript_file_a_shadow() {
         let overrides = Overrides { dialect: Some(Dialect::Pipe), topic: None };
-        let has_shadow = |text: &str| analyse(text.into(), Path::new("a.js"), &overrides).is_some();
+        let has_shadow =
+            |text: &str| analyse(text.into(), Path::new("a.js"), &overrides, false).is_some();
         assert!(has_shadow("1 |> f"));
         assert!(has_shadow("export def twice(x) = $$ * 2"));
         assert!(has_shadow("composite /* of one */ one() { return 1; }"));

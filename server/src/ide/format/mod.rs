@@ -1,4 +1,4 @@
-//! Lays out pipelines, and leaves all other code as it is.
+//! Lays out pipelines, and leaves all other code as it is, or to another formatter.
 //!
 //! Each round rewrites the text and parses it again, so that lines are measured as they really
 //! are. The rounds end when no line calls for a break, which is what makes the result stable.
@@ -70,6 +70,41 @@ pub fn format(analysis: &Analysis, within: Span, layout: &Layout) -> Vec<Edit> {
     }
 }
 
+/// As [`format`], after another formatter's `spacing`. That knows nothing of pipelines, so it may
+/// not indent the lines below a pipeline's first break.
+pub fn format_after(
+    spacing: &[Edit],
+    analysis: &Analysis,
+    within: Span,
+    layout: &Layout,
+) -> Vec<Edit> {
+    let (original, text) = (analysis.model(), analysis.text());
+    let is_ours = |edit: &Edit| {
+        let mut around = original.tree.covering(edit.span).ancestors();
+        let is_indentation =
+            text[..edit.span.start].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+        around.any(|node| {
+            original.pipeline(node).is_some_and(|pipeline| {
+                let joints = joint::joints(original, pipeline);
+                is_indentation
+                    && joints
+                        .iter()
+                        .any(|it| it.has_line_break() && it.span.start <= edit.span.start)
+            })
+        })
+    };
+    let spacing: Vec<_> =
+        spacing.iter().filter(|it| within.contains(it.span) && !is_ours(it)).cloned().collect();
+    let is_sound = !original.tree.root().is_broken() && obstacle(analysis).is_none();
+    let spaced = (is_sound && !spacing.is_empty())
+        .then(|| Analysis::new(text::apply(text, &spacing), original.options));
+    let Some(spaced) = spaced.filter(|it| reads_the_same(original, it.model())) else {
+        return format(analysis, within, layout);
+    };
+    let within = Span::new(within.start, within.end + spaced.text().len() - text.len());
+    difference::edits(text, &text::apply(spaced.text(), &format(&spaced, within, layout)))
+}
+
 /// Indices into the model's pipelines, which no round changes. Templates are left whole.
 fn pipelines_in(model: &Model, within: Span) -> Vec<usize> {
     let overlaps = |span: Span| span.start < within.end && within.start < span.end;
@@ -92,7 +127,7 @@ fn reads_the_same(before: &Model, after: &Model) -> bool {
         nodes.map(|it| (it.kind(), it.children().len(), if it.is_leaf() { it.text() } else { "" }))
     }
     fn remarks(model: &Model) -> impl Iterator<Item = &str> {
-        comments(model).iter().map(|it| &model.text()[it.range()])
+        comments(model).iter().flat_map(|it| model.text()[it.range()].lines().map(str::trim))
     }
     shape(before).eq(shape(after)) && remarks(before).eq(remarks(after))
 }

@@ -3,6 +3,7 @@
 use crate::{
     model::{Binding, BindingKind, Model},
     syntax::{Field, Grammar, Kind, Node},
+    text::word_spans,
 };
 
 /// The declaration that has `name` as its name, or in its pattern.
@@ -25,6 +26,15 @@ fn holder(name: Node) -> Option<Node> {
 
 pub fn is_exported_declaration(name: Node) -> bool {
     holder(name).is_some_and(|it| it.is(Kind::Export) && it.token("default").is_none())
+}
+
+pub fn exports_name(model: &Model, name: &str) -> bool {
+    let is_exported = |it: Node| {
+        let is_outer_name =
+            it.parent_kind() == Kind::ExportSpecifier && it.next_sibling().is_none();
+        it.text() == name && (is_outer_name || is_exported_declaration(it) && !is_member(it))
+    };
+    word_spans(model.text(), name).any(|it| is_exported(model.tree.covering(it)))
 }
 
 /// Whether `name` declares a member of an enum or a namespace.

@@ -12,6 +12,7 @@ mod reach;
 mod rename;
 mod unclosed;
 
+pub use exports::exports_name;
 pub use occurrences::{Role, definition, highlights, references};
 pub use outside::check_outside;
 pub use reach::{Reach, reach};

@@ -7,7 +7,7 @@ use tower_lsp::{
     lsp_types::{ExecuteCommandParams, Url},
 };
 
-use super::{evaluate::evaluate, jsx};
+use super::{actions, evaluate::evaluate, jsx};
 use crate::{
     analysis::Analysis,
     ide::detect::uses_pipe,
@@ -20,11 +20,18 @@ use crate::{
     project,
 };
 
-pub const NAMES: &[&str] =
-    &["pipe.closingTag", "pipe.desugar", "pipe.detect", "pipe.dialect", "pipe.evaluate"];
+pub const NAMES: &[&str] = &[
+    "pipe.applyEdit",
+    "pipe.closingTag",
+    "pipe.desugar",
+    "pipe.detect",
+    "pipe.dialect",
+    "pipe.evaluate",
+];
 
 pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Value> {
     match params.command.as_str() {
+        "pipe.applyEdit" => actions::apply(server, argument(&params)?).await,
         "pipe.closingTag" => jsx::closing_tag(server, argument(&params)?).await,
         "pipe.desugar" => desugar(server, argument(&params)?).await,
         "pipe.detect" => Ok(detect(server, argument(&params)?).await),

@@ -6,12 +6,14 @@ use futures::FutureExt;
 use tower_lsp::lsp_types::*;
 
 use crate::{
-    diagnostics::{self, Severity},
+    diagnostics::{self, Cause, Code, Severity},
     lsp::session::{
+        checking,
         document::{Document, Key},
         imports,
         server::Server,
         snapshot::Snapshot,
+        typed::Urgency,
     },
     text::Span,
 };
@@ -110,6 +112,9 @@ pub async fn pull(server: &Server, uri: &Url) -> DocumentDiagnosticReport {
             tokio::spawn(correct_later(server.clone(), snapshot, items.clone()));
             break items;
         }
+        if !refreshes {
+            checking::check(server, snapshot.clone(), Urgency::Pull).await;
+        }
         if let Some(items) = settled(server, &snapshot).await {
             break items;
         }
@@ -176,15 +181,22 @@ fn convert_with(
         location: Location::new(snapshot.origin.uri.clone(), range(related.span)),
         message: related.message.clone(),
     });
+    let tag = match (diagnostic.code, diagnostic.cause) {
+        (Code::CaptureUnused, _) | (_, Some(Cause::Unused)) => Some(DiagnosticTag::UNNECESSARY),
+        (_, Some(Cause::Deprecated)) => Some(DiagnosticTag::DEPRECATED),
+        _ => None,
+    };
     Diagnostic {
         range: range(diagnostic.span),
         severity: Some(match diagnostic.when_not_running().severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Hint => DiagnosticSeverity::HINT,
         }),
         code: Some(NumberOrString::String(diagnostic.code.name().into())),
         source: Some("pipe".into()),
         message: diagnostic.message.clone(),
+        tags: tag.filter(|_| snapshot.origin.shows_tags).map(|it| vec![it]),
         related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
         ..Default::default()
     }

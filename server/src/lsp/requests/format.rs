@@ -1,8 +1,14 @@
+//! Formatting: TypeScript spaces the code, if it is there, and we lay out the pipelines.
+
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
 use crate::{
     ide::format::{self, Layout},
-    lsp::session::server::Server,
+    lsp::session::{
+        server::Server,
+        snapshot::Snapshot,
+        typed::{self, Urgency},
+    },
     text::Span,
 };
 
@@ -33,15 +39,25 @@ async fn edits(
     let tab_width = options.tab_size.clamp(1, MAX_TAB_SIZE) as usize;
     let indent = if options.insert_spaces { " ".repeat(tab_width) } else { "\t".into() };
     let layout = Layout { width: server.settings().format_width, indent, tab_width };
-    server
-        .query(uri, move |snapshot| {
-            let edits = snapshot.modules().flat_map(|module| {
-                let analysis = module.analysis();
-                let within =
-                    range.map_or(Span::new(0, analysis.text().len()), |it| module.span(it));
-                module.text_edits(format::format(analysis, within, &layout))
-            });
-            Some(edits.collect())
-        })
-        .await
+    let within = move |it: &Snapshot| {
+        range.map_or(Span::new(0, it.analysis().text().len()), |range| it.span(range))
+    };
+    let Some(snapshot) = server.snapshot(uri) else { return Ok(None) };
+    let asked = layout.clone();
+    let spacing = typed::ask(server, &snapshot, Urgency::Command, move |_, question| {
+        question.spacing(&asked)
+    });
+    let spacing = spacing.await.unwrap_or_default();
+    let work = move || {
+        let edits = snapshot.modules().flat_map(|module| {
+            module.text_edits(format::format_after(
+                &spacing,
+                module.analysis(),
+                within(module),
+                &layout,
+            ))
+        });
+        edits.collect()
+    };
+    Ok(Some(server.analyse(work).await))
 }

@@ -1,14 +1,17 @@
 //! One file for each feature of the protocol.
 
 pub mod actions;
+pub mod calls;
 pub mod commands;
 pub mod completion;
 pub mod diagnostics;
+mod edits;
 pub mod evaluate;
 pub mod format;
 pub mod hints;
 pub mod hover;
 pub mod jsx;
+pub mod moving;
 pub mod navigation;
 pub mod rename;
 pub mod signature;
@@ -49,7 +52,7 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
                 supported: Some(true),
                 change_notifications: Some(OneOf::Left(true)),
             }),
-            file_operations: None,
+            file_operations: Some(moving::offer()),
         }),
         ..Default::default()
     };
@@ -58,7 +61,7 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
     completion::offer(&mut offered);
     signature::offer(&mut offered);
     hints::offer(&mut offered);
-    actions::offer(&mut offered);
+    actions::offer(&mut offered, abilities);
     tokens::offer(&mut offered);
     format::offer(&mut offered);
     jsx::offer(&mut offered);

@@ -1,4 +1,4 @@
-//! Definition, references and highlights.
+//! Definitions, implementations, references and highlights.
 
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
@@ -9,12 +9,15 @@ use crate::{
         snapshot::Snapshot,
         typed::{self, Urgency},
     },
-    text::Span,
-    typescript::{Place, Question},
+    text::word_at,
+    typescript::{Place, Question, Target},
 };
 
 pub fn offer(offered: &mut ServerCapabilities) {
     offered.definition_provider = Some(OneOf::Left(true));
+    offered.type_definition_provider = Some(true.into());
+    offered.implementation_provider = Some(true.into());
+    offered.call_hierarchy_provider = Some(true.into());
     offered.references_provider = Some(OneOf::Left(true));
     offered.document_highlight_provider = Some(OneOf::Left(true));
     offered.rename_provider = Some(OneOf::Right(RenameOptions {
@@ -23,51 +26,55 @@ pub fn offer(offered: &mut ServerCapabilities) {
     }));
 }
 
-pub async fn definition(
+pub async fn go_to(
     server: &Server,
     params: GotoDefinitionParams,
+    target: Target,
 ) -> Result<Option<GotoDefinitionResponse>> {
-    let at = params.text_document_position_params;
-    let own = move |snapshot: &Snapshot, offset| {
-        navigation::definition(snapshot.analysis(), offset).into_iter().collect()
-    };
-    let mut found = locate(server, at, own, |question, offset| question.definition(offset))
-        .await
-        .unwrap_or_default();
+    let mut found =
+        locate(server, params.text_document_position_params, target).await.unwrap_or_default();
     Ok(if found.len() > 1 { Some(found.into()) } else { found.pop().map(Into::into) })
 }
 
 pub async fn references(server: &Server, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-    let with_declarations = params.context.include_declaration;
-    let own = move |snapshot: &Snapshot, offset| {
-        navigation::references(snapshot.analysis(), offset, with_declarations)
-    };
-    let typed = move |question: Question, offset| question.references(offset, with_declarations);
-    Ok(locate(server, params.text_document_position, own, typed).await)
+    let target = Target::References { with_declarations: params.context.include_declaration };
+    Ok(locate(server, params.text_document_position, target).await)
 }
 
-/// TypeScript's places for a name that reaches beyond its file, and otherwise our own.
+/// Our own places where the file knows all about a name, and otherwise TypeScript's.
 async fn locate(
     server: &Server,
     at: TextDocumentPositionParams,
-    own: impl FnOnce(&Snapshot, usize) -> Vec<Span> + Send + 'static,
-    typed: impl FnOnce(Question, usize) -> Option<Vec<Place>> + Send + 'static,
+    target: Target,
 ) -> Option<Vec<Location>> {
     let snapshot = server.module_at(&at.text_document.uri, at.position)?;
     let analysed = snapshot.clone();
     let work = move || {
-        let offset = analysed.offset(at.position);
-        let locations: Vec<_> =
-            own(&analysed, offset).into_iter().map(|it| analysed.location(it)).collect();
-        (locations, offset, navigation::reach(analysed.analysis(), offset))
+        let (analysis, offset) = (analysed.analysis(), analysed.offset(at.position));
+        let own = match target {
+            Target::Definition => navigation::definition(analysis, offset).into_iter().collect(),
+            Target::References { with_declarations } => {
+                navigation::references(analysis, offset, with_declarations)
+            }
+            Target::TypeDefinition | Target::Implementations => Vec::new(),
+        };
+        let own: Vec<_> = own.into_iter().map(|it| analysed.location(it)).collect();
+        (
+            own,
+            offset,
+            navigation::reach(analysis, offset),
+            word_at(analysis.text(), offset).to_owned(),
+        )
     };
-    let (own, offset, reach) = server.analyse(work).await;
-    if reach == Reach::File {
-        return Some(own);
-    }
-    let places =
-        typed::ask(server, &snapshot, Urgency::Search, move |_, question| typed(question, offset))
-            .await;
+    let (own, offset, reach, word) = server.analyse(work).await;
+    let question = move |_: &Snapshot, question: Question| question.places(target, offset);
+    let places = match target {
+        Target::Definition | Target::References { .. } if reach == Reach::File => return Some(own),
+        Target::Definition | Target::TypeDefinition => {
+            typed::ask(server, &snapshot, Urgency::Search, question).await
+        }
+        _ => typed::search(server, &snapshot, word, question).await.unwrap_or_default(),
+    };
     let location = |it: Place| {
         Some(Location::new(it.uri.parse().ok()?, serde_json::from_value(it.range).ok()?))
     };

@@ -1,24 +1,42 @@
 //! Rename: within the file by our own rules, and across files through TypeScript.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
-use tower_lsp::{jsonrpc::Result, lsp_types::*};
+use tower_lsp::{
+    jsonrpc::{Error, Result},
+    lsp_types::*,
+};
 
+use super::edits::{Changes, text_edits, workspace_edit};
 use crate::{
     ide::navigation::{self, Reach},
     lsp::session::{
         server::{Server, request_failed},
         snapshot::Snapshot,
-        typed::{self, Urgency},
+        typed::{self, Missed},
     },
-    typescript::{Place, Question},
+    text::{Encoding, word_at},
+    typescript::{FileEdits, Question},
 };
 
-type Changes = BTreeMap<Url, Vec<TextEdit>>;
-
-async fn reach(server: &Server, snapshot: &Arc<Snapshot>, position: Position) -> Reach {
+/// With the word at `position`.
+async fn reach(server: &Server, snapshot: &Arc<Snapshot>, position: Position) -> (Reach, String) {
     let snapshot = snapshot.clone();
-    server.analyse(move || navigation::reach(snapshot.analysis(), snapshot.offset(position))).await
+    let work = move || {
+        let (analysis, offset) = (snapshot.analysis(), snapshot.offset(position));
+        (navigation::reach(analysis, offset), word_at(analysis.text(), offset).to_owned())
+    };
+    server.analyse(work).await
+}
+
+fn refusal(missed: Missed) -> Error {
+    let cause = match missed {
+        Missed::Late => "TypeScript is still looking for the uses of this name in other files",
+        Missed::Overtaken => {
+            "A file changed while TypeScript was looking for the uses of this name"
+        }
+    };
+    request_failed(format!("{cause}. Nothing was renamed; try again."))
 }
 
 pub async fn prepare(
@@ -28,11 +46,14 @@ pub async fn prepare(
     let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
         return Ok(None);
     };
-    if reach(server, &snapshot, at.position).await == Reach::Project {
+    let (reach, word) = reach(server, &snapshot, at.position).await;
+    if reach == Reach::Project {
         let question = move |snapshot: &Snapshot, question: Question| {
             Some(snapshot.range(question.prepare_rename(snapshot.offset(at.position))?))
         };
-        if let Some(range) = typed::ask(server, &snapshot, Urgency::Search, question).await {
+        if let Some(range) =
+            typed::search(server, &snapshot, word, question).await.map_err(refusal)?
+        {
             return Ok(Some(PrepareRenameResponse::Range(range)));
         }
     }
@@ -48,15 +69,17 @@ pub async fn rename(server: &Server, params: RenameParams) -> Result<Option<Work
     let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
         return Ok(None);
     };
-    let reach = reach(server, &snapshot, at.position).await;
+    let (reach, word) = reach(server, &snapshot, at.position).await;
     if matches!(reach, Reach::Project | Reach::Import) {
         let new = new.clone();
         let question = move |snapshot: &Snapshot, question: Question| {
-            let edits =
+            let files =
                 question.rename(snapshot.offset(at.position), &new, reach == Reach::Import)?;
-            (!edits.is_empty()).then(|| checked(edits, &new))
+            Some(files.and_then(|it| checked(it, &new, snapshot.origin.encoding)))
         };
-        if let Some(changes) = typed::ask(server, &snapshot, Urgency::Search, question).await {
+        if let Some(changes) =
+            typed::search(server, &snapshot, word, question).await.map_err(refusal)?
+        {
             return Ok(Some(workspace_edit(server, changes.map_err(request_failed)?, None)));
         }
     }
@@ -74,40 +97,17 @@ pub async fn rename(server: &Server, params: RenameParams) -> Result<Option<Work
 }
 
 /// TypeScript does not look for names that the new one would collide with.
-fn checked(edits: Vec<(Place, String)>, new: &str) -> std::result::Result<Changes, String> {
+fn checked(
+    files: Vec<FileEdits>,
+    new: &str,
+    encoding: Encoding,
+) -> std::result::Result<Changes, String> {
     let mut changes = Changes::new();
-    for file in edits.chunk_by(|(a, _), (b, _)| a.uri == b.uri) {
-        let place = &file[0].0;
-        if place.uri.contains("/node_modules/") {
-            return Err("This name belongs to a package in `node_modules`.".to_owned());
-        }
-        if let Some((analysis, _)) = &place.source {
-            let edits: Vec<_> = file.iter().filter_map(|(place, text)| place.edit(text)).collect();
-            let name = place.uri.rsplit('/').next().unwrap_or_default();
-            navigation::check_rename(analysis, &edits, new)
-                .map_err(|why| format!("In {name}: {why}"))?;
-        }
-        let edits = file.iter().filter_map(|(place, text)| {
-            Some(TextEdit::new(serde_json::from_value(place.range.clone()).ok()?, text.clone()))
-        });
-        changes.extend(Url::parse(&place.uri).ok().map(|uri| (uri, edits.collect())));
+    for file in files {
+        navigation::check_rename(&file.analysis, &file.edits, new)
+            .map_err(|why| format!("In {}: {why}", file.name()))?;
+        let edits = text_edits(file.analysis.text(), file.edits, encoding);
+        changes.extend(Url::parse(&file.uri).ok().map(|uri| (uri, edits)));
     }
     Ok(changes)
-}
-
-/// With its version, an editor refuses edits that typing has overtaken.
-fn workspace_edit(server: &Server, changes: Changes, version: Option<i32>) -> WorkspaceEdit {
-    if !server.state().abilities.versions_edits {
-        return WorkspaceEdit::new(changes.into_iter().collect());
-    }
-    let document = |(uri, edits): (Url, Vec<TextEdit>)| {
-        let version = version.or_else(|| Some(server.snapshot(&uri)?.version));
-        let edits = edits.into_iter().map(OneOf::Left).collect();
-        TextDocumentEdit {
-            text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
-            edits,
-        }
-    };
-    let changes = DocumentChanges::Edits(changes.into_iter().map(document).collect());
-    WorkspaceEdit { document_changes: Some(changes), ..Default::default() }
 }

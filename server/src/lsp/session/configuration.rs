@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use super::{project_files, server::Server, settings::Settings, typed};
+use super::{checking, project_files, server::Server, settings::Settings};
 use crate::lsp::requests::{diagnostics, hints};
 
 const SECTION: &str = "pipe";
@@ -95,5 +95,5 @@ pub fn apply(server: &Server) {
     project_files::tell(server);
     diagnostics::refresh(server, &affected);
     hints::settings_changed(server);
-    typed::check_soon(server);
+    checking::check_soon(server);
 }

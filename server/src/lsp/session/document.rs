@@ -11,6 +11,7 @@ pub use evaluations::{Background, Evaluations, Target};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
 use super::{
+    capabilities::Abilities,
     imports::Imports,
     snapshot::{Inherited, Origin, Snapshot, text_position},
 };
@@ -18,7 +19,7 @@ use crate::{
     markup::Framework,
     model::FileType,
     project::{self, Overrides},
-    text::{Buffer, Change, Encoding},
+    text::{Buffer, Change},
 };
 
 /// Clients spell one file in several ways (`c%3A`, `C:`), so a file is known by its path.
@@ -50,7 +51,7 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn open(item: TextDocumentItem, encoding: Encoding, overrides: &Overrides) -> Self {
+    pub fn open(item: TextDocumentItem, abilities: Abilities, overrides: &Overrides) -> Self {
         let (name, language) = (Path::new(item.uri.path()), &item.language_id);
         let by_name = FileType::recognise(name);
         let framework = Framework::of(name)
@@ -59,8 +60,16 @@ impl Document {
         let choice =
             project::choose_dialect(file_path(&item.uri).as_deref(), file_type.kind, overrides);
         let is_ours_alone = item.language_id.contains("pipe");
-        let origin =
-            Origin { uri: item.uri, file_type, is_ours_alone, framework, choice, encoding };
+        let Abilities { encoding, shows_tags, .. } = abilities;
+        let origin = Origin {
+            uri: item.uri,
+            file_type,
+            is_ours_alone,
+            framework,
+            choice,
+            encoding,
+            shows_tags,
+        };
         let snapshot =
             Snapshot::new(origin, item.version, Buffer::new(&item.text), Inherited::default());
         Self {

@@ -1,6 +1,7 @@
 //! What the server keeps between requests: the client, its settings and its documents.
 
 pub mod capabilities;
+pub mod checking;
 pub mod configuration;
 pub mod document;
 pub mod imports;

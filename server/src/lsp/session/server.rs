@@ -15,6 +15,7 @@ use tower_lsp::{
 
 use super::{
     capabilities::Abilities,
+    checking::Checks,
     configuration::Configuration,
     document::{Document, Key},
     settings::Settings,
@@ -47,6 +48,7 @@ pub struct State {
     pub folders: Vec<PathBuf>,
     pub documents: HashMap<Key, Document>,
     pub types: Types,
+    pub checks: Checks,
 }
 
 impl Server {

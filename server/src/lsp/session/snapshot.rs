@@ -30,6 +30,8 @@ pub struct Origin {
     pub framework: Option<Framework>,
     pub choice: Choice,
     pub encoding: Encoding,
+    /// Whether the editor can fade what is unused.
+    pub shows_tags: bool,
 }
 
 pub struct Snapshot {

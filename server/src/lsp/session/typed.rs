@@ -6,20 +6,14 @@ use std::{sync::Arc, time::Duration};
 use tokio::sync::Semaphore;
 use tower_lsp::lsp_types::{MessageType, Url};
 
-use super::{
-    document::file_path,
-    server::Server,
-    snapshot::{Origin, Snapshot},
-};
+use super::{checking, document::file_path, server::Server, snapshot::Snapshot};
 use crate::{
     lsp::requests::{diagnostics, hints},
-    model::FileKind,
-    typescript::{self, Bridge, Open, Question, Setup},
+    typescript::{Bridge, Open, Question, Setup},
 };
 
 /// Each waiting question has a thread.
 const MAX_QUESTIONS: usize = 6;
-const PAUSE_BEFORE_CHECKING: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Urgency {
@@ -27,15 +21,22 @@ pub enum Urgency {
     Glance,
     /// The user has asked, and the answer is of no use unless it is complete.
     Search,
+    /// The user has asked for something that can do without types.
+    Command,
+    /// The editor asks for diagnostics, and cannot be told to ask again.
+    Pull,
     Background,
+    /// Nobody has asked for types, so nobody is told that there are none.
+    Idle,
 }
 
 impl Urgency {
     fn deadline(self) -> Duration {
         Duration::from_millis(match self {
             Self::Glance => 1_500,
-            Self::Search => 5_000,
-            Self::Background => 120_000,
+            Self::Search | Self::Command => 5_000,
+            Self::Pull => 10_000,
+            Self::Background | Self::Idle => 120_000,
         })
     }
 }
@@ -47,21 +48,12 @@ pub struct Types {
     told: Option<String>,
     /// Whether an answer has come after its deadline.
     has_caught_up: bool,
-    is_checking: bool,
-    is_check_due: bool,
 }
 
 impl Default for Types {
     fn default() -> Self {
         let questions = Arc::new(Semaphore::new(MAX_QUESTIONS));
-        Self {
-            bridge: None,
-            questions,
-            told: None,
-            has_caught_up: false,
-            is_checking: false,
-            is_check_due: false,
-        }
+        Self { bridge: None, questions, told: None, has_caught_up: false }
     }
 }
 
@@ -70,6 +62,11 @@ pub fn close(server: &Server) {
     if let Some(bridge) = server.state().types.bridge.take() {
         bridge.close();
     }
+}
+
+/// Files may have changed on disk.
+pub fn expect_changes(server: &Server) {
+    server.state().types.bridge.as_ref().inspect(|it| it.expect_changes());
 }
 
 /// The bridge for the present settings, unless they forbid one.
@@ -86,6 +83,9 @@ fn bridge(server: &Server) -> Option<Arc<Bridge>> {
     });
     if state.types.bridge.as_ref().map(|it| &it.setup) != setup.as_ref() {
         let new = setup.map(|setup| Arc::new(Bridge::new(setup)));
+        if let Some(new) = &new {
+            tokio::spawn(checking::follow_disk(server.clone(), Arc::downgrade(new)));
+        }
         std::mem::replace(&mut state.types.bridge, new).inspect(|old| old.close());
     }
     state.types.bridge.clone()
@@ -96,18 +96,53 @@ fn open(snapshot: &Snapshot) -> Open {
     Open { uri: uri.to_string(), path: file_path(uri), analysis: snapshot.analysis().clone() }
 }
 
-/// `None` without TypeScript, past the deadline, or if an open document has changed meanwhile.
+/// Why TypeScript, though it is there, has no answer that can be used.
+#[derive(Clone, Copy)]
+pub enum Missed {
+    Late,
+    /// An open document has changed meanwhile.
+    Overtaken,
+}
+
+/// `None` without TypeScript, and where its answer is [`Missed`].
 pub async fn ask<T: Send + 'static>(
     server: &Server,
     snapshot: &Arc<Snapshot>,
     urgency: Urgency,
     question: impl FnOnce(&Snapshot, Question) -> Option<T> + Send + 'static,
 ) -> Option<T> {
+    try_ask(server, snapshot, urgency, None, question).await.ok()?
+}
+
+/// As [`ask`], about a word that any file of the workspace may use.
+pub async fn search<T: Send + 'static>(
+    server: &Server,
+    snapshot: &Arc<Snapshot>,
+    word: String,
+    question: impl FnOnce(&Snapshot, Question) -> Option<T> + Send + 'static,
+) -> Result<Option<T>, Missed> {
+    try_ask(server, snapshot, Urgency::Search, Some(word), question).await
+}
+
+async fn try_ask<T: Send + 'static>(
+    server: &Server,
+    snapshot: &Arc<Snapshot>,
+    urgency: Urgency,
+    word: Option<String>,
+    question: impl FnOnce(&Snapshot, Question) -> Option<T> + Send + 'static,
+) -> Result<Option<T>, Missed> {
     // A component's types are for its framework's own server.
     let is_shown = |it: &Snapshot| it.origin.framework.is_none();
-    is_shown(snapshot).then_some(())?;
-    let bridge = bridge(server)
-        .filter(|it| urgency != Urgency::Glance || it.delay() < urgency.deadline())?;
+    let Some(bridge) = is_shown(snapshot).then(|| bridge(server)).flatten() else {
+        return Ok(None);
+    };
+    match urgency {
+        Urgency::Glance | Urgency::Pull if bridge.delay() >= urgency.deadline() => {
+            return Err(Missed::Late);
+        }
+        Urgency::Search => bridge.expect_changes(),
+        _ => {}
+    }
     let others =
         server.state().documents.values().map(|it| it.snapshot.clone()).collect::<Vec<_>>();
     let others =
@@ -116,12 +151,14 @@ pub async fn ask<T: Send + 'static>(
 
     let deadline = tokio::time::Instant::now() + urgency.deadline();
     let questions = server.state().types.questions.clone();
-    let permit = tokio::time::timeout_at(deadline, questions.acquire_owned()).await.ok()?;
+    let permit = tokio::time::timeout_at(deadline, questions.acquire_owned())
+        .await
+        .map_err(|_| Missed::Late)?;
     let documents = shown.clone();
     let mut task = tokio::task::spawn_blocking(move || {
         let _permit = permit;
         let open: Vec<_> = documents.iter().map(|it| open(it)).collect();
-        bridge.ask(&open, urgency == Urgency::Search, |asking| question(&documents[0], asking))
+        bridge.ask(&open, word.as_deref(), |asking| question(&documents[0], asking))
     });
     let Ok(outcome) = tokio::time::timeout_at(deadline, &mut task).await else {
         // TypeScript was still loading the project, most likely. Hints have no one to ask again.
@@ -133,10 +170,18 @@ pub async fn ask<T: Send + 'static>(
                 hints::refresh_hints(&server);
             }
         });
-        return None;
+        return Err(Missed::Late);
     };
-    let answer = outcome.ok()?.inspect_err(|message| tell_once(server, message)).ok()??;
-    shown.iter().all(|it| diagnostics::is_current(server, it)).then_some(answer)
+    match outcome {
+        Ok(Ok(answer)) if shown.iter().all(|it| diagnostics::is_current(server, it)) => Ok(answer),
+        Ok(Err(message)) => {
+            if !matches!(urgency, Urgency::Command | Urgency::Idle) {
+                tell_once(server, &message);
+            }
+            Ok(None)
+        }
+        _ => Err(Missed::Overtaken),
+    }
 }
 
 /// As [`ask`], about the document as it is now. Call it before the first `await`.
@@ -157,60 +202,4 @@ fn tell_once(server: &Server, message: &str) {
     if server.state().types.told.replace(message.to_owned()).as_deref() != Some(message) {
         server.tell(MessageType::INFO, message.to_owned());
     }
-}
-
-/// A change to one document can change the type errors of every other, so all are checked.
-pub fn check_soon(server: &Server) {
-    let types = &mut server.state().types;
-    types.is_check_due = true;
-    if std::mem::replace(&mut types.is_checking, true) {
-        return;
-    }
-    let server = server.clone();
-    tokio::spawn(async move {
-        loop {
-            tokio::time::sleep(PAUSE_BEFORE_CHECKING).await;
-            let snapshots: Vec<_> = {
-                let mut state = server.state();
-                state.types.is_checking = std::mem::take(&mut state.types.is_check_due);
-                if !state.types.is_checking {
-                    return;
-                }
-                state.documents.values().map(|it| it.snapshot.clone()).collect()
-            };
-            for snapshot in snapshots {
-                check(&server, snapshot).await;
-            }
-        }
-    });
-}
-
-async fn check(server: &Server, snapshot: Arc<Snapshot>) {
-    let (settings, checked) = (server.settings(), snapshot.clone());
-    let is_wanted = settings.types
-        && settings.trusted
-        && (settings.checks_types || {
-            let wants = move || is_checked_by_default(&checked);
-            tokio::task::spawn_blocking(wants).await.unwrap_or(false)
-        });
-    let errors = match is_wanted {
-        true => {
-            ask(server, &snapshot, Urgency::Background, |_, question| question.type_errors()).await
-        }
-        false => Some(Vec::new()),
-    };
-    if errors.is_some_and(|errors| snapshot.replace_type_errors(errors)) {
-        diagnostics::refresh(server, std::slice::from_ref(&snapshot.origin.uri));
-    }
-}
-
-/// A TypeScript file without Pipe's syntax is left to the editor's own support, if it can have any.
-fn is_checked_by_default(snapshot: &Snapshot) -> bool {
-    let Origin { uri, file_type, is_ours_alone, .. } = &snapshot.origin;
-    if !file_type.grammar.has_types() {
-        return typescript::may_be_checked(&snapshot.text(), file_path(uri).as_deref());
-    }
-    *is_ours_alone
-        || file_type.kind == FileKind::Pipe
-        || snapshot.analysis().model().tree.root().has_pipe_syntax()
 }

@@ -37,7 +37,12 @@ impl Compiler {
             Err(old) if version < Some((5, 0)) => {
                 return Err(format!("TypeScript {old} is too old; it takes 5.0 or later."));
             }
-            Err(_) => (package.map_or(real.clone(), |(folder, _)| folder.join("bin/tsc")), true),
+            Err(_) => {
+                let scripts = package
+                    .iter()
+                    .flat_map(|(it, _)| ["bin/tsc", "bin/tsc6"].map(|name| it.join(name)));
+                (scripts.into_iter().find(|it| it.is_file()).unwrap_or(real.clone()), true)
+            }
         };
         Ok(Self { program, needs_node, version })
     }

@@ -1,15 +1,16 @@
 //! Type errors, on the stage at fault.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::{Value, json};
 
 use super::Question;
 use crate::{
-    diagnostics::{Code, Diagnostic},
+    diagnostics::{Cause, Code, Diagnostic, Severity},
     model::FileKind,
+    project::Owners,
     syntax::Kind,
-    typescript::{nearest_config, scrub},
+    typescript::scrub,
 };
 
 /// The errors that say that a value does not fit its use, and not that it is wrong in itself.
@@ -24,31 +25,32 @@ const TOO_MANY_ARGUMENTS: u64 = 2554;
 /// What TypeScript says of a module that it takes for CommonJS, by its `package.json`.
 const ABOUT_COMMONJS: [u64; 8] = [1286, 1287, 1293, 1295, 1309, 1470, 1471, 1479];
 
-/// Whether the project may ask for this file to be checked. It spares starting TypeScript where
-/// it surely does not.
+/// TypeScript takes every file for strict, and knows no function around a CommonJS script.
+const ABOUT_SLOPPY_SCRIPTS: [u64; 17] = [
+    1100, 1101, 1102, 1108, 1121, 1210, 1212, 1213, 1214, 1215, 1250, 1251, 1252, 1344, 1487, 1488,
+    1489,
+];
+/// `rootDir` and `composite` object to a file that only we have put into the project.
+const ABOUT_MEMBERSHIP: [u64; 2] = [6059, 6307];
+
+/// Whether the project asks for this JavaScript file to be checked.
 pub fn may_be_checked(text: &str, path: Option<&Path>) -> bool {
-    let asks = |config: PathBuf| {
-        std::fs::read_to_string(config)
-            .is_ok_and(|it| it.contains("checkJs") || it.contains("extends"))
-    };
-    text.contains("@ts-check") || path.and_then(nearest_config).is_some_and(asks)
+    let owner = || Owners::default().of(path?);
+    text.contains("@ts-check") || owner().is_some_and(|it| it.checks_javascript())
 }
 
 impl Question<'_> {
-    pub fn type_errors(&self) -> Option<Vec<Diagnostic>> {
+    /// Type errors, and hints of what is unused or deprecated.
+    pub fn diagnostics(&self) -> Option<Vec<Diagnostic>> {
         let answer = self.request("diagnostic", json!({}))?;
-        let has_config = self.shadow.source.path.as_deref().and_then(nearest_config).is_some();
-        let mut errors: Vec<_> = answer["items"]
-            .as_array()?
-            .iter()
-            .filter_map(|it| self.type_error(it, has_config))
-            .collect();
-        errors.sort_by_key(|it| it.span);
-        errors.dedup();
-        Some(errors)
+        let mut found: Vec<_> =
+            answer["items"].as_array()?.iter().filter_map(|it| self.diagnostic(it)).collect();
+        found.sort_by_key(|it| it.span);
+        found.dedup();
+        Some(found)
     }
 
-    fn type_error(&self, item: &Value, has_config: bool) -> Option<Diagnostic> {
+    pub(super) fn diagnostic(&self, item: &Value) -> Option<Diagnostic> {
         let analysis = self.shadow.analysis();
         let (span, invocation) = self.shadow.blamed_span(&item["range"])?;
         let (code, message) = (item["code"].as_u64()?, item["message"].as_str()?);
@@ -57,20 +59,33 @@ impl Question<'_> {
         let span = read.unwrap_or(span);
         let node = analysis.model().tree.covering(span);
         let is_about_generated = message.split('\'').any(scrub::is_generated);
+        let is_exact = self.shadow.is_copy(&item["range"]);
+        let cause = match item["tags"][0].as_u64() {
+            Some(1) => Some(Cause::Unused),
+            Some(2) => Some(Cause::Deprecated),
+            _ => None,
+        };
+        // A name that only a broken statement uses is no unused one.
+        let is_hint = cause.is_some()
+            && is_exact
+            && !is_about_generated
+            && invocation.is_none()
+            && !analysis.model().tree.root().is_broken();
         let is_ours = match code {
             _ if ABOUT_COMMONJS.contains(&code)
                 && analysis.model().options.kind == FileKind::Pipe =>
             {
                 true
             }
-            // Many of these are about types and options, such as a type imported as a value.
-            ..2000 | 17000..18000 if self.shadow.source.has_types() => {
+            _ if ABOUT_MEMBERSHIP.contains(&code) => true,
+            // Syntax is ours to judge, but many of these are about types and options.
+            ..2000 | 8000..9000 | 17000..18000 => {
+                let is_in_javascript = !self.shadow.source.has_types();
                 analysis.diagnostics().iter().any(Diagnostic::is_error)
+                    || is_in_javascript && (!is_exact || ABOUT_SLOPPY_SCRIPTS.contains(&code))
             }
-            // Syntax is ours to judge.
-            ..2000 | 8000..9000 | 17000..18000 => true,
             // An implicit `any` is a fault only where a project says so.
-            7000..8000 => !has_config || is_about_generated,
+            7000..8000 => !self.context.has_config || is_about_generated,
             _ => false,
         };
         let statement =
@@ -82,7 +97,7 @@ impl Question<'_> {
         // A composite's body has types only where it is expanded.
         let is_in_composite =
             invocation.is_none() && node.top_level_statement().is(Kind::Composite);
-        if item["severity"] != 1
+        if item["severity"] != 1 && !is_hint
             || is_ours
             || has_own_error
             || is_in_composite
@@ -90,7 +105,12 @@ impl Question<'_> {
         {
             return None;
         }
-        let message = format!("{} (TS{code})", scrub::text(message, self.topic()));
-        Some(Diagnostic::new(Code::Type, span, message).reported_at(invocation))
+        let message =
+            format!("{} (TS{code})", scrub::text(&self.shadow.with_aliases(message), self.topic()));
+        let severity = if item["severity"] == 1 { Severity::Error } else { Severity::Hint };
+        Some(
+            Diagnostic { severity, cause, ..Diagnostic::new(Code::Type, span, message) }
+                .reported_at(invocation),
+        )
     }
 }

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Question, scrub};
-use crate::{lower::GENERATED, text::Edit};
+use super::Question;
+use crate::{lower::GENERATED, text::Edit, typescript::scrub};
 
 /// What is known of an item only once it is resolved.
 pub struct Description {
@@ -31,7 +31,8 @@ impl Question<'_> {
         };
         let map = |mut item: Value| {
             let is_ours = |label: &str| {
-                scrub::is_generated(label) || label.trim_end_matches(".js") == GENERATED
+                scrub::is_generated(label)
+                    || label.trim_end_matches(".js").trim_start_matches('.') == GENERATED
             };
             item["label"].as_str().filter(|it| !is_ours(it))?;
             if let Some(range) = item.pointer_mut("/textEdit/range") {
@@ -41,7 +42,7 @@ impl Question<'_> {
                 *range = self.shadow.source_range(Some(span).filter(|_| is_at_cursor)?);
             }
             if let Some(Value::Array(edits)) = item.get_mut("additionalTextEdits") {
-                let mapped = self.shadow.source_edits(edits, self.encoding)?.into_iter();
+                let mapped = self.shadow.source_edits(edits, self.context.encoding)?.into_iter();
                 let edit = |it: Edit| json!({"range": self.shadow.source_range(it.span), "newText": it.text});
                 *edits = mapped.map(edit).collect();
             }
@@ -55,7 +56,7 @@ impl Question<'_> {
     pub fn describe(&self, item: Value) -> Option<Description> {
         let mut resolved = self.wait(self.connection.request("completionItem/resolve", item))?;
         let edits = resolved.as_object()?.get("additionalTextEdits").and_then(Value::as_array);
-        let edits = edits.and_then(|it| self.shadow.source_edits(it, self.encoding));
+        let edits = edits.and_then(|it| self.shadow.source_edits(it, self.context.encoding));
         scrub::all(&mut resolved, self.topic());
         Some(Description {
             detail: resolved["detail"].take(),

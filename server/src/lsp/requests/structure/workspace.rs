@@ -80,6 +80,7 @@ fn unopened(
 ) -> Option<Snapshot> {
     let (uri, file_type) = (Url::from_file_path(path).ok()?, FileType::of(path));
     let origin = Origin {
+        shows_tags: false,
         uri,
         file_type,
         is_ours_alone: false,
