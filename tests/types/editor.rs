@@ -1,7 +1,7 @@
 //! A client that names files from the project's root, and places by the text around `‸`.
 
 use std::{
-    collections::HashMap,
+    collections::{BTreeMap, HashMap},
     fmt::Debug,
     fs,
     path::PathBuf,
@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::support::{Client, Project, pipe_lsp, position, range};
 
 /// Turns a wrong answer into a failure. No test depends on how long anything takes.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(15);
 
 /// Asks until the answer will do, since the server answers alone while TypeScript is loading.
 #[track_caller]
@@ -45,21 +45,27 @@ impl Editor {
     }
 
     pub fn start_with(project: &Project, options: Value) -> Self {
-        Self::connect(project, options, Client::spawn())
+        Self::connect(project, options, Value::Null, Client::spawn())
+    }
+
+    /// `abilities` are the client's capabilities under `textDocument`.
+    pub fn start_able(project: &Project, abilities: Value) -> Self {
+        Self::connect(project, json!({}), json!({"textDocument": abilities}), Client::spawn())
     }
 
     pub fn start_with_path(project: &Project, options: Value, path: &str) -> Self {
         Self::connect(
             project,
             options,
+            Value::Null,
             Client::spawn_from(pipe_lsp(&["--stdio"]).env("PATH", path)),
         )
     }
 
-    fn connect(project: &Project, options: Value, client: Client) -> Self {
+    fn connect(project: &Project, options: Value, capabilities: Value, client: Client) -> Self {
         let root = project.root().canonicalize().unwrap();
         let folders = json!([{"uri": format!("file://{}", root.display()), "name": "shop"}]);
-        let params = json!({"workspaceFolders": folders, "initializationOptions": options});
+        let params = json!({"workspaceFolders": folders, "initializationOptions": options, "capabilities": capabilities});
         Self {
             client: client.initialise(params),
             root,
@@ -138,11 +144,12 @@ impl Editor {
         let document = json!({"uri": self.uri(&self.current)});
         let params = json!({"textDocument": document, "range": range((0, 0), (999, 0))});
         let hints = self.request("textDocument/inlayHint", params).unwrap();
-        let at_line_ends = list(&hints).iter().filter(|it| it["paddingLeft"] == true);
+        let at_line_ends =
+            list(&hints).iter().filter(|it| it["paddingLeft"] == true || it["kind"] == 1);
         let show = |it: &Value| {
             let label = it["label"].as_str().unwrap();
-            assert_eq!(it["kind"] == 1, !label.starts_with('→'), "{it}");
-            format!("{} {label}", it["position"]["line"])
+            assert_eq!(it["kind"] == 1, label.starts_with(": "), "{it}");
+            format!("{} {}", it["position"]["line"], label.trim_start_matches(": "))
         };
         at_line_ends.map(show).collect()
     }
@@ -164,6 +171,42 @@ impl Editor {
     #[track_caller]
     pub fn message(&mut self) -> String {
         self.client.receive("window/showMessage")["params"]["message"].as_str().unwrap().to_owned()
+    }
+
+    /// The text of a file after LSP's `TextEdit`s.
+    pub fn edited(&self, file: &str, edits: &Value) -> String {
+        let mut text = self.text(file);
+        let mut edits: Vec<_> =
+            list(edits).iter().map(|it| (bytes(&text, &it["range"]), &it["newText"])).collect();
+        edits.sort_by_key(|(range, _)| range.start);
+        for (range, new) in edits.into_iter().rev() {
+            text.replace_range(range, new.as_str().unwrap());
+        }
+        text
+    }
+
+    /// Each line that a `WorkspaceEdit` changes, as `file: line`.
+    pub fn changed_lines(&self, edit: &Value) -> Vec<String> {
+        let mut lines = Vec::new();
+        let changes: BTreeMap<_, _> = edit["changes"].as_object().into_iter().flatten().collect();
+        for (uri, edits) in changes {
+            let file = uri.strip_prefix(&self.uri("")).unwrap();
+            let (old, text) = (self.text(file), self.edited(file, edits));
+            let changed = text.lines().zip(old.lines()).filter(|(new, old)| new != old);
+            lines.extend(changed.map(|(line, _)| format!("{file}: {}", line.trim())));
+        }
+        lines
+    }
+
+    /// Of a client that pulls, each as `text: message`.
+    pub fn pull(&mut self) -> Vec<String> {
+        let (uri, text) = (self.uri(&self.current), self.text(&self.current));
+        let report =
+            self.request("textDocument/diagnostic", json!({"textDocument": {"uri": uri}})).unwrap();
+        let show = |it: &Value| {
+            format!("{}: {}", &text[bytes(&text, &it["range"])], it["message"].as_str().unwrap())
+        };
+        list(&report["items"]).iter().map(show).collect()
     }
 
     /// A location as `file:line text`.

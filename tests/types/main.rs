@@ -5,6 +5,7 @@ mod child;
 mod command_line;
 mod completion;
 mod declarations;
+mod editing;
 mod editor;
 mod fixture;
 mod generated_names;
@@ -14,6 +15,8 @@ mod inference;
 mod lookup;
 mod navigation;
 mod processes;
+mod projects;
+mod rename;
 #[expect(dead_code, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]
 mod support;

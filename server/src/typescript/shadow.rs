@@ -50,7 +50,14 @@ impl Shadow {
 
     /// The same file with its imports as they are written, and so as they are to be sorted.
     pub fn with_own_specifiers(&self) -> Self {
-        let typed = lower::typed(self.analysis().model(), false);
+        let mut typed = lower::typed(self.analysis().model(), false);
+        // Exports are sorted too, and the one that only makes a module of the file is not the user's.
+        let lowered = &mut typed.lowered;
+        if let Some(end) = lowered.text.strip_suffix("\nexport {};").map(str::len)
+            && lowered.map.copied_from(Span::new(end + 1, end + 2)).is_none()
+        {
+            lowered.text.truncate(end);
+        }
         Self::of(self.source.clone(), typed, None, self.encoding)
     }
 

@@ -70,8 +70,7 @@ pub fn format(analysis: &Analysis, within: Span, layout: &Layout) -> Vec<Edit> {
     }
 }
 
-/// As [`format`], after another formatter's `spacing`. That knows nothing of pipelines, so it may
-/// not indent the lines below a pipeline's first break.
+/// As [`format`], after the `spacing` of a formatter that knows nothing of pipelines.
 pub fn format_after(
     spacing: &[Edit],
     analysis: &Analysis,
@@ -79,22 +78,7 @@ pub fn format_after(
     layout: &Layout,
 ) -> Vec<Edit> {
     let (original, text) = (analysis.model(), analysis.text());
-    let is_ours = |edit: &Edit| {
-        let mut around = original.tree.covering(edit.span).ancestors();
-        let is_indentation =
-            text[..edit.span.start].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
-        around.any(|node| {
-            original.pipeline(node).is_some_and(|pipeline| {
-                let joints = joint::joints(original, pipeline);
-                is_indentation
-                    && joints
-                        .iter()
-                        .any(|it| it.has_line_break() && it.span.start <= edit.span.start)
-            })
-        })
-    };
-    let spacing: Vec<_> =
-        spacing.iter().filter(|it| within.contains(it.span) && !is_ours(it)).cloned().collect();
+    let spacing: Vec<_> = spacing.iter().filter(|it| within.contains(it.span)).cloned().collect();
     let is_sound = !original.tree.root().is_broken() && obstacle(analysis).is_none();
     let spaced = (is_sound && !spacing.is_empty())
         .then(|| Analysis::new(text::apply(text, &spacing), original.options));

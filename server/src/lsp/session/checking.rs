@@ -96,6 +96,7 @@ fn is_ours(snapshot: &Snapshot) -> bool {
 /// Looks for itself, with a hundredth of the time: many clients watch no files, and few watch packages.
 pub async fn follow_disk(server: Server, bridge: Weak<Bridge>) {
     let (mut installed, mut revision, mut has_new_packages) = (Installed::default(), 0, false);
+    let mut last_cost = Duration::ZERO;
     while let Some(current) = bridge.upgrade() {
         let mut folders = current.setup.folders.clone();
         let uris: Vec<_> =
@@ -116,8 +117,9 @@ pub async fn follow_disk(server: Server, bridge: Weak<Bridge>) {
             renew(&server);
         }
         (installed, has_new_packages) = (now_installed, has_new_packages || is_installing);
-        tokio::time::sleep((started.elapsed() * 100).clamp(SHORTEST_LOOK_AWAY, LONGEST_LOOK_AWAY))
-            .await;
+        // One slow look means a busy machine, and not a large workspace.
+        let cost = std::mem::replace(&mut last_cost, started.elapsed()).min(last_cost);
+        tokio::time::sleep((cost * 100).clamp(SHORTEST_LOOK_AWAY, LONGEST_LOOK_AWAY)).await;
     }
 }
 

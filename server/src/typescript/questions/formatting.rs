@@ -12,7 +12,7 @@ use crate::{
 
 impl Question<'_> {
     /// Changes of white space, in order. They are made for a text with JavaScript's tokens in the
-    /// place of Pipe's, so none beside such a token is kept, unless that is a topic.
+    /// place of Pipe's, so beside such a token, unless it is a topic, only indentation is kept.
     pub fn spacing(&self, layout: &Layout) -> Option<Vec<Edit>> {
         let model = self.shadow.analysis().model();
         let masked = lower::mask(model).ok()?;
@@ -32,7 +32,12 @@ impl Question<'_> {
             let Edit { span, text } = shown.edit(edit)?;
             let start = span.start.checked_sub(1).map_or(Some(0), |at| Some(source_of(at)?.end))?;
             let is_last = span.end == masked.text.len();
-            let end = if is_last { model.text().len() } else { source_of(span.end)?.start };
+            let end = match masked.text[..span.start].ends_with('\n') {
+                _ if is_last => model.text().len(),
+                // The lines inside a stage are indented from this one, so it must move with them.
+                true => masked.map.origin(span.end).offset,
+                false => source_of(span.end)?.start,
+            };
             let old = model.text().get(start..end)?;
             (old == &masked.text[span.range()] && old.trim().is_empty() && text.trim().is_empty())
                 .then(|| {
