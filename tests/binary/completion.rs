@@ -14,7 +14,7 @@ fn ask(client: &mut Client, method: &str, line: usize, character: usize) -> Valu
 #[test]
 fn an_item_replaces_what_is_typed() {
     let mut client = Client::start();
-    assert_eq!(client.capabilities["completionProvider"]["triggerCharacters"], json!(["."]));
+    assert_eq!(client.capabilities["completionProvider"]["triggerCharacters"][0], ".");
     client.open(URI, "'😀' as net |> f(ne");
     let items = ask(&mut client, "completion", 0, 19);
     assert_eq!(items[0]["label"], "#");
@@ -26,7 +26,9 @@ fn an_item_replaces_what_is_typed() {
 fn label_offsets_follow_the_encoding() {
     for (encoding, offsets) in [("utf-16", [12, 13]), ("utf-8", [14, 15])] {
         let general = json!({"positionEncodings": [encoding]});
-        let mut client = Client::start_with(json!({"capabilities": {"general": general}}));
+        let parameters = json!({"parameterInformation": {"labelOffsetSupport": true}});
+        let document = json!({"signatureHelp": {"signatureInformation": parameters}});
+        let mut client = Client::start_with(json!({"capabilities": {"general": general, "textDocument": document}}));
         client.open(URI, "function f(a = '😀', b) {}\ndef g(x) = f(");
         let help = ask(&mut client, "signatureHelp", 1, 13);
         assert_eq!(help["activeParameter"], 1);

@@ -1,5 +1,6 @@
 //! The built binary, from outside. One crate, so that it is linked once.
 
+mod abilities;
 mod actions;
 mod build;
 mod build_ownership;
@@ -23,6 +24,7 @@ mod large_files;
 mod like_node;
 mod limits;
 mod live_values;
+mod missing_imports;
 mod navigation;
 mod passed_over;
 mod protocol;

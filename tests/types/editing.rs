@@ -153,6 +153,9 @@ fn the_whole_file_is_formatted() {
         editor.write(file, &once);
         assert_eq!(formatted(&mut editor, file), once);
     }
+    let prettiers = "const a =\n  b\n  |> (\n    <p>\n      some\n      words\n    </p>\n  )\n  |> `\n  ${#}`;\n";
+    editor.write("a.pipe", &format!("{}f( a )", prettiers.replace("  words", "words")));
+    assert_eq!(formatted(&mut editor, "a.pipe"), format!("{prettiers}f(a)"));
     let params = json!({"textDocument": {"uri": editor.uri("a.pipe")}, "range": range((1, 0), (2, 0)), "options": {"tabSize": 2, "insertSpaces": true}});
     editor.write("a.pipe", "let a=1;\nlet b=a|>f(#,1);\nlet c=3;\n");
     let edits = editor.request("textDocument/rangeFormatting", params).unwrap();

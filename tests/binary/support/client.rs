@@ -40,7 +40,12 @@ impl Client {
 
     pub fn initialise(mut self, mut params: Value) -> Self {
         if params["capabilities"].is_null() {
-            params["capabilities"] = json!({});
+            let literals = json!({"codeActionKind": {"valueSet": []}});
+            let offsets = json!({"parameterInformation": {"labelOffsetSupport": true}});
+            params["capabilities"] = json!({"textDocument": {
+                "codeAction": {"codeActionLiteralSupport": literals},
+                "signatureHelp": {"signatureInformation": offsets},
+            }});
         }
         self.capabilities = self.request("initialize", params).unwrap()["capabilities"].take();
         self.notify("initialized", json!({}));

@@ -10,12 +10,14 @@ mod joint;
 mod measure;
 mod prettier;
 mod rewrite;
+mod spacing;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashSet;
+use std::{borrow::Cow, collections::HashSet};
 
 pub use indentation::indent_of_file;
+pub use spacing::format_after;
 
 use crate::{
     analysis::Analysis,
@@ -70,25 +72,6 @@ pub fn format(analysis: &Analysis, within: Span, layout: &Layout) -> Vec<Edit> {
     }
 }
 
-/// As [`format`], after the `spacing` of a formatter that knows nothing of pipelines.
-pub fn format_after(
-    spacing: &[Edit],
-    analysis: &Analysis,
-    within: Span,
-    layout: &Layout,
-) -> Vec<Edit> {
-    let (original, text) = (analysis.model(), analysis.text());
-    let spacing: Vec<_> = spacing.iter().filter(|it| within.contains(it.span)).cloned().collect();
-    let is_sound = !original.tree.root().is_broken() && obstacle(analysis).is_none();
-    let spaced = (is_sound && !spacing.is_empty())
-        .then(|| Analysis::new(text::apply(text, &spacing), original.options));
-    let Some(spaced) = spaced.filter(|it| reads_the_same(original, it.model())) else {
-        return format(analysis, within, layout);
-    };
-    let within = Span::new(within.start, within.end + spaced.text().len() - text.len());
-    difference::edits(text, &text::apply(spaced.text(), &format(&spaced, within, layout)))
-}
-
 /// Indices into the model's pipelines, which no round changes. Templates are left whole.
 fn pipelines_in(model: &Model, within: Span) -> Vec<usize> {
     let overlaps = |span: Span| span.start < within.end && within.start < span.end;
@@ -106,12 +89,22 @@ fn comments(model: &Model) -> &[Span] {
 }
 
 fn reads_the_same(before: &Model, after: &Model) -> bool {
-    fn shape(model: &Model) -> impl Iterator<Item = (Kind, usize, &str)> {
-        let nodes = model.tree.root().descendants();
-        nodes.map(|it| (it.kind(), it.children().len(), if it.is_leaf() { it.text() } else { "" }))
+    fn shape(model: &Model) -> impl Iterator<Item = (Kind, usize, Cow<'_, str>)> {
+        model.tree.root().descendants().map(|it| {
+            let text = if it.is_leaf() { it.text() } else { "" };
+            (it.kind(), it.children().len(), if it.is(Kind::JsxText) { unindented(text) } else { text.into() })
+        })
     }
-    fn remarks(model: &Model) -> impl Iterator<Item = &str> {
-        comments(model).iter().flat_map(|it| model.text()[it.range()].lines().map(str::trim))
+    fn remarks(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
+        comments(model).iter().map(|it| unindented(model.text()[it.range()].trim_end()))
     }
     shape(before).eq(shape(after)) && remarks(before).eq(remarks(after))
+}
+
+/// Without the blanks on either side of a line break.
+fn unindented(text: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = text.split_once('\n') else { return text.into() };
+    let (middle, last) = rest.rsplit_once('\n').unwrap_or(("", rest));
+    let lines = [first.trim_ascii_end()].into_iter().chain(middle.lines().map(str::trim_ascii));
+    lines.chain([last.trim_ascii_start()]).collect::<Vec<_>>().join("\n").into()
 }

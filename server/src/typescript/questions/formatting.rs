@@ -15,7 +15,12 @@ impl Question<'_> {
     /// place of Pipe's, so beside such a token, unless it is a topic, only indentation is kept.
     pub fn spacing(&self, layout: &Layout) -> Option<Vec<Edit>> {
         let model = self.shadow.analysis().model();
-        let masked = lower::mask(model).ok()?;
+        let mut masked = lower::mask(model).ok()?;
+        // Conditionals would be indented like stairs, and the operands of one operator are not.
+        let separators = masked.text.match_indices("?0:").map(|(at, it)| Span::new(at, at + it.len()));
+        for span in separators.filter(|&it| masked.map.copied_from(it).is_none()).collect::<Vec<_>>() {
+            masked.text.replace_range(span.range(), "|| ");
+        }
         let options = json!({"tabSize": layout.tab_width, "insertSpaces": layout.indent != "\t"});
         let pending =
             self.send_about(&masked.text, || self.send("formatting", json!({"options": options})))?;
