@@ -13,7 +13,8 @@ fn bare() -> Client {
 #[test]
 fn unknown_values_are_tolerated() {
     let folding = json!({"foldingRangeKind": {"valueSet": ["comment", "chapter"]}});
-    let document = json!({"foldingRange": folding, "hover": {"contentFormat": ["asciidoc", "markdown"]}});
+    let document =
+        json!({"foldingRange": folding, "hover": {"contentFormat": ["asciidoc", "markdown"]}});
     let mut client = Client::start_with(json!({"capabilities": {"textDocument": document}}));
     client.open(URI, "1 |> String");
     assert_eq!(client.hover(URI, 0, 2)["contents"]["kind"], "markdown");

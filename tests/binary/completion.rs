@@ -28,7 +28,9 @@ fn label_offsets_follow_the_encoding() {
         let general = json!({"positionEncodings": [encoding]});
         let parameters = json!({"parameterInformation": {"labelOffsetSupport": true}});
         let document = json!({"signatureHelp": {"signatureInformation": parameters}});
-        let mut client = Client::start_with(json!({"capabilities": {"general": general, "textDocument": document}}));
+        let mut client = Client::start_with(
+            json!({"capabilities": {"general": general, "textDocument": document}}),
+        );
         client.open(URI, "function f(a = '😀', b) {}\ndef g(x) = f(");
         let help = ask(&mut client, "signatureHelp", 1, 13);
         assert_eq!(help["activeParameter"], 1);

@@ -50,7 +50,10 @@ fn a_lens_shows_values_until_an_edit() {
     client.request("workspace/executeCommand", command).unwrap();
     assert_eq!(refreshed(&mut client), ["2 → 10", "3 → 20"]);
     let hover = client.hover(URI, 3, 2);
-    assert!(hover["contents"]["value"].as_str().unwrap().starts_with("Value of this stage\n\n20\n"), "{hover}");
+    assert!(
+        hover["contents"]["value"].as_str().unwrap().starts_with("Value of this stage\n\n20\n"),
+        "{hover}"
+    );
 
     client.edit(URI, 2, range((4, 0), (4, 0)), "2 |>");
     assert_eq!(hints(&mut client), [""; 0]);

@@ -4,7 +4,8 @@ use serde_json::json;
 
 use crate::support::{Client, Project};
 
-const MAIN: &str = "import './cart.pipe';\nimport './tax';\nimport './crat.pipe';\nimport 'a-package';\n";
+const MAIN: &str =
+    "import './cart.pipe';\nimport './tax';\nimport './crat.pipe';\nimport 'a-package';\n";
 
 fn project() -> Project {
     Project::new(&[("main.pipe", MAIN), ("cart.pipe", ""), ("tax.ts", "")])

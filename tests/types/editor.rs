@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::support::{Client, Project, pipe_lsp, position, range};
 
 /// Turns a wrong answer into a failure. No test depends on how long anything takes.
-const PATIENCE: Duration = Duration::from_secs(15);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Asks until the answer will do, since the server answers alone while TypeScript is loading.
 #[track_caller]

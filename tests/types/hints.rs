@@ -76,3 +76,31 @@ fn a_setting_turns_off_the_hints_alone() {
     editor.await_hover("‸#.length", "#: string[]");
     assert_eq!(editor.hints(), [""; 0]);
 }
+
+#[test]
+fn a_long_type_is_shortened_by_its_structure() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    let order = "{ id: 1, customer: 'Ada', destination: 'Lyon', description: 'tea', quantity: 2, discount: 0 }";
+    editor.write("a.pipe", &format!("[{order}]\n  |> #.length;\n"));
+    let hints = until(|| editor.hints(), |it| it.len() == 2);
+    assert!(
+        hints[0].starts_with("0 { id, customer, ") && hints[0].ends_with(", … }[]"),
+        "{hints:?}"
+    );
+}
+
+#[test]
+fn a_name_has_its_own_type_first_and_a_parameter_no_value() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    editor.write("a.pipe", "['a']\n  |> #.map((word) => word.length);\n");
+    editor.client.command("pipe.evaluate", json!({"uri": editor.uri("a.pipe")})).unwrap();
+    let hover = editor.await_hover("(‸word)", "word: string");
+    assert!(
+        hover.starts_with("```typescript\n(parameter) word") && !hover.contains("Value"),
+        "{hover}"
+    );
+    let hover = editor.await_hover("#.‸map", "Array<string>.map");
+    assert!(hover.find("Value of this stage") > hover.find("Array<string>.map"), "{hover}");
+}

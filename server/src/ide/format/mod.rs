@@ -92,7 +92,11 @@ fn reads_the_same(before: &Model, after: &Model) -> bool {
     fn shape(model: &Model) -> impl Iterator<Item = (Kind, usize, Cow<'_, str>)> {
         model.tree.root().descendants().map(|it| {
             let text = if it.is_leaf() { it.text() } else { "" };
-            (it.kind(), it.children().len(), if it.is(Kind::JsxText) { unindented(text) } else { text.into() })
+            (
+                it.kind(),
+                it.children().len(),
+                if it.is(Kind::JsxText) { unindented(text) } else { text.into() },
+            )
         })
     }
     fn remarks(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {

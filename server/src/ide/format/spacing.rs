@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{
     Layout, difference, format,
     indentation::{indent_at, leading_space},
-    joint::joints,
+    joint::{Joint, joints},
     obstacle,
     prettier::kept_indent,
     reads_the_same,
@@ -18,7 +18,12 @@ use crate::{
 };
 
 /// As [`format`], with the other formatter's `spacing`, unless that would change the program.
-pub fn format_after(spacing: &[Edit], analysis: &Analysis, within: Span, layout: &Layout) -> Vec<Edit> {
+pub fn format_after(
+    spacing: &[Edit],
+    analysis: &Analysis,
+    within: Span,
+    layout: &Layout,
+) -> Vec<Edit> {
     let original = analysis.model();
     let apply = |text: &str, edits: &[Edit]| {
         let edited = Analysis::new(text::apply(text, edits), original.options);
@@ -26,10 +31,13 @@ pub fn format_after(spacing: &[Edit], analysis: &Analysis, within: Span, layout:
     };
     let spacing: Vec<_> = spacing.iter().filter(|it| within.contains(it.span)).cloned().collect();
     let is_sound = !original.tree.root().is_broken() && obstacle(analysis).is_none();
-    let spaced = (is_sound && !spacing.is_empty()).then(|| apply(original.text(), &spacing)).flatten();
-    let spaced = spaced.and_then(|spaced| match back_to_prettier(original, spaced.model()).as_slice() {
-        [] => Some(spaced),
-        edits => apply(spaced.text(), edits),
+    let spaced =
+        (is_sound && !spacing.is_empty()).then(|| apply(original.text(), &spacing)).flatten();
+    let spaced = spaced.and_then(|spaced| {
+        match back_to_own_style(original, spaced.model(), layout).as_slice() {
+            [] => Some(spaced),
+            edits => apply(spaced.text(), edits),
+        }
     });
     let Some(spaced) = spaced else { return format(analysis, within, layout) };
     let within = Span::new(within.start, within.end + spaced.text().len() - original.text().len());
@@ -37,27 +45,38 @@ pub fn format_after(spacing: &[Edit], analysis: &Analysis, within: Span, layout:
     difference::edits(original.text(), &formatted)
 }
 
-/// Takes back the indentation that was added to stages which stood where Prettier puts them.
-fn back_to_prettier(original: &Model, spaced: &Model) -> Vec<Edit> {
+/// Stages stand where Prettier puts them or one level in, and go on doing so.
+fn back_to_own_style(original: &Model, spaced: &Model, layout: &Layout) -> Vec<Edit> {
     let step = |model: &Model, pipeline: &Pipeline| {
-        let first = joints(model, pipeline).first()?.span;
+        let first = joints(model, pipeline).into_iter().find(Joint::has_line_break)?.span;
         let head = indent_at(model, model.node(pipeline.node).span().start);
-        Some((first.start, indent_at(model, first.end).len().checked_sub(head.len())?))
+        Some((first.start, indent_at(model, first.end).len() as isize - head.len() as isize))
     };
-    let (text, mut excess) = (spaced.text(), BTreeMap::<usize, usize>::new());
-    for (old, new) in original.pipelines.iter().zip(&spaced.pipelines) {
-        let is_kept = kept_indent(original, old, &joints(original, old)).is_some();
-        let steps = step(original, old).zip(step(spaced, new)).filter(|_| is_kept);
-        let Some(((_, old_step), (start, new_step))) = steps else { continue };
+    let (text, mut shifts) = (spaced.text(), BTreeMap::<usize, isize>::new());
+    for (old, new) in original.pipelines.iter().zip(&spaced.pipelines).filter(|(it, _)| !it.is_def)
+    {
+        let Some(((_, old_step), (start, new_step))) = step(original, old).zip(step(spaced, new))
+        else {
+            continue;
+        };
+        let is_flush =
+            old_step == 0 && kept_indent(original, old, &joints(original, old)).is_some();
+        let wanted = if is_flush { 0 } else { layout.indent.len() as isize };
         for line in line_breaks(&text[start..spaced.node(new.node).span().end]) {
-            *excess.entry(start + line).or_default() += new_step.saturating_sub(old_step);
+            *shifts.entry(start + line).or_default() += wanted - new_step;
         }
     }
-    let is_text = |line: usize| {
+    let can_move = |line: usize| {
         let node = spaced.tree.covering(Span::new(line - 1, line));
-        matches!(node.kind(), Kind::String | Kind::StringFragment | Kind::Template)
+        !matches!(node.kind(), Kind::String | Kind::StringFragment | Kind::Template)
+            && !text[line..].starts_with(['\n', '\r'])
     };
-    let lines = excess.into_iter().filter(|&(line, width)| width > 0 && !is_text(line));
-    let dedent = |(line, width): (usize, usize)| Span::new(line, line + width.min(leading_space(&text[line..]).len()));
-    lines.map(dedent).map(Edit::delete).collect()
+    let shift = |(line, by): (usize, isize)| {
+        let old = leading_space(&text[line..]).len();
+        Edit::replace(
+            Span::new(line, line + old),
+            layout.indent[..1].repeat(old.saturating_add_signed(by)),
+        )
+    };
+    shifts.into_iter().filter(|&(line, by)| by != 0 && can_move(line)).map(shift).collect()
 }

@@ -17,8 +17,11 @@ impl Question<'_> {
         let model = self.shadow.analysis().model();
         let mut masked = lower::mask(model).ok()?;
         // Conditionals would be indented like stairs, and the operands of one operator are not.
-        let separators = masked.text.match_indices("?0:").map(|(at, it)| Span::new(at, at + it.len()));
-        for span in separators.filter(|&it| masked.map.copied_from(it).is_none()).collect::<Vec<_>>() {
+        let separators =
+            masked.text.match_indices("?0:").map(|(at, it)| Span::new(at, at + it.len()));
+        for span in
+            separators.filter(|&it| masked.map.copied_from(it).is_none()).collect::<Vec<_>>()
+        {
             masked.text.replace_range(span.range(), "|| ");
         }
         let options = json!({"tabSize": layout.tab_width, "insertSpaces": layout.indent != "\t"});
