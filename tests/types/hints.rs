@@ -97,10 +97,7 @@ fn a_name_has_its_own_type_first_and_a_parameter_no_value() {
     editor.write("a.pipe", "['a']\n  |> #.map((word) => word.length);\n");
     editor.client.command("pipe.evaluate", json!({"uri": editor.uri("a.pipe")})).unwrap();
     let hover = editor.await_hover("(‸word)", "word: string");
-    assert!(
-        hover.starts_with("```typescript\n(parameter) word") && !hover.contains("Value"),
-        "{hover}"
-    );
+    assert!(hover.starts_with("(parameter) word") && !hover.contains("Value"), "{hover}");
     let hover = editor.await_hover("#.‸map", "Array<string>.map");
     assert!(hover.find("Value of this stage") > hover.find("Array<string>.map"), "{hover}");
 }

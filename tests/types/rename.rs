@@ -92,6 +92,7 @@ fn a_rename_that_collides_in_another_file_is_refused() {
     let project = shop();
     let mut editor = Editor::start(&project).open("src/count.pipe");
     assert_refuses(&mut editor, "def ‸count", "bill", "main.pipe");
+    assert_refuses(&mut editor, "def ‸count", "twice", "report.ts");
 }
 
 #[test]

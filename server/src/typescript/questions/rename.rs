@@ -96,7 +96,19 @@ impl Question<'_> {
                     (!edits.is_empty()).then_some(edits)
                 };
                 let edits = edits.map(map).collect::<Option<Vec<_>>>().map(|it| it.concat());
-                (shadow.source.uri.clone(), shadow.analysis().clone(), edits)
+                // A file that only imports Pipe files has been passed on unread.
+                let is_read = shadow.analysis().model().tree.root().has_pipe_syntax();
+                let reread = shadow
+                    .source
+                    .path
+                    .as_ref()
+                    .filter(|_| !is_read)
+                    .map(|it| analyse(it, text.to_owned()));
+                (
+                    shadow.source.uri.clone(),
+                    reread.unwrap_or_else(|| shadow.analysis().clone()),
+                    edits,
+                )
             }
             None => {
                 let read = || Some((path_of(uri)?, workspace::read(&path_of(uri)?)?));
@@ -104,8 +116,7 @@ impl Question<'_> {
                     read().ok_or_else(|| format!("{} cannot be read.", name_of(uri)))?;
                 let shown = Shown::new(&text, self.context.encoding);
                 let edits = edits.map(|it| shown.edit(it)).collect();
-                let options = project::options_for(Some(&path), &Overrides::default());
-                (uri.to_owned(), Analysis::new(text, options).into(), edits)
+                (uri.to_owned(), analyse(&path, text), edits)
             }
         };
         // Anything else means that the file is no longer the one that TypeScript read.
@@ -161,6 +172,10 @@ impl Question<'_> {
 }
 
 const NO_ANSWER: &str = "TypeScript gave no answer, so nothing was renamed. Try again.";
+
+fn analyse(path: &Path, text: String) -> Arc<Analysis> {
+    Analysis::new(text, project::options_for(Some(path), &Overrides::default())).into()
+}
 
 fn path_of(uri: &str) -> Option<std::path::PathBuf> {
     Url::parse(uri).ok()?.to_file_path().ok()
