@@ -1,21 +1,30 @@
 local binary = require("pipe.binary")
+local startup = require("pipe.startup")
 
 ---@type vim.lsp.Config
 return {
   cmd = binary.start,
-  filetypes = { "pipe", "tpipe", "tpipe-ts", "vue", "svelte" },
+  filetypes = {
+    "pipe",
+    "tpipe",
+    "tpipe-ts",
+    -- `root_dir` lets these in only if they use Pipe.
+    "javascript",
+    "javascriptreact",
+    "typescript",
+    "typescriptreact",
+    "vue",
+    "svelte",
+  },
   root_markers = { "pipe.toml", "package.json", ".git" },
-  -- Given no folder, Neovim goes by the markers.
-  root_dir = function(buffer, start)
-    require("pipe.components").when_served(buffer, function()
-      if not binary.missing(buffer) then
-        start()
-      end
-    end)
-  end,
-  -- Have diagnostics pushed. Neovim 0.11 pulls them only for a visible buffer that was just opened
-  -- or edited, so they would go stale when a setting changes the dialect.
-  capabilities = { textDocument = { diagnostic = vim.NIL } },
+  root_dir = startup.when_served,
+  before_init = startup.before_init,
+  capabilities = {
+    -- Have diagnostics pushed. Neovim 0.11 pulls them only for a visible buffer that was just
+    -- opened or edited, so they would go stale when a setting changes the dialect.
+    textDocument = { diagnostic = vim.NIL, linkedEditingRange = { dynamicRegistration = false } },
+    workspace = { fileOperations = { willRename = true, didRename = true } },
+  },
   handlers = {
     ["workspace/inlayHint/refresh"] = function(_, _, context)
       require("pipe.live").refresh_hints(assert(vim.lsp.get_client_by_id(context.client_id)))

@@ -12,6 +12,20 @@ end, {
   desc = "Show the file desugared, beside its source",
 })
 
+vim.api.nvim_create_user_command("PipeTrust", function(command)
+  if require("pipe.trust").set(vim.trim(command.args)) then
+    require("pipe.startup").restart()
+  end
+end, {
+  nargs = "?",
+  complete = function(lead)
+    return vim.tbl_filter(function(answer)
+      return vim.startswith(answer, lead)
+    end, require("pipe.trust").ANSWERS)
+  end,
+  desc = "Allow or deny the project's own TypeScript and pipe-lsp",
+})
+
 vim.api.nvim_create_user_command("PipeBuild", function()
   require("pipe.parser").build()
 end, { desc = "Compile and install the tree-sitter parsers" })
@@ -22,15 +36,25 @@ vim.api.nvim_create_autocmd({ "LspAttach", "LspNotify" }, {
     local client = vim.lsp.get_client_by_id(event.data.client_id)
     if not client or client.name ~= "pipe" then
       return
-    elseif event.event == "LspAttach" then
-      require("pipe.live").attach(client, event.buf)
-    else
+    elseif event.event == "LspNotify" then
       require("pipe.live").notified(client, event.data.method, event.data.params)
+    elseif require("pipe.startup").admit(client, event.buf) then
+      require("pipe.live").attach(client, event.buf)
     end
   end,
 })
 
-for filetype, language in pairs(require("pipe.filetypes")) do
+-- Each may follow an `npm install`.
+vim.api.nvim_create_autocmd({ "FocusGained", "ShellCmdPost", "TermLeave", "VimResume" }, {
+  group = vim.api.nvim_create_augroup("pipe.installed", {}),
+  callback = vim.schedule_wrap(function()
+    if package.loaded["pipe.startup"] then
+      require("pipe.startup").reconsider()
+    end
+  end),
+})
+
+for filetype, language in pairs(require("pipe.filetypes").languages) do
   vim.treesitter.language.register(language, filetype)
 end
 
@@ -46,7 +70,8 @@ local links = {
   PipeNote = "Comment",
   PipeError = "DiagnosticError",
 }
-for _, filetype in ipairs({ "tpipe", "tpipe-ts", "vue", "svelte" }) do
+local others = vim.tbl_keys(require("pipe.filetypes").counterparts)
+for _, filetype in ipairs(vim.list_extend(others, { "tpipe", "tpipe-ts", "vue", "svelte" })) do
   for _, token in ipairs({ "topic", "capture", "compositeParameter" }) do
     links[("@lsp.type.%s.%s"):format(token, filetype)] = ("@lsp.type.%s.pipe"):format(token)
   end

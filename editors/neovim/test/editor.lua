@@ -8,7 +8,7 @@ local plugin = assert(vim.uv.cwd())
 ---@field init? string lines for init.lua, after the plugin is on 'runtimepath'
 ---@field parser? boolean false to start without the built parser
 ---@field server? boolean false to start without pipe-lsp on $PATH
----@field types? boolean true to turn types on, with TypeScript in the project
+---@field types? boolean true to turn types on, with TypeScript in a trusted project
 
 ---@class pipe.test.Editor
 ---@field home string
@@ -35,6 +35,8 @@ function Editor.start(options)
   if options.types then
     vim.fn.mkdir(home .. "/project/node_modules")
     assert(vim.uv.fs_symlink(vim.env.PIPE_TYPESCRIPT, home .. "/project/node_modules/typescript"))
+    local project = vim.uv.fs_realpath(home .. "/project")
+    write(home .. "/state/nvim/trust", ("directory %s\n"):format(project))
   end
   write(
     home .. "/init.lua",
@@ -78,6 +80,7 @@ end
 ---@param code string
 ---@return any
 function Editor:lua(code, ...)
+  assert(not self:is_blocked(), "Neovim waits for a key")
   return vim.rpcrequest(self.channel, "nvim_exec_lua", code, { ... })
 end
 
@@ -90,6 +93,60 @@ end
 ---@param keys string
 function Editor:type(keys)
   self:lua("vim.api.nvim_feedkeys(vim.keycode(...), 'tx', false)", keys)
+end
+
+local COUNT_COMPLETIONS = [[
+  vim.g.completions = vim.g.completions or 0
+  vim.api.nvim_create_autocmd("LspRequest", {
+    group = vim.api.nvim_create_augroup("test.press", {}),
+    callback = function(event)
+      local request = event.data.request
+      if request.type == "pending" and request.method == "textDocument/completion" then
+        vim.g.completions = vim.g.completions + 1
+      end
+    end,
+  })
+]]
+-- Neovim asks for completions from a timer, so a scenario lists the keys that do in `b:triggers`.
+local COMPLETIONS_AFTER_KEY = [[
+  local is_trigger = vim.fn.mode() == "i" and vim.list_contains(vim.b.triggers or {}, ...)
+  return vim.g.completions + (is_trigger and vim.fn.pumvisible() == 0 and 1 or 0)
+]]
+local IS_ANSWERED = [[
+  return (vim.g.completions >= ... or vim.fn.pumvisible() == 1)
+    and vim.iter(vim.lsp.get_clients({ name = "pipe" })):all(function(client)
+      return not vim.iter(vim.tbl_values(client.requests)):any(function(request)
+        return request.type == "pending" and not request.method:find("Hint")
+      end)
+    end)
+]]
+
+---In the middle of a command, or at a question, Neovim answers no other call.
+---@return boolean
+function Editor:is_blocked()
+  return vim.rpcrequest(self.channel, "nvim_get_mode").blocking
+end
+
+---As `type`, but stays in Insert mode, and lets the server answer each key before the next.
+---@param keys string characters, and keys such as `<CR>`; `<lt>` is `<`
+function Editor:press(keys)
+  self:lua(COUNT_COMPLETIONS)
+  while keys ~= "" do
+    local key = keys:match("^<[%w-]+>") or keys:sub(1, 1)
+    keys = keys:sub(#key + 1)
+    local wanted = self:is_blocked() and 0 or self:lua(COMPLETIONS_AFTER_KEY, key)
+    vim.rpcrequest(self.channel, "nvim_input", key)
+    local held = vim.wait(TIMEOUT_MS, function()
+      return self:is_blocked() or self:lua(IS_ANSWERED, wanted)
+    end, 2)
+    assert(held, "no answer to " .. key)
+  end
+end
+
+---Waits for exactly this text in the buffer.
+---@param text string
+function Editor:holds(text)
+  self:expect("return vim.fn.getline(1, '$')", vim.split(text:gsub("\n$", ""), "\n"))
 end
 
 ---Picks a word from the completion menu at the end of the line. Asks again while it is not there.
@@ -180,6 +237,20 @@ function Editor:screen()
   ]])
 end
 
+---Gives the editor a user interface, without which it asks no questions.
+---@return fun(): string read what the terminal shows, even while the editor waits for a key
+function Editor:attach_terminal()
+  vim.o.columns, vim.o.lines = 140, 50
+  local buffer = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_set_current_buf(buffer)
+  local address = self:lua("return vim.v.servername")
+  vim.fn.jobstart({ vim.v.progpath, "--remote-ui", "--server", address }, { term = true })
+  self:expect("return #vim.api.nvim_list_uis()", 1)
+  return function()
+    return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), "\n")
+  end
+end
+
 ---@return string
 function Editor:messages()
   return self:lua("return vim.fn.execute('messages')")
@@ -221,8 +292,10 @@ function Editor:diagnostics(expected)
   self:expect(
     [[
       local found = vim.tbl_map(function(it)
-        local text = vim.api.nvim_buf_get_text(0, it.lnum, it.col, it.end_lnum, it.end_col, {})
-        return it.code .. ": " .. table.concat(text, "\n")
+        -- One that an edit has overtaken may lie past the end.
+        local is_inside, text =
+          pcall(vim.api.nvim_buf_get_text, 0, it.lnum, it.col, it.end_lnum, it.end_col, {})
+        return it.code .. ": " .. (is_inside and table.concat(text, "\n") or "")
       end, vim.diagnostic.get(0))
       table.sort(found)
       return found

@@ -18,7 +18,7 @@ local cancel ---@type fun()?
 ---@return string? signature such as `tax(price: float)`
 ---@return boolean? has_parameters
 local function signature_at(buffer, row, column)
-  local language = filetypes[vim.bo[buffer].filetype]
+  local language = filetypes.language(buffer)
   if not language or parser.state(language) ~= "ready" then
     return
   end

@@ -33,7 +33,7 @@ function M.of(number)
     return vim.fn.indent(above)
   end
   -- And they take the end of `f(): void` or `Set<T>` for an operator.
-  local is_typed = vim.bo.filetype ~= "pipe"
+  local is_typed = require("pipe.filetypes").of(0) ~= "pipe"
   local current = vim.fn.getline(number) --[[@as string]]
   if is_typed and ends_in_type(line) and begins_statement(line) and begins_statement(current) then
     return vim.fn.indent(above)

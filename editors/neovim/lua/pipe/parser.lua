@@ -53,7 +53,7 @@ end
 ---@return pipe.ParserState state of the first that is not ready
 ---@return string? reason
 function M.state_of_all()
-  for _, language in vim.spairs(filetypes) do
+  for _, language in vim.spairs(filetypes.languages) do
     local state, reason = M.state(language)
     if state ~= "ready" then
       return state, reason
@@ -65,11 +65,7 @@ end
 ---Colours a buffer with tree-sitter, or leaves that to `syntax/`.
 ---@param buffer integer
 function M.highlight(buffer)
-  -- A filetype may have several parts, as in `pipe.test`.
-  local language ---@type string?
-  for part in vim.bo[buffer].filetype:gmatch("[^.]+") do
-    language = language or filetypes[part]
-  end
+  local language = filetypes.language(buffer)
   local state = language and M.state(language)
   if state == "ready" then
     vim.treesitter.start(buffer, language)
@@ -141,7 +137,7 @@ function M.build()
   end
 
   -- By path, since Neovim does not search a folder that was missing when it started.
-  for _, language in pairs(filetypes) do
+  for _, language in pairs(filetypes.languages) do
     vim.treesitter.language.add(language, { path = installed(language) })
   end
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do

@@ -1,6 +1,7 @@
 -- Finds the language server, and sends it commands.
 local binary = require("pipe.binary")
 local components = require("pipe.components")
+local config = require("pipe.config")
 local filetypes = require("pipe.filetypes")
 local notify = require("pipe.notify")
 
@@ -23,7 +24,9 @@ function M.warn_if_missing()
   local buffer = vim.api.nvim_get_current_buf()
   -- Later, so that the file's own message does not cover it.
   vim.schedule(function()
-    local message = M.is_enabled() and vim.api.nvim_buf_is_valid(buffer) and binary.missing(buffer)
+    local message = M.is_enabled()
+      and vim.api.nvim_buf_is_valid(buffer)
+      and binary.missing(config.root(buffer))
     if message then
       vim.notify_once("Pipe: " .. message, vim.log.levels.WARN)
     end
@@ -45,13 +48,14 @@ function M.require(buffer)
     return client
   elseif components.is_component(buffer) and not components.has_pipeline(buffer) then
     notify("this component has no pipeline.")
-  elseif not (filetypes[vim.bo[buffer].filetype] or components.is_component(buffer)) then
+  elseif not (filetypes.of(buffer) or components.is_component(buffer)) then
     notify("this is not a Pipe buffer. See :help pipe-javascript")
   elseif not M.is_enabled() then
     notify('the server is off. Add vim.lsp.enable("pipe") to init.lua.')
   else
     notify(
-      binary.missing(buffer) or "the server is not running. :edit starts it; see :checkhealth pipe"
+      binary.missing(config.root(buffer))
+        or "the server is not running. :edit starts it; see :checkhealth pipe"
     )
   end
 end

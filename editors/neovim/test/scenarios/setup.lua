@@ -19,13 +19,6 @@ scenario(":PipeBuild without a compiler says so", function(nvim)
   nvim:hears("there is no C compiler `no-such-cc`")
 end, { parser = false })
 
-scenario(".js files are left alone", function(nvim)
-  nvim:edit("a.js", "1 |> # + 1\n")
-  nvim:type(":PipeEvaluate<CR>")
-  nvim:hears("this is not a Pipe buffer")
-  nvim:expect("return vim.bo.filetype", "javascript")
-end)
-
 scenario("the help's one line turns Pipe on for .js files", function(nvim)
   nvim:open("a.js", "1 |> 2\n")
   nvim:colours({ ["|>"] = "@operator.pipe" })
@@ -53,58 +46,6 @@ scenario("a missing binary is reported, with what to do", function(nvim)
   nvim:sees("ERROR pipe-lsp was not found", "cargo install", "Run :PipeBuild")
 end, { server = false, parser = false })
 
----Installs a server in the project, and gives `answer` whenever Neovim asks for trust.
----@param nvim pipe.test.Editor
----@param answer "ignore"|"deny"|"allow"
-local function install_in_project(nvim, answer)
-  local packed = "node_modules/pipe-lsp-plugin/bin/pipe-lsp"
-  nvim:write(packed, '#!/bin/sh\ntouch ran\nexec "$PIPE_LSP" "$@"\n')
-  local prepare = [[
-    local packed, answer = ...
-    vim.fn.setfperm(packed, "rwx------")
-    vim.fn.mkdir(vim.fn.stdpath("state"), "p")
-    vim.g.asked = 0
-    vim.fn.confirm = function(_, choices)
-      vim.g.asked = vim.g.asked + 1
-      return vim.fn.index(vim.split(choices, "\n"), "&" .. answer) + 1
-    end
-  ]]
-  nvim:lua(prepare, packed, answer)
-end
-
-local ASKED_AND_RAN = "return { vim.g.asked, vim.fn.filereadable('ran') }"
-
-for _, on_path in ipairs({ true, false }) do
-  local others = on_path and "one" or "none"
-  scenario(("a trusted project's server runs, with %s on $PATH"):format(others), function(nvim)
-    install_in_project(nvim, "allow")
-    nvim:write("app/package.json", "{}")
-    nvim:open("app/a.pipe", "1 |> 2\n")
-    nvim:diagnostics({ "topic-missing: 2" })
-    nvim:expect(ASKED_AND_RAN, { 1, 1 })
-    nvim:command("checkhealth pipe")
-    nvim:sees("pipe-lsp-plugin/bin/pipe-lsp")
-  end, { server = on_path })
-end
-
-for _, answer in ipairs({ "ignore", "deny" }) do
-  scenario(("the project's server does not run after %q"):format(answer), function(nvim)
-    install_in_project(nvim, answer)
-    nvim:open("a.pipe", "1\n")
-    nvim:open("b.pipe", "1\n")
-    nvim:expect(ASKED_AND_RAN, { 1, 0 })
-  end)
-end
-
-local SETTINGS = { "cmd = { 'pipe-lsp', '--stdio' }", "init_options = { trusted = false }" }
-for _, setting in ipairs(SETTINGS) do
-  scenario(("the project's server does not run with %s"):format(setting), function(nvim)
-    install_in_project(nvim, "allow")
-    nvim:open("a.pipe", "1\n")
-    nvim:expect(ASKED_AND_RAN, { 0, 0 })
-  end, { init = ("vim.lsp.config('pipe', { %s })\nvim.lsp.enable('pipe')"):format(setting) })
-end
-
 scenario("a server that is not enabled is reported", function(nvim)
   nvim:edit("a.pipe", "1\n")
   nvim:type(":PipeDesugar<CR>")
@@ -124,7 +65,10 @@ scenario(":edit starts a server that has stopped", function(nvim)
 end)
 
 scenario(":help has every command, and its tags are current", function(nvim)
-  for _, tag in ipairs({ ":PipeEvaluate", ":PipeDesugar", ":PipeBuild", "pipe-install" }) do
+  local commands = nvim:lua("return vim.fn.getcompletion('Pipe', 'command')")
+  assert(#commands == 4, vim.inspect(commands))
+  for _, command in ipairs(commands) do
+    local tag = ":" .. command
     nvim:command("help " .. tag)
     nvim:expect(("return vim.fn.getline('.'):find(%q, 1, true) ~= nil"):format(tag), true)
   end

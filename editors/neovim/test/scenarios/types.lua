@@ -9,7 +9,7 @@ scenario("types: a member of the topic's type completes in an unfinished stage",
   nvim:complete("toFixed")
   nvim:expect("return vim.trim(vim.fn.getline(4))", "|> #.toFixed")
   nvim:command("checkhealth pipe")
-  nvim:sees("types are on")
+  nvim:sees("OK TypeScript 7.")
 end, { types = true })
 
 scenario("types: a missing TypeScript is reported, with what to do", function(nvim)
@@ -19,5 +19,5 @@ scenario("types: a missing TypeScript is reported, with what to do", function(nv
   nvim:open("a.pipe", "1\n  |> # + 1\n  |> # * 2\n")
   nvim:hears("There is no TypeScript at no-such-tsc")
   nvim:command("checkhealth pipe")
-  nvim:sees("types are on, from no-such-tsc")
+  nvim:sees("WARNING there is no TypeScript at no-such-tsc")
 end, { types = true })

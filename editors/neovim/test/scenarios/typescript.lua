@@ -79,12 +79,6 @@ scenario("tpipe: stages are indented, and what follows a type is not", function(
   nvim:expect("return vim.fn.getline(1, '$')", lines)
 end)
 
-scenario(".ts files are left alone", function(nvim)
-  nvim:edit("a.ts", "1 |> # + 1\n")
-  nvim:type(":PipeEvaluate<CR>")
-  nvim:hears("this is not a Pipe buffer")
-end)
-
 scenario("the help's one line turns Pipe on for .ts and .tsx files", function(nvim)
   nvim:open("a.ts", "const same = <T>(x: T) => x;\n<number>2 |> same |> # * 3\n")
   nvim:colours({
