@@ -40,6 +40,10 @@ vim.api.nvim_create_autocmd({ "LspAttach", "LspNotify" }, {
       require("pipe.live").notified(client, event.data.method, event.data.params)
     elseif require("pipe.startup").admit(client, event.buf) then
       require("pipe.live").attach(client, event.buf)
+      if require("pipe.filetypes").of(event.buf) then
+        require("pipe.jsx.closing").attach(event.buf)
+        require("pipe.jsx.linked").attach(event.buf)
+      end
     end
   end,
 })

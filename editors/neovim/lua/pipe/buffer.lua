@@ -1,4 +1,5 @@
 -- What every buffer of ours sets, on top of Neovim's own for JavaScript or TypeScript.
+local comment = require("pipe.jsx.comment")
 local parser = require("pipe.parser")
 
 local M = {}
@@ -9,6 +10,7 @@ local function add_ours(suffixes)
   vim.opt_local.suffixesadd:prepend(suffixes)
   vim.b.undo_ftplugin = (vim.b.undo_ftplugin or "")
     .. " | call v:lua.vim.treesitter.stop() | unlet! b:pipe_filetype"
+  comment.set_up()
   parser.highlight(buffer)
 end
 

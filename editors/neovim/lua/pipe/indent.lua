@@ -22,6 +22,10 @@ end
 ---@param number integer a line, from 1
 ---@return integer columns
 function M.of(number)
+  local in_jsx = require("pipe.jsx.indent").of(number)
+  if in_jsx then
+    return in_jsx
+  end
   local above = vim.fn.prevnonblank(number - 1)
   local line = vim.fn.getline(above) --[[@as string]]
   -- To JavaScript's rules, a comment's full stop would continue an expression.
