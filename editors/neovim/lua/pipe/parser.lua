@@ -69,6 +69,7 @@ function M.highlight(buffer)
   local state = language and M.state(language)
   if state == "ready" then
     vim.treesitter.start(buffer, language)
+    vim.bo[buffer].syntax = "pipe-prose"
   elseif state == "broken" then
     vim.schedule(function()
       vim.notify_once("Pipe: the parser does not load. Run :PipeBuild.", vim.log.levels.WARN)

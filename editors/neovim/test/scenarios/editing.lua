@@ -87,3 +87,27 @@ scenario("a change of settings renews the diagnostics", function(nvim)
   ]])
   nvim:diagnostics({})
 end)
+
+local WITH_PROSE = [[
+// Sum it.
+const a = 1;
+/**
+ * Twice.
+ */
+function f() {
+  // (open
+  const s = "{" + `[` + /[(/]/.source;
+  /* c */
+  return s
+    |> g;
+}
+let z;
+]]
+
+scenario("comments and strings do not mislead the indentation", function(nvim)
+  for _, file in ipairs({ "a.pipe", "b.tpipe", "c.js" }) do
+    nvim:open(file, (WITH_PROSE:gsub("\n +", "\n")))
+    nvim:type("gg=G")
+    nvim:holds(WITH_PROSE)
+  end
+end)
