@@ -17,7 +17,9 @@ local function scenario(name, body, options)
     body(nvim)
     -- An error in a callback reaches no caller, so look for its trace.
     local messages = nvim:messages()
-    assert(not messages:find("stack traceback") and not messages:find("E%d+:"), "Neovim erred")
+    for _, trace in ipairs({ "stack traceback", "E%d+:", "%[LSP%]", "LSP%[%S+%]: Error" }) do
+      assert(not messages:find(trace), "Neovim erred")
+    end
   end, debug.traceback)
   io.write(ok and "ok    " or "FAIL  ", name, "\n")
   if ok then

@@ -49,7 +49,7 @@ end
 ---@param is_wanted fun(): boolean
 ---@param found fun()
 function M.await(buffer, connect, is_wanted, found)
-  local wait = { has_sign = true, is_due = false }
+  local wait = { has_sign = true, is_due = false } ---@type table<string, boolean>
   newest[buffer] = wait
   local function check()
     wait.is_due = false

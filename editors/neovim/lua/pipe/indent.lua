@@ -45,4 +45,21 @@ function M.of(number)
   return vim.fn.GetJavascriptIndent()
 end
 
+---Indents the cursor's line as one of 'indentkeys' would, unless the user has other rules or none.
+function M.align()
+  if not vim.bo.indentexpr:find("pipe.indent", 1, true) then
+    return
+  end
+  local number, view = vim.fn.line("."), vim.fn.winsaveview()
+  local columns = M.of(number)
+  -- JavaScript's rules move the cursor.
+  vim.fn.winrestview(view)
+  if columns >= 0 then
+    local tabs = vim.bo.expandtab and 0 or math.floor(columns / vim.bo.tabstop)
+    local space = ("\t"):rep(tabs) .. (" "):rep(columns - tabs * vim.bo.tabstop)
+    local old = vim.api.nvim_get_current_line():match("^%s*")
+    vim.api.nvim_buf_set_text(0, number - 1, 0, number - 1, #old, { space })
+  end
+end
+
 return M

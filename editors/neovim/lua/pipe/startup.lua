@@ -117,8 +117,7 @@ end
 function M.admit(client, buffer)
   local is_plain = filetypes.counterparts[vim.bo[buffer].filetype] and not filetypes.of(buffer)
   if is_plain and config.get().root_dir ~= M.when_served then
-    -- Later, since Neovim has not finished attaching.
-    vim.schedule_wrap(send_out)(client, buffer)
+    takeover.after_attaching(send_out, client, buffer)
     return false
   end
   trust.ask_once(client.root_dir, M.restart)

@@ -3,6 +3,7 @@
 local config = require("pipe.config")
 local detect = require("pipe.detect")
 local filetypes = require("pipe.filetypes")
+local indent = require("pipe.indent")
 local setup = require("pipe.buffer")
 
 local M = {}
@@ -23,6 +24,12 @@ local REPLACED = {
   "typescript-tools",
   "vtsls",
 }
+
+---After `LspAttach`, Neovim schedules one more step, which complains if the client has gone.
+---@param detach function
+function M.after_attaching(detach, ...)
+  vim.schedule_wrap(vim.schedule_wrap(detach))(...)
+end
 
 ---@param client vim.lsp.Client
 ---@return boolean
@@ -74,16 +81,30 @@ end
 local function take(buffer, connect)
   if not vim.b[buffer].pipe_filetype then
     setup.act_as(buffer, assert(filetypes.counterparts[vim.bo[buffer].filetype]))
+    -- The first `|>` was typed before our rules for indentation came.
+    local is_typing = vim.api.nvim_get_current_buf() == buffer and vim.fn.mode() == "i"
+    if is_typing and vim.api.nvim_get_current_line():find("^%s*|>") then
+      indent.align()
+    end
   end
-  dismiss_others(buffer)
+  -- Only the last of several calls comes after every client has finished attaching.
+  local waiting = 0
+  local function dismiss_soon()
+    waiting = waiting + 1
+    M.after_attaching(function()
+      waiting = waiting - 1
+      if waiting == 0 then
+        dismiss_others(buffer)
+      end
+    end)
+  end
+  dismiss_soon()
   local group = fresh_group(buffer)
   -- A server may still be starting, or have diagnostics on their way.
   vim.api.nvim_create_autocmd({ "LspAttach", "DiagnosticChanged" }, {
     group = group,
     buffer = buffer,
-    callback = vim.schedule_wrap(function()
-      dismiss_others(buffer)
-    end),
+    callback = dismiss_soon,
   })
   vim.api.nvim_create_autocmd("BufWritePost", {
     group = group,

@@ -5,7 +5,9 @@ local OTHERS = [[
   for _, name in ipairs({ "ts_ls", "eslint" }) do
     local function start(dispatchers)
       local function request(method, _, reply)
-        reply(nil, method == "initialize" and { capabilities = { textDocumentSync = 1 } } or nil)
+        local tokens = { full = true, legend = { tokenTypes = {}, tokenModifiers = {} } }
+        local capabilities = { textDocumentSync = 1, semanticTokensProvider = tokens }
+        reply(nil, method == "initialize" and { capabilities = capabilities } or nil)
         return true, 1
       end
       local function notify(method, params)
@@ -43,10 +45,13 @@ scenario("takeover: from the first |> typed, until it is written without one", f
   nvim:hears("this is not a Pipe buffer")
   nvim:expect("return #vim.lsp.get_clients({ name = 'pipe', _uninitialized = true })", 0)
 
-  nvim:press("A |>")
+  nvim:press("o|>")
   nvim:expect(SERVERS, "eslint pipe")
   nvim:press(" 2<CR>|> # + 1<Esc>")
-  nvim:holds("const n = 1 |> 2\n  |> # + 1")
+  nvim:holds("const n = 1\n  |> 2\n  |> # + 1")
+  -- As a plugin that loads late does, this offers every buffer to every server again.
+  nvim:lua("vim.lsp.enable('ts_ls')")
+  nvim:expect(SERVERS, "eslint pipe")
   nvim:diagnostics({ "eslint: c", "topic-missing: 2" })
   nvim:colours({ ["#"] = "@variable.builtin.topic.pipe" })
   nvim:expect("return { vim.bo.filetype, vim.bo.formatprg }", { "javascript", "prettier" })
@@ -81,6 +86,9 @@ scenario("takeover: on opening, of the files that use Pipe and no others", funct
   nvim:expect("return vim.tbl_count(vim.lsp.get_clients({ name = 'pipe' })[1].attached_buffers)", 3)
   nvim:command("execute 'buffer' g:text")
   nvim:expect(SERVERS, "eslint ts_ls")
+  nvim:command("unlet g:pipe_takeover")
+  nvim:type("gggcc")
+  nvim:expect(SERVERS, "eslint pipe")
 end, { init = OTHERS })
 
 scenario("takeover: a root_dir of the user's does not bring in plain files", function(nvim)

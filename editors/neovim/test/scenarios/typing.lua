@@ -48,4 +48,10 @@ scenario("typing: suggestions change nothing that is typed, and members are sort
   nvim:press("i" .. vim.trim(PROGRAM):gsub("\n *", "<CR>") .. "<Esc>")
   nvim:expect("return vim.g.completions > 20", true)
   nvim:holds(PROGRAM)
+
+  nvim:open("b.tpipe", "")
+  nvim:press('i/** a */<CR>const view = "a"<CR>|> <lt>p id="b">{#}<lt>br /><Esc>A;<Esc>')
+  nvim:holds('/** a */\nconst view = "a"\n  |> <p id="b">{#}<br /></p>;')
+  nvim:press("0fpcwspan<Esc>")
+  nvim:holds('/** a */\nconst view = "a"\n  |> <span id="b">{#}<br /></span>;')
 end, { types = true, init = INIT })

@@ -1,27 +1,9 @@
 -- Writes the closing tag after a typed `>`, and the rest of one after `</`.
 local config = require("pipe.config")
-local indent = require("pipe.jsx.indent")
+local indent = require("pipe.indent")
 local server = require("pipe.server")
 
 local M = {}
-
----Only a whole closing tag can be lined up with its opening one.
----@param row integer from 0
-local function align(row)
-  local columns = indent.of(row + 1)
-  if columns then
-    local tabs = vim.bo.expandtab and 0 or math.floor(columns / vim.bo.tabstop)
-    local space = ("\t"):rep(tabs) .. (" "):rep(columns - tabs * vim.bo.tabstop)
-    vim.api.nvim_buf_set_text(
-      0,
-      row,
-      0,
-      row,
-      #vim.api.nvim_get_current_line():match("^%s*"),
-      { space }
-    )
-  end
-end
 
 ---@param client vim.lsp.Client
 ---@param buffer integer
@@ -44,8 +26,9 @@ local function close(client, buffer)
     end
     vim.api.nvim_buf_set_text(buffer, row, column, row, column, { result.text })
     vim.api.nvim_win_set_cursor(0, { row + 1, column + (is_in_closing_tag and #result.text or 0) })
-    if before:find("^%s*</$") and vim.bo.indentexpr ~= "" then
-      align(row)
+    -- Only a whole closing tag can be lined up with its opening one.
+    if before:find("^%s*</$") then
+      indent.align()
     end
   end)
 end
