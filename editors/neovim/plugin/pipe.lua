@@ -12,6 +12,10 @@ end, {
   desc = "Show the file desugared, beside its source",
 })
 
+vim.api.nvim_create_user_command("PipeMove", function(command)
+  require("pipe.move").run(assert(command.fargs[1]))
+end, { nargs = 1, complete = "file", desc = "Move the file, and mend the imports" })
+
 vim.api.nvim_create_user_command("PipeTrust", function(command)
   if require("pipe.trust").set(vim.trim(command.args)) then
     require("pipe.startup").restart()
