@@ -13,11 +13,13 @@ mod lsp;
 mod markup;
 mod model;
 mod project;
+mod recording;
 mod sync;
 mod syntax;
 #[cfg(test)]
 mod testing;
 mod text;
 mod typescript;
+mod values;
 
 pub use cli::main;

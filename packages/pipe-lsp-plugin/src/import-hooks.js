@@ -3,6 +3,7 @@ import { serve } from "./blocking.js";
 import { compile } from "./compile.js";
 import { importedPath, toLoaded } from "./loading.js";
 import { otherUrl } from "./resolving.js";
+import { watchers } from "./watchers.js";
 
 /** @type {import("node:module").InitializeHook<import("node:worker_threads").MessagePort>} */
 export function initialize(port) {
@@ -22,6 +23,6 @@ export async function resolve(specifier, context, nextResolve) {
 /** @type {import("node:module").LoadHook} */
 export async function load(url, context, nextLoad) {
   const path = importedPath(url, context);
-  const compiled = path && (await compile(path, {}));
+  const compiled = path && (await compile(path, {}, undefined, watchers()));
   return compiled ? toLoaded(path, compiled, context) : nextLoad(url, context);
 }

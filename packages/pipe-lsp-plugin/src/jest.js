@@ -2,6 +2,8 @@
 import { writeSync } from "node:fs";
 import { babelFor, findsTypes, withFallbacks } from "./jest-babel.js";
 import { sharedCompiler } from "./jest-compiler.js";
+import { installRecorder } from "./recorder.js";
+import { watchers } from "./watchers.js";
 
 /**
  * @typedef {import("@jest/transform").TransformOptions} Context
@@ -14,6 +16,7 @@ import { sharedCompiler } from "./jest-compiler.js";
  */
 function createTransformer({ binary, dialect, topic, ...given } = {}) {
   const compileNow = sharedCompiler();
+  installRecorder();
 
   /**
    * @param {string} source @param {string} path @param {Context} context
@@ -22,7 +25,7 @@ function createTransformer({ binary, dialect, topic, ...given } = {}) {
   function prepare(source, path, context, loaded) {
     // Jest reads everything as UTF-8. Where that went wrong, the compiler reads the bytes.
     const text = /[\uFFFD\0]/.test(source) ? undefined : source.replace(/^\uFEFF/, "");
-    const wishes = { keepTypes: findsTypes(loaded), keepModules: true };
+    const wishes = { keepTypes: findsTypes(loaded), keepModules: true, ...watchers() };
     const compiled = compileNow(path, { binary, dialect, topic }, text, wishes);
     const code = compiled?.code ?? source;
     const options = withFallbacks(given, loaded, { path, code, context });

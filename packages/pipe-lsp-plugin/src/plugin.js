@@ -1,6 +1,7 @@
 // What the plugins of all bundlers share.
 import { isUtf8 } from "node:buffer";
 import { extname, isAbsolute } from "node:path";
+import process from "node:process";
 import { createUnplugin } from "unplugin";
 import { compile } from "./compile.js";
 import {
@@ -11,6 +12,7 @@ import {
   looksLikePipe,
   readIfPresent,
 } from "./files.js";
+import { watchers } from "./watchers.js";
 
 /** @typedef {import("./compiler.js").Options} Options */
 
@@ -54,7 +56,15 @@ const removesTypes = (bundler, path) =>
   bundler === "esbuild" || (bundler === "vite" && /\.(tpipe|tsx|m?ts)$/i.test(path));
 
 /** @type {import("unplugin").UnpluginFactory<Options | undefined, false>} */
-const factory = (options = {}, { framework }) => ({
+const factory = (options = {}, { framework }) => {
+  /** @type {import("./compiler.js").Wishes} Never for a build, whose output runs elsewhere. */
+  let watched = {};
+  return {
+  vite: {
+    configResolved({ command }) {
+      if (command === "serve" && process.env.VITEST) watched = watchers();
+    },
+  },
   name: "pipe",
   enforce: "pre",
   transformInclude: isSource,
@@ -64,7 +74,7 @@ const factory = (options = {}, { framework }) => ({
     const misread = text.includes("\uFFFD") || text.includes("\0");
     /** @param {boolean} keepTypes */
     const lower = async (keepTypes) => {
-      const wishes = { keepTypes, keepModules: true };
+      const wishes = { keepTypes, keepModules: true, ...watched };
       const fromBytes = misread && (await compile(path, options, undefined, wishes));
       return fromBytes || compile(path, options, text, wishes);
     };
@@ -76,7 +86,8 @@ const factory = (options = {}, { framework }) => ({
     return forBundler(compiled, path);
   },
   esbuild: esbuildHooks(),
-});
+};
+};
 
 export const plugin = createUnplugin(factory);
 

@@ -5,6 +5,7 @@ import { URL } from "node:url";
 import { MessageChannel } from "node:worker_threads";
 import { compileThrough } from "./blocking.js";
 import { importedPath, toLoaded } from "./loading.js";
+import { installRecorder } from "./recorder.js";
 import { hookRequire } from "./require-hook.js";
 import { otherUrl } from "./resolving.js";
 import { startThread } from "./threads.js";
@@ -23,6 +24,7 @@ function hasSoundHooks() {
 }
 
 process.setSourceMapsEnabled(true);
+installRecorder();
 
 // One thread owns the compiler, so that `import` and `require` share one process.
 /** @type {import("./blocking.js").CompileNow} */

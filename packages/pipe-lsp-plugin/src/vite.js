@@ -2,6 +2,7 @@ import { loadOtherEncodings, pathOf, plugin } from "./plugin.js";
 import { otherFile } from "./resolving.js";
 import { componentPlugins } from "./vite-components.js";
 import { jsxPlugin } from "./vite-jsx.js";
+import { recordingPlugin } from "./vite-recording.js";
 import { scanPlugin } from "./vite-scan.js";
 import { scriptsPlugin } from "./vite-scripts.js";
 
@@ -23,6 +24,7 @@ export default function pipe(options = {}) {
     ...componentPlugins(options),
     scanPlugin(options),
     scriptsPlugin(),
+    recordingPlugin(),
     // Workers are bundled apart, without the project's plugins.
     { name: "pipe:workers", config: () => ({ worker: { plugins: compiling } }) },
   ];

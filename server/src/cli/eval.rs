@@ -4,7 +4,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::{Outcome, dialect::DialectArgs, execute, input, output};
 use crate::{
-    eval::{Job, Limits, Runtime, Stream, Workspace},
+    eval::{Job, Limits, Purpose, Runtime, Stream, Workspace},
     project,
 };
 
@@ -43,6 +43,7 @@ pub fn run(args: Args) -> Outcome {
     };
     let overrides = dialect.overrides();
     let job = Job {
+        purpose: Purpose::Run,
         text,
         options: project::options_for(None, &overrides),
         path: None,

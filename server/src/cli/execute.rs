@@ -11,8 +11,9 @@ use unicode_width::UnicodeWidthStr;
 use super::{Outcome, Status, input, output, report::Source};
 use crate::{
     analysis::Analysis,
-    eval::{self, FailureKind, Job, Report, Stream},
-    text::{LineIndex, cut_at_end, joined_lines},
+    eval::{self, FailureKind, Job, Report, StageValue, Stream},
+    ide::live,
+    text::{LineIndex, Span, cut_at_end, joined_lines},
 };
 
 /// How many characters of a stage's source a trace shows.
@@ -38,22 +39,13 @@ pub fn evaluate(job: &Job) -> Result<Report, Status> {
 
 /// One line a stage: its place, its source, its last value, and how often it ran.
 pub fn show_stages(job: &Job, report: &Report, stream: Stream) -> Result<(), Status> {
-    let lines = LineIndex::new(&job.text);
-    let labels: Vec<_> = (report.stages.iter())
-        .map(|stage| {
-            let start = lines.file_position(&job.text, stage.span.start);
-            let place = format!("{}:{}", start.line + 1, start.character + 1);
-            (place, cut_at_end(&one_line(&job.text[stage.span.range()]), STAGE_WIDTH))
-        })
-        .collect();
-    let places = labels.iter().map(|(place, _)| place.len()).max().unwrap_or(0);
-    let sources = labels.iter().map(|(_, source)| source.width()).max().unwrap_or(0);
-    let mut table = String::new();
-    for (stage, (place, source)) in report.stages.iter().zip(labels) {
-        let (padding, value) = (" ".repeat(sources - source.width()), one_line(&stage.value));
-        let hits = if stage.hits > 1 { format!("  (×{})", stage.hits) } else { String::new() };
-        let _ = writeln!(table, "{place:places$}  {source}{padding}  → {value}{hits}");
-    }
+    let outcome = |it: &StageValue| live::Outcome::Value {
+        text: it.value.clone(),
+        part: None,
+        runs: it.hits,
+    };
+    let table =
+        stage_table(&job.text, report.stages.iter().map(|it| (it.span, outcome(it).line())));
     match stream {
         Stream::Out => output::print(&table)?,
         Stream::Err => output::print_error(&table),
@@ -73,6 +65,25 @@ pub fn conclude(name: &Path, job: &Job, report: Report) -> Outcome {
     let source = Source::new(name, &job.text, &lines);
     output::print_error(&source.failure(&failure, colour));
     Ok(Status::Failed)
+}
+
+/// Each stage's place and source, and what is said of it.
+pub fn stage_table(text: &str, stages: impl Iterator<Item = (Span, String)>) -> String {
+    let lines = LineIndex::new(text);
+    let rows = stages.map(|(span, said)| {
+        let start = lines.file_position(text, span.start);
+        let place = format!("{}:{}", start.line + 1, start.character + 1);
+        (place, cut_at_end(&one_line(&text[span.range()]), STAGE_WIDTH), said)
+    });
+    let rows: Vec<_> = rows.collect();
+    let places = rows.iter().map(|(place, ..)| place.len()).max().unwrap_or(0);
+    let sources = rows.iter().map(|(_, source, _)| source.width()).max().unwrap_or(0);
+    let mut table = String::new();
+    for (place, source, said) in rows {
+        let padding = " ".repeat(sources - source.width());
+        let _ = writeln!(table, "{place:places$}  {source}{padding}  {}", one_line(&said));
+    }
+    table
 }
 
 fn one_line(text: &str) -> String {

@@ -14,11 +14,13 @@ mod migrate;
 mod outline;
 mod output;
 mod parallel;
+mod record;
 mod report;
 mod run;
 mod skipped;
 mod transform;
 mod types;
+mod values;
 
 use std::{io, process::ExitCode};
 
@@ -62,10 +64,14 @@ enum Command {
     Highlight(highlight::Args),
     /// Rewrite files from one of Babel's dialects to `hack` or `pipe`
     Migrate(migrate::Args),
+    /// Run a command, such as your tests, and keep the values of its stages
+    Record(record::Args),
     /// Run a file
     Run(run::Args),
     /// Lower files on request, as JSON lines, for a loader or a bundler
     Transform(transform::Args),
+    /// Print the values that `record` has kept for a file
+    Values(values::Args),
     #[command(name = crate::eval::SUBCOMMAND, hide = true)]
     EvaluationChild,
 }
@@ -97,6 +103,8 @@ pub fn main() -> ExitCode {
             Some(Command::Fmt(args)) => fmt::run(args),
             Some(Command::Highlight(args)) => highlight::run(args),
             Some(Command::Migrate(args)) => migrate::run(args),
+            Some(Command::Record(args)) => record::run(args),
+            Some(Command::Values(args)) => values::run(args),
             Some(Command::Run(args)) => run::run(args),
             Some(Command::EvaluationChild) => Err(output::complain(crate::eval::serve())),
             None if stdio => return lsp::serve(),

@@ -5,7 +5,7 @@ use std::{
 
 use super::{Outcome, dialect::DialectArgs, execute, input, output};
 use crate::{
-    eval::{self, Job, Runtime, Stream, Workspace},
+    eval::{self, Job, Purpose, Runtime, Stream, Workspace},
     project,
 };
 
@@ -19,12 +19,17 @@ pub struct Args {
     /// What runs the program
     #[arg(long, value_enum, default_value = "embedded")]
     runtime: Runtime,
+    /// Run on Node, compiled for a debugger: captures keep their names, and `topic` is the topic
+    #[arg(long, conflicts_with_all = ["trace", "runtime"])]
+    debug: bool,
     #[command(flatten)]
     dialect: DialectArgs,
 }
 
 pub fn run(args: Args) -> Outcome {
-    let Args { file, trace, runtime, dialect } = args;
+    let Args { file, trace, runtime, debug, dialect } = args;
+    let (runtime, purpose) =
+        if debug { (Runtime::Node, Purpose::Debug) } else { (runtime, Purpose::Run) };
     input::refuse_component(&file)?;
     let overrides = dialect.overrides();
     let path = Some(file.clone()).filter(|file| !project::is_standard_input(file));
@@ -41,6 +46,7 @@ pub fn run(args: Args) -> Outcome {
         trace,
         limits: None,
         runtime,
+        purpose,
     };
     input::warn_of_guess(&file, &job.text, job.options);
     let (report, status) = match runtime {
@@ -56,7 +62,7 @@ pub fn run(args: Args) -> Outcome {
 }
 
 /// The program's own status, or what a shell makes of the signal that ended it.
-fn exit_code(status: ExitStatus) -> i32 {
+pub fn exit_code(status: ExitStatus) -> i32 {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
         return 128 + signal;

@@ -15,9 +15,11 @@ use crate::{
     analysis::{Analysis, SourceFile},
     diagnostics::Diagnostic,
     frames::json_line,
-    lower::{Erased, Form, Modules},
+    lower::{self, Erased, Form, Lowered, Modules},
     markup::Framework,
+    model::Model,
     project::{self, Overrides, ReadError, Unreadable},
+    recording,
     text::LineIndex,
 };
 
@@ -46,6 +48,12 @@ struct Request {
     /// For a host that watches files.
     #[serde(default)]
     list_configuration: bool,
+    /// For a host that runs the code under `record`.
+    #[serde(default)]
+    record: bool,
+    /// For a host that runs the code under a debugger.
+    #[serde(default)]
+    debug: bool,
 }
 
 pub fn run(args: Args) -> Outcome {
@@ -82,7 +90,7 @@ fn refusal(code: &str, message: impl ToString) -> Value {
 }
 
 fn transform(request: Request, overrides: &Overrides) -> Value {
-    let Request { path, text, keep_types, keep_modules, outline, .. } = request;
+    let Request { path, text, keep_types, keep_modules, outline, record, debug, .. } = request;
     let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
         Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
@@ -107,7 +115,12 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
     if !errors.is_empty() {
         return json!({"errors": errors});
     }
-    let (mut lowered, mut is_module) = (file.lower(Form::Js), file.is_module());
+    let watched = match &file {
+        SourceFile::Plain(file) => watched(&path, file.model(), record, debug),
+        SourceFile::Component(..) => None,
+    };
+    let (mut lowered, mut is_module) =
+        (watched.unwrap_or_else(|| file.lower(Form::Js)), file.is_module());
     let mut format = None;
     // A component's types are its framework's to remove.
     if let SourceFile::Plain(file) = &file
@@ -135,6 +148,16 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
         answer["format"] = json!(format);
     }
     answer
+}
+
+/// A package's pipelines are not the user's to record.
+fn watched(path: &Path, model: &Model, record: bool, debug: bool) -> Option<Lowered> {
+    let is_recorded =
+        record && !model.pipelines.is_empty() && !path.iter().any(|it| it == "node_modules");
+    match is_recorded.then(|| recording::note_source(path, model)).flatten() {
+        Some(key) => Some(lower::for_recording(model, &key)),
+        None => debug.then(|| lower::for_debugging(model)),
+    }
 }
 
 /// Standard input holds the requests, under any name, and a pipe or a device may never end.

@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;
-use crate::{model::Options, text::Span};
+use crate::{model::Options, text::Span, values::Part};
 
 pub const USE_NODE: &str =
     "For Node, use `run --runtime node` or the setting `pipe.evaluate.runtime`.";
@@ -27,6 +27,16 @@ pub struct Job {
     pub trace: bool,
     pub limits: Option<Limits>,
     pub runtime: Runtime,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Purpose {
+    Run,
+    /// Each stage's value is also copied, to be looked into.
+    Inspect,
+    /// Every file is compiled for a debugger, and none is traced.
+    Debug,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -95,6 +105,7 @@ impl From<Failure> for Report {
 pub struct StageValue {
     pub span: Span,
     pub value: String,
+    pub part: Option<Part>,
     pub hits: u64,
 }
 
@@ -104,6 +115,13 @@ pub struct Failure {
     pub message: String,
     /// Always in the job's own text; the message names a place in any other file.
     pub span: Span,
+}
+
+impl Failure {
+    /// Whether the embedded runtime lacks what the program needs.
+    pub fn needs_node(&self) -> bool {
+        self.message.contains(USE_NODE)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -17,6 +17,6 @@ mod trace;
 
 pub use child::serve;
 pub use imports::Workspace;
-pub use job::{Failure, FailureKind, Job, Limits, Report, Runtime, Stream};
+pub use job::{Failure, FailureKind, Job, Limits, Purpose, Report, Runtime, StageValue, Stream};
 pub use node::run_attached as run_on_node;
 pub use parent::{SUBCOMMAND, evaluate};

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::job::{Failure, FailureKind, Job, Runtime};
+use super::job::{Failure, FailureKind, Job, Purpose, Runtime};
 use crate::{
     analysis::Analysis,
-    lower::{Erased, Lowered, Modules, Probe, Probed, for_quickjs},
+    lower::{Erased, Lowered, Modules, Probe, Probed, for_debugging, for_quickjs},
     model::Options,
     project,
     text::{LineIndex, Span, is_in_word},
@@ -35,9 +35,12 @@ impl Program {
             spares_functions: !job.trace,
             is_for_node: job.runtime == Runtime::Node,
         };
-        let mut probed = analysis
-            .probe(&probe)
-            .map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
+        let probed = match job.purpose {
+            Purpose::Debug => Ok(Probed::without_hooks(for_debugging(analysis.model()))),
+            _ => analysis.probe(&probe),
+        };
+        let mut probed =
+            probed.map_err(|message| refusal(message, Span::empty(job.position.unwrap_or(0))))?;
         probed.reported.retain(|_| job.trace);
         let modules = if probe.is_for_node { Modules::ForNode } else { Modules::Kept };
         let Erased { lowered, is_module } =

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use serde::Deserialize;
 
-use super::job::{Failure, Report, StageValue};
-use crate::{lower::Probed, sync::lock, text::Span};
+use super::job::{Failure, Purpose, Report, StageValue};
+use crate::{lower::Probed, sync::lock, text::Span, values::Part};
 
 /// The work that printing one stage's values may take before they are printed only now and then.
 const PRINTING_BUDGET: usize = 20_000;
@@ -33,6 +33,7 @@ pub struct Trace {
     cleared: u64,
     statement: Span,
     pub result: Option<String>,
+    pub wants_parts: bool,
 }
 
 #[derive(Default)]
@@ -46,6 +47,7 @@ struct Stage {
     entered: u64,
     hits: u64,
     value: Option<String>,
+    part: Option<Part>,
     spent: usize,
 }
 
@@ -66,7 +68,7 @@ pub enum Printing {
 }
 
 impl Trace {
-    pub fn new(probed: &Probed) -> Self {
+    pub fn new(probed: &Probed, purpose: Purpose) -> Self {
         let mut stages: Vec<_> =
             probed.stages.iter().map(|&span| Stage { span, ..Stage::default() }).collect();
         for &id in probed.reported.iter().chain(&probed.value_stage) {
@@ -76,7 +78,13 @@ impl Trace {
             stages[id].is_unfollowed = true;
         }
         let (reported, value_stage) = (probed.reported.clone(), probed.value_stage);
-        Self { stages, reported, value_stage, ..Self::default() }
+        Self {
+            stages,
+            reported,
+            value_stage,
+            wants_parts: purpose == Purpose::Inspect,
+            ..Self::default()
+        }
     }
 
     pub fn enter(&mut self, id: usize) {
@@ -98,9 +106,9 @@ impl Trace {
         }
     }
 
-    pub fn record(&mut self, id: usize, value: String, work: usize) {
+    pub fn record(&mut self, id: usize, value: String, part: Option<Part>, work: usize) {
         let Some(stage) = self.stages.get_mut(id) else { return };
-        stage.value = Some(value);
+        (stage.value, stage.part) = (Some(value), part);
         // From another process, a value may come before the counters do.
         stage.hits = stage.hits.max(1);
         stage.spent += work + PRINTING_OVERHEAD;
@@ -160,8 +168,8 @@ impl Trace {
             None => self.result.clone(),
         };
         let stages = self.reported.iter().filter_map(|&id| {
-            let Stage { span, hits, value, .. } = &self.stages[id];
-            Some(StageValue { span: *span, value: value.clone()?, hits: *hits })
+            let Stage { span, hits, value, part, .. } = &self.stages[id];
+            Some(StageValue { span: *span, value: value.clone()?, part: part.clone(), hits: *hits })
         });
         Report { value, stages: stages.collect(), error }
     }

@@ -3,7 +3,7 @@
 use super::{
     Form,
     readable::Blocks,
-    target::{Hooks, RoundLabels, Specifiers, Typing},
+    target::{Hooks, RoundLabels, Specifiers, Typing, Watch},
 };
 use crate::model::Pipeline;
 
@@ -16,6 +16,8 @@ pub enum Output {
     Embedded(RoundLabels),
     /// As `Embedded`, and each stage reports its value.
     Tracing(Hooks, RoundLabels),
+    /// `js` with a variable for every value, for a recording or a debugger.
+    Watching(Watch),
     /// For oxc. Each composite also stands as a function, and a mistake is filled in.
     Checking,
     /// For TypeScript.
@@ -65,7 +67,14 @@ impl Output {
 
     /// Whether it runs as the user's program, and so must cost nothing.
     pub fn is_shipped(&self) -> bool {
-        matches!(self, Self::Running | Self::Building(_) | Self::Embedded(_) | Self::Tracing(..))
+        matches!(
+            self,
+            Self::Running
+                | Self::Building(_)
+                | Self::Embedded(_)
+                | Self::Tracing(..)
+                | Self::Watching(_)
+        )
     }
 
     /// Whether a value gets a variable only where a program could tell the difference.
@@ -73,9 +82,10 @@ impl Output {
         self.is_shipped() || matches!(self, Self::Excerpt)
     }
 
-    /// Whether each stage of `pipeline` reports its value.
+    /// Whether each stage of `pipeline` reports or shows its value.
     pub fn follows(&self, pipeline: &Pipeline) -> bool {
-        self.hooks().is_some_and(|hooks| hooks.follows(pipeline.stages[0].id.pipeline))
+        matches!(self, Self::Watching(_))
+            || self.hooks().is_some_and(|hooks| hooks.follows(pipeline.stages[0].id.pipeline))
     }
 
     pub fn keeps_lines(&self) -> bool {

@@ -5,14 +5,14 @@ use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 
 use super::{
     requests::{
-        self, actions, calls, commands, completion, diagnostics, format, hints, hover, jsx, moving,
-        navigation, rename, signature, structure, tokens,
+        self, actions, calls, commands, completion, diagnostics, evaluate, format, hints, hover,
+        jsx, lenses, moving, navigation, rename, signature, structure, tokens, values,
     },
     session::{
         capabilities::Abilities,
         checking, configuration,
         document::{Document, Key, file_path},
-        project_files,
+        project_files, recordings,
         server::Server,
         typed,
     },
@@ -49,6 +49,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: InitializedParams) {
         configuration::start(self);
+        tokio::spawn(recordings::follow(self.clone()));
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -95,6 +96,8 @@ impl LanguageServer for Server {
         }
         project_files::look(self, &uri);
         diagnostics::push(self, &uri);
+        values::outdate_others(self, &uri);
+        evaluate::edited(self, &uri);
         checking::check_soon(self);
     }
 
@@ -235,7 +238,7 @@ impl LanguageServer for Server {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        hints::code_lenses(self, params).await
+        lenses::code_lenses(self, params).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

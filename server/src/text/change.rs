@@ -77,7 +77,7 @@ impl Change {
 }
 
 /// The stretches in which a text has come to differ from an earlier version.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Changes {
     /// In order, and apart from each other.
     all: Vec<Change>,
@@ -116,6 +116,26 @@ impl Changes {
     /// The one of those that the last change lies in.
     pub fn newest(&self) -> Span {
         self.newest
+    }
+
+    /// What is left of a span of the earlier version, with what was put inside it. `None` if nothing is.
+    pub fn remains(&self, span: Span) -> Option<Span> {
+        let later = &self.all[self.all.partition_point(|it| it.old.end <= span.start)..];
+        let inside = &later[..later.partition_point(|it| it.old.start < span.end)];
+        let earlier = &self.all[..self.all.len() - later.len()];
+        let shifted = |offset: usize, last: Option<&Change>| {
+            last.map_or(offset, |it| offset - it.old.end + it.new.end)
+        };
+        let start = match inside.first().filter(|it| it.old.start <= span.start) {
+            Some(change) if change.old.end >= span.end => return None,
+            Some(change) => change.new.end,
+            None => shifted(span.start, earlier.last()),
+        };
+        let end = match inside.last().filter(|it| it.old.end >= span.end) {
+            Some(change) => change.new.start,
+            None => shifted(span.end, inside.last().or(earlier.last())),
+        };
+        Some(Span::new(start, end))
     }
 
     /// Where an offset of the earlier version now is. It must not lie inside a replaced stretch.

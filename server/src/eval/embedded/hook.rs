@@ -6,7 +6,7 @@ use rquickjs::{Function, Object, Promise, Result, Value, function::Opt, object::
 
 use super::{
     guard::Guard,
-    inspect::{Printed, Reflect, Style, inspect},
+    inspect::{Printed, Reflect, Style, inspect, parts},
 };
 use crate::{
     eval::trace::{Printing, SharedTrace},
@@ -119,8 +119,13 @@ impl<'js> Hook<'js> {
     }
 
     fn record(&self, id: usize, value: &Value<'js>) -> bool {
-        let printed = self.print(value);
-        printed.map(|Printed { text, work }| self.trace.lock().record(id, text, work)).is_some()
+        let Some(Printed { text, work }) = self.print(value) else { return false };
+        let wants_parts = self.trace.lock().wants_parts;
+        let copied = wants_parts
+            .then(|| parts(&self.reflect, value).inspect_err(|_| drop(self.reflect.ctx().catch())));
+        let (part, more_work) = copied.and_then(Result::ok).unzip();
+        self.trace.lock().record(id, text, part, work.max(more_work.unwrap_or(0)));
+        true
     }
 
     /// Printing fails at the very end of the stack, which the program must not notice.

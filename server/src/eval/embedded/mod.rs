@@ -49,7 +49,7 @@ fn start(
     trace: SharedTrace,
     started: Instant,
 ) -> Result<std::convert::Infallible> {
-    *trace.lock() = Trace::new(&program.probed);
+    *trace.lock() = Trace::new(&program.probed, job.purpose);
     let guard = Guard::new(job.limits, started);
     let runtime = Runtime::new_with_alloc(guard.allocator())?;
     runtime.set_max_stack_size(STACK_LIMIT);

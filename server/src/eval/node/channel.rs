@@ -14,7 +14,10 @@ use std::{
 use serde::Deserialize;
 
 use super::failure::Thrown;
-use crate::eval::{Stream, trace::Progress};
+use crate::{
+    eval::{Stream, trace::Progress},
+    values::Part,
+};
 
 /// How long a connection may take to give the password.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -47,7 +50,7 @@ pub enum Message {
         importer: PathBuf,
     },
     Console(Stream, String),
-    Stage(usize, String),
+    Stage(usize, String, Option<Part>),
     Result(String),
     Progress(Progress),
     /// The MiB that the process has grown by.

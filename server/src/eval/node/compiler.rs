@@ -11,10 +11,10 @@ use url::Url;
 use crate::{
     analysis::Analysis,
     eval::{
-        Failure, Job,
+        Failure, Job, Purpose,
         program::{self, Program},
     },
-    lower::{Erased, Form, Lowered, Modules, Probed},
+    lower::{Erased, Form, Lowered, Modules, Probed, for_debugging},
     model::FileType,
     project::{self, real_path},
 };
@@ -66,8 +66,12 @@ impl<'a> Compiler<'a> {
         crate::eval::guess::warn_of_guess(workspace.shorten(path), &text, options);
         let compile = || {
             let analysis = program::analyse(text.clone(), options)?;
+            let lowered = match self.job.purpose {
+                Purpose::Debug => for_debugging(analysis.model()),
+                _ => analysis.lower(Form::Js),
+            };
             let Erased { lowered, is_module } =
-                program::erase(&analysis, analysis.lower(Form::Js), Some(path), Modules::ForNode)?;
+                program::erase(&analysis, lowered, Some(path), Modules::ForNode)?;
             Ok(compiled(path, &analysis, &lowered, is_module))
         };
         compile().map_err(|Failure { message, span, .. }| {

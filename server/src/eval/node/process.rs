@@ -19,7 +19,7 @@ const OLDEST: (u32, u32) = (20, 6);
 const HEAP_MARGIN_MB: usize = 128;
 const LONGEST_LINE: u64 = 1 << 20;
 
-const SCRIPTS: [(&str, &str); 12] = [
+const SCRIPTS: [(&str, &str); 13] = [
     ("package.json", r#"{"type": "module"}"#),
     ("compiled.js", include_str!("js/compiled.js")),
     ("ending.js", include_str!("js/ending.js")),
@@ -28,6 +28,7 @@ const SCRIPTS: [(&str, &str); 12] = [
     ("loader.js", include_str!("js/loader.js")),
     ("main.js", include_str!("js/main.js")),
     ("modules.js", include_str!("js/modules.js")),
+    ("parts.js", include_str!("../../../../packages/pipe-lsp-plugin/src/parts.js")),
     ("print.js", include_str!("js/print.js")),
     ("probe.js", include_str!("js/probe.js")),
     ("relay.js", include_str!("js/relay.js")),

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     eval::{
-        Failure, FailureKind, Job, Report, Stream,
+        Failure, FailureKind, Job, Purpose, Report, Stream,
         job::NEVER_SETTLES,
         output::Output,
         trace::{SharedTrace, Trace},
@@ -47,7 +47,7 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(job: &'a Job, compiler: Compiler<'a>, trace: SharedTrace) -> Self {
-        *trace.lock() = Trace::new(&compiler.probed);
+        *trace.lock() = Trace::new(&compiler.probed, job.purpose);
         let output = Output::new(job.limits);
         Self { job, compiler, trace, output, connection: None, failure: None, exceeded: None }
     }
@@ -105,7 +105,7 @@ impl<'a> Session<'a> {
                 return json!(found.map(|it| it.display().to_string()));
             }
             Message::Console(stream, text) => self.output.write(stream, text),
-            Message::Stage(id, value) => self.trace.lock().record(id, value, 0),
+            Message::Stage(id, value, part) => self.trace.lock().record(id, value, part, 0),
             Message::Result(value) => self.trace.lock().result = Some(value),
             Message::Progress(progress) => self.trace.lock().follow(progress),
             Message::Memory(used) => {
@@ -137,6 +137,7 @@ impl<'a> Session<'a> {
             "hook": probed.hook,
             "stages": probed.stages.len(),
             "wanted": probed.reported.iter().chain(&probed.value_stage).collect::<Vec<_>>(),
+            "wantsParts": self.job.purpose == Purpose::Inspect,
             "outputKb": self.job.limits.map(|limits| limits.output_kb),
         })
     }

@@ -1,10 +1,10 @@
 //! Each outcome in short, at the end of its line.
 
-use super::{Outcome, Values, line_end::line_end};
+use super::{Finding, Outcome, Values, line_end::line_end};
 use crate::{
     analysis::Analysis,
     model::Model,
-    text::{Span, cut_at_end, excerpt, joined_lines},
+    text::{Span, excerpt},
 };
 
 /// How many characters a value gets, alone on its line and in company.
@@ -25,7 +25,7 @@ pub struct Hint {
 pub fn hints(analysis: &Analysis, values: &Values, within: Span) -> Vec<Hint> {
     let model = analysis.model();
     let placed: Vec<_> = (values.all().iter())
-        .map(|(span, outcome)| (line_end(model, span.end), *span, outcome))
+        .map(|it| (line_end(model, it.span.end), it.span, it))
         .filter(|(offset, ..)| within.touches(*offset))
         .collect();
     let mut hints = Vec::new();
@@ -33,12 +33,12 @@ pub fn hints(analysis: &Analysis, values: &Values, within: Span) -> Vec<Hint> {
         let width = if line.len() == 1 { ALONE } else { SHARED };
         // Order tells the stages of one pipeline apart. Those of several need their code as well.
         let is_mixed = line.windows(2).any(|it| owner(model, it[0].1) != owner(model, it[1].1));
-        hints.extend(line.iter().map(|&(offset, span, outcome)| {
-            let mut label = label(outcome, width);
+        hints.extend(line.iter().map(|&(offset, span, finding)| {
+            let mut label = label(finding, width);
             if is_mixed {
                 label = format!("‹{}› {label}", excerpt(&model.text()[span.range()], STAGE));
             }
-            Hint { offset, label, tooltip: outcome.markdown("this stage") }
+            Hint { offset, label, tooltip: finding.markdown("this stage") }
         }));
     }
     hints
@@ -48,15 +48,11 @@ fn owner(model: &Model, span: Span) -> Option<usize> {
     model.stage_around(model.tree.covering(span)).map(|stage| stage.id.pipeline)
 }
 
-fn label(outcome: &Outcome, width: usize) -> String {
+fn label(Finding { outcome, is_old, .. }: &Finding, width: usize) -> String {
+    let count = if outcome.runs() > 1 { format!(" ×{}", outcome.runs()) } else { String::new() };
+    let age = if *is_old { " (old)" } else { "" };
     match outcome {
-        Outcome::Value { text, runs: ..=1 } => format!("→ {}", shortened(text, width)),
-        Outcome::Value { text, runs } => format!("→ {} ×{runs}", shortened(text, width)),
-        Outcome::Failure { message } => format!("✗ {}", shortened(message, MESSAGE)),
+        Outcome::Value { .. } => format!("→ {}{count}{age}", outcome.shortened(width)),
+        Outcome::Failure { .. } => format!("✗ {}{count}{age}", outcome.shortened(MESSAGE)),
     }
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    let is_unprintable = |it: char| it.is_control() || matches!(it, '\u{2028}' | '\u{2029}');
-    cut_at_end(&joined_lines(text).replace(is_unprintable, " "), most)
 }

@@ -21,8 +21,8 @@ pub fn hover(analysis: &Analysis, values: &Values, offset: usize) -> Option<(Spa
         (_, 0) => "the head".to_owned(),
         (_, index) => format!("stage {index}"),
     };
-    let outcomes = values.all().iter().filter(|(span, _)| *span == code.span());
-    let sections: Vec<_> = outcomes.map(|(_, outcome)| outcome.markdown(&name)).collect();
+    let outcomes = values.all().iter().filter(|it| it.span == code.span());
+    let sections: Vec<_> = outcomes.map(|it| it.markdown(&name)).collect();
     let is_shown = !sections.is_empty() && (read.is_some() || !has_own_value(model, token, code));
     is_shown.then(|| (token.span(), sections.join("\n\n")))
 }

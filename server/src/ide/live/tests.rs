@@ -10,13 +10,15 @@ fn evaluated(source: &str, outcomes: &[&str]) -> (Analysis, Values, usize) {
     let marked = marked(source);
     assert_eq!(marked.spans.len(), outcomes.len());
     let outcomes = outcomes.iter().map(|it| match it.strip_prefix('!') {
-        Some(message) => Outcome::Failure { message: message.to_owned() },
+        Some(message) => Outcome::Failure { message: message.to_owned(), runs: 1 },
         None => {
             let (text, runs) = it.split_once('*').unwrap_or((it, "1"));
-            Outcome::Value { text: text.to_owned(), runs: runs.parse().unwrap() }
+            Outcome::Value { text: text.to_owned(), part: None, runs: runs.parse().unwrap() }
         }
     });
-    let values = Values::new(marked.spans.into_iter().zip(outcomes).collect());
+    let values = Values::new(
+        marked.spans.into_iter().zip(outcomes).map(|(span, it)| Finding::new(span, it)).collect(),
+    );
     (analyse(&marked.text), values, marked.cursor)
 }
 
@@ -132,4 +134,49 @@ fn lenses_are_on_outermost_pipelines_and_defs() {
         let marked = marked(source);
         assert_eq!(lenses(&analyse(&marked.text)), marked.spans, "{source}");
     }
+}
+
+/// Each marked stage has its index as its value, and `edits` replace one text by another in turn.
+fn after_edits(source: &str, edits: &[(&str, &str)]) -> String {
+    let count = source.matches('«').count();
+    let (analysis, values, _) = evaluated(source, &["0", "1", "2", "3"][..count]);
+    let mut text = analysis.text().to_owned();
+    let series = Series { summary: values.all().to_vec(), ..Series::default() };
+    let mut kept = Kept::new(analysis.into(), vec![series]);
+    for (old, new) in edits {
+        let edited = text.replacen(old, new, 1);
+        kept.follow(text::Change::between(&text, &edited));
+        text = edited;
+    }
+    let values = kept.values(&analyse(&text));
+    let show = |it: &Finding| {
+        format!(
+            "{} {}{}",
+            &text[it.span.range()],
+            it.outcome.line(),
+            if it.is_old { " old" } else { "" }
+        )
+    };
+    values.all().iter().map(show).collect::<Vec<_>>().join(", ")
+}
+
+#[test]
+fn an_edit_outdates_only_what_may_have_run_after_it() {
+    let source = "const n = 1;\n«n» |> «f(#)» |> «g»;\nlet z = 2;\nfunction f() { return 3; }";
+    for (edits, expected) in [
+        (&[("const", "// note\nconst"), (" |> g", "\n  |> g")][..], "n → 0, f(#) → 1, g → 2"),
+        (&[("f(#)", "f(#, 4)")], "n → 0, f(#, 4) → 1 old, g → 2 old"),
+        (&[("f(#)", "f(#).length")], "n → 0, f(#).length → 1 old, g → 2 old"),
+        (&[("f(#)", "f(#, 4)"), (", 4", "")], "n → 0, f(#) → 1, g → 2"),
+        (&[("g;", "g |> h;")], "n → 0, f(#) → 1, g → 2"),
+        (&[(" |> f(#)", "")], "n → 0, g → 2 old"),
+        (&[("z = 2", "z = 5")], "n → 0, f(#) → 1, g → 2"),
+        (&[("n = 1", "n = 10")], "n → 0 old, f(#) → 1 old, g → 2 old"),
+        (&[("return 3", "return 4")], "n → 0 old, f(#) → 1 old, g → 2 old"),
+    ] {
+        assert_eq!(after_edits(source, edits), expected, "{edits:?}");
+    }
+    let called = "const f = (x) => «x» |> «g» |> «h»;\nf(1);";
+    assert_eq!(after_edits(called, &[("f(1)", "f(2)")]), "x → 0 old, g → 1 old, h → 2 old");
+    assert_eq!(after_edits(called, &[("h;", "hh;")]), "x → 0, g → 1, hh → 2 old");
 }

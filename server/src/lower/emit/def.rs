@@ -52,7 +52,7 @@ impl<'m> Emitter<'m> {
         } else {
             " ".to_owned()
         };
-        self.hosted(Place::Statement, body, |emitter| {
+        let statements = |emitter: &mut Self| {
             if emitter.output.is_typing() {
                 emitter.typed_stages(pipeline);
             } else if emitter.output.is_nested() {
@@ -61,8 +61,11 @@ impl<'m> Emitter<'m> {
                 emitter.write(body, "return ");
                 emitter.pipeline(pipeline);
             }
+        };
+        self.watched_statements(body, |emitter| {
+            emitter.hosted(Place::Statement, body, statements);
+            emitter.write(body, ";");
         });
-        self.write(body, ";");
         self.lead_in(def, rest.into_iter().filter(|it| it.span().start >= body.span().end));
         self.write(body, " }");
     }

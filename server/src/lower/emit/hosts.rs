@@ -76,6 +76,10 @@ impl<'m> Emitter<'m> {
 
     /// Emits `node` through `emit`, and declares the temporaries that this takes.
     pub fn hosted(&mut self, place: Place, node: Node<'m>, emit: impl FnOnce(&mut Self)) {
+        self.watched_place(place, node, |emitter| emitter.declaring(place, node, emit));
+    }
+
+    fn declaring(&mut self, place: Place, node: Node<'m>, emit: impl FnOnce(&mut Self)) {
         // Nothing may come between a comment and what it describes.
         let above = self.above_comments.take().filter(|(id, _)| *id == node.id()).map(|it| it.1);
         let is_top_level = place == Place::Statement && node.parent_kind() == Kind::Program;

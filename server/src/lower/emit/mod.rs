@@ -21,6 +21,7 @@ use std::collections::{HashMap, HashSet};
 
 pub use hosts::Place;
 pub use names::{Names, unused_underscores};
+pub use plan::RESERVED_IN_PLACES;
 pub use temporaries::TemporaryId;
 pub use writer::{Mark, Writer};
 
@@ -134,6 +135,11 @@ impl<'m> Emitter<'m> {
     /// Keeps `node` from being copied as it stands.
     pub fn visit(&mut self, node: Node) {
         node.ancestors().all(|it| self.visited.insert(it.id()));
+    }
+
+    /// What the next node declares then stands below its comments, and so inside what is put around it.
+    pub fn forget_comments_above(&mut self) {
+        self.above_comments = None;
     }
 
     pub fn position(&self) -> Position {

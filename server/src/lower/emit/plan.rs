@@ -12,7 +12,7 @@ const MAX_DEPTH: usize = 64;
 /// A longer literal is not worth writing twice.
 const MAX_REPEATED_BYTES: usize = 16;
 /// Sloppy code can declare these, and a class or an async function inside it cannot read them.
-const RESERVED_IN_PLACES: [&str; 12] = [
+pub const RESERVED_IN_PLACES: [&str; 12] = [
     "arguments",
     "await",
     "eval",

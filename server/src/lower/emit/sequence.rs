@@ -62,6 +62,7 @@ impl<'m> Emitter<'m> {
         );
 
         let (mut spare, mut shape) = (None, None);
+        let run = self.begin_run(pipeline, node);
         for (stage, &passing) in pipeline.stages.iter().zip(plan) {
             let value = self.model.node(stage.step.node);
             match passing {
@@ -72,6 +73,12 @@ impl<'m> Emitter<'m> {
                 Passing::Repeated => {
                     self.note_moved(stage.id);
                     self.bind(stage.id, Value::Inline);
+                }
+                Passing::Named | Passing::Returned if let Some(run) = &run => {
+                    let temporary = self.assign(stage, &mut spare);
+                    let name = self.name_list(&[temporary]);
+                    self.write(value, &format!(" {run}?.keep({}, {name}),", stage.id.index));
+                    self.write(value, if passing == Passing::Returned { &name } else { "" });
                 }
                 Passing::Returned if is_bare => shape = self.described_step(stage),
                 Passing::Returned => self.reported_stage(stage, false),
@@ -89,7 +96,7 @@ impl<'m> Emitter<'m> {
                     self.reported_stage(stage, false);
                     self.write(value, ",");
                 }
-                Passing::Named => self.assign(stage, &mut spare),
+                Passing::Named => _ = self.assign(stage, &mut spare),
             }
             if passing != Passing::Moved {
                 self.carry_gaps_after(stage);
@@ -106,13 +113,17 @@ impl<'m> Emitter<'m> {
     }
 
     /// Writes `name = value,`. The variable of an earlier value serves again unless that is kept.
-    fn assign(&mut self, stage: &'m Stage, spare: &mut Option<TemporaryId>) {
+    fn assign(&mut self, stage: &'m Stage, spare: &mut Option<TemporaryId>) -> TemporaryId {
         let node = self.model.node(stage.step.node);
         let mark = self.out.mark();
         self.write(node, " = ");
+        if let Some(topic) = self.shown_topic() {
+            self.write(node, &format!("{topic} = "));
+        }
         self.reported_stage(stage, true);
         self.write(node, ",");
         let temporary = match self.capture_name(stage) {
+            _ if let Some(name) = self.shown_name(stage) => self.temporary_named(name),
             None if self.output.is_thrifty() => {
                 let reused = spare.filter(|&it| !self.is_kept(it));
                 *spare.insert(reused.unwrap_or_else(|| self.shared_temporary()))
@@ -121,6 +132,7 @@ impl<'m> Emitter<'m> {
         };
         self.out.insert(mark, node.span(), self.name_list(&[temporary]));
         self.bind(stage.id, Value::Temporary(temporary));
+        temporary
     }
 
     fn capture_name(&self, stage: &Stage) -> Option<&'m str> {

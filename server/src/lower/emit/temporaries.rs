@@ -36,6 +36,10 @@ struct Depths {
 impl<'m> Emitter<'m> {
     pub fn new_temporary(&mut self, hint: Option<&str>) -> TemporaryId {
         let name = self.fresh_name(hint);
+        self.temporary_named(name)
+    }
+
+    pub(super) fn temporary_named(&mut self, name: String) -> TemporaryId {
         let id = TemporaryId(self.temporaries.len());
         let made_at =
             Depths { functions: self.position.function_depth, jsx: self.position.jsx_depth };
@@ -118,7 +122,7 @@ impl<'m> Emitter<'m> {
     /// Lets go of the values of the construct written since `mark`: of all of them at the top
     /// level, and of all but one in a function that goes on.
     pub(super) fn release(&mut self, node: Node, mark: Mark, temporaries: &[TemporaryId]) -> Shape {
-        self.output.is_shipped().then_some(())?;
+        (self.output.is_shipped() && !self.is_debugged()).then_some(())?;
         let free: Vec<_> = temporaries.iter().copied().filter(|&it| !self.is_kept(it)).collect();
         let (first, others) = free.split_first()?;
         let clearing = |ids: &[TemporaryId]| {

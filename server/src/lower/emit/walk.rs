@@ -99,7 +99,7 @@ impl<'m> Emitter<'m> {
             Kind::StringFragment if self.is_renamed_import(node) => self.renamed_import(node),
             Kind::Block => {
                 let outer = std::mem::take(&mut self.spares);
-                self.children(node);
+                self.watched_block(node);
                 self.spares = outer;
             }
             Kind::Binary if self.comparisons.contains(&node.id()) => {

@@ -13,7 +13,7 @@
 
 use std::collections::HashSet;
 
-use super::RoundLabels;
+use super::{GENERATED, RoundLabels};
 use crate::{
     lower::{
         Lowered,
@@ -49,6 +49,20 @@ pub struct Probed {
     pub reported: Vec<usize>,
     /// The stage whose last value is the result, where no hook is given one.
     pub value_stage: Option<usize>,
+}
+
+impl Probed {
+    pub fn without_hooks(lowered: Lowered) -> Self {
+        let (stages, unfollowed, reported, value_stage) = Default::default();
+        Self {
+            lowered,
+            hook: format!("{GENERATED}Probe"),
+            stages,
+            unfollowed,
+            reported,
+            value_stage,
+        }
+    }
 }
 
 pub struct Hooks {

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
-use super::{diagnostics, edits::workspace_edit};
+use super::{diagnostics, edits::workspace_edit, lenses};
 use crate::{
     diagnostics::Code,
     ide::actions::{self, Action, ActionKind},
@@ -53,12 +53,17 @@ pub async fn code_actions(
         only.as_ref().is_none_or(|only| only.iter().any(covers))
     };
     let (analysed, is_trusted) = (snapshot.clone(), server.settings().trusted);
+    let failed = lenses::failed_without_node(server, &params.text_document.uri)
+        .zip(server.kept(&params.text_document.uri));
     let work = move || {
         let (snapshot, span) = (&*analysed, analysed.span(range));
         let own: Vec<_> = (actions::actions(snapshot.analysis(), span).into_iter())
             .filter(|it| !(matches!(it.kind, ActionKind::Source) && has_other_pipelines(snapshot)))
             .map(|it| convert(snapshot, it))
             .chain(evaluation(snapshot, range.start).filter(|_| is_trusted))
+            .chain(failed.and_then(|(target, kept)| {
+                on_node(lenses::on_node(snapshot, &kept, target)?, range)
+            }))
             .collect();
         let is_on_import = snapshot
             .analysis()
@@ -187,6 +192,14 @@ fn convert(snapshot: &Snapshot, action: Action) -> CodeAction {
         ActionKind::Source => CONVERT,
     };
     CodeAction { kind: Some(kind), ..plain }
+}
+
+fn on_node(lens: CodeLens, range: Range) -> Option<CodeAction> {
+    let command = lens
+        .command
+        .filter(|_| (range.start.line..=range.end.line).contains(&lens.range.start.line))?;
+    let (title, kind) = (command.title.clone(), Some(CodeActionKind::QUICKFIX));
+    Some(CodeAction { title, kind, command: Some(command), ..Default::default() })
 }
 
 fn evaluation(snapshot: &Snapshot, position: Position) -> Option<CodeAction> {

@@ -7,7 +7,11 @@ use tower_lsp::{
     lsp_types::{ExecuteCommandParams, Url},
 };
 
-use super::{actions, evaluate::evaluate, jsx};
+use super::{
+    actions,
+    evaluate::{evaluate, set_live},
+    jsx, values,
+};
 use crate::{
     analysis::Analysis,
     ide::detect::uses_pipe,
@@ -22,11 +26,16 @@ use crate::{
 
 pub const NAMES: &[&str] = &[
     "pipe.applyEdit",
+    "pipe.clearValues",
     "pipe.closingTag",
     "pipe.desugar",
     "pipe.detect",
     "pipe.dialect",
     "pipe.evaluate",
+    "pipe.evaluateAsYouType",
+    "pipe.showRun",
+    "pipe.valueAsJson",
+    "pipe.values",
 ];
 
 pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Value> {
@@ -37,6 +46,11 @@ pub async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Va
         "pipe.detect" => Ok(detect(server, argument(&params)?).await),
         "pipe.dialect" => dialect(server, argument(&params)?),
         "pipe.evaluate" => evaluate(server, argument(&params)?).await,
+        "pipe.evaluateAsYouType" => set_live(server, argument(&params)?),
+        "pipe.clearValues" => values::clear(server, argument(&params)?),
+        "pipe.showRun" => values::show_run(server, argument(&params)?).await,
+        "pipe.valueAsJson" => values::as_json(server, argument(&params)?).await,
+        "pipe.values" => values::list(server, argument(&params)?).await,
         unknown => Err(Error::invalid_params(format!("There is no command `{unknown}`."))),
     }
 }

@@ -1,57 +1,101 @@
-//! The command `pipe.evaluate`, and its repetition on save.
+//! The command `pipe.evaluate`, and its repetition on a save or an edit.
 
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
+    time::Duration,
 };
 
+use clap::ValueEnum;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::{
-    jsonrpc::Result,
+    jsonrpc::{Error, Result},
     lsp_types::{Position, Url},
 };
 
-use super::hints;
+use super::{diagnostics::is_current, values};
 use crate::{
-    eval::{self, FailureKind, Job, Report, Workspace},
-    ide::live::{Outcome, Values},
+    eval::{self, Failure, FailureKind, Job, Purpose, Report, Runtime, Workspace},
+    ide::live::{Finding, Kept, Outcome, Series},
     lsp::session::{
-        document::{Background, Key, Target, file_path},
+        document::{Background, Target, file_path},
         server::{Server, request_failed},
         snapshot::Snapshot,
     },
 };
+
+const PAUSE_IN_TYPING: Duration = Duration::from_millis(250);
 
 #[derive(Deserialize)]
 pub struct Argument {
     uri: Url,
     position: Option<Position>,
     arguments: Option<Vec<String>>,
+    runtime: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub struct Switch {
+    uri: Url,
+    /// Without it, the opposite of now.
+    on: Option<bool>,
 }
 
 /// Cancelling the request drops this future, which kills the run.
 pub async fn evaluate(server: &Server, argument: Argument) -> Result<Value> {
     let snapshot = server.require(&argument.uri)?;
     let offset = argument.position.map(|position| snapshot.offset_unparsed(position));
-    let run = begin(server, snapshot.clone(), Target { offset, arguments: argument.arguments })?;
+    let runtime = argument.runtime.map(|it| Runtime::from_str(&it, false)).transpose();
+    let runtime =
+        runtime.map_err(|_| Error::invalid_params("`runtime` is `embedded` or `node`."))?;
+    let run =
+        begin(server, snapshot.clone(), Target { offset, arguments: argument.arguments, runtime })?;
     let (report, console) = finish(server, run).await?;
     Ok(server.analyse(move || answer(&snapshot, report, console)).await)
 }
 
+pub fn set_live(server: &Server, Switch { uri, on }: Switch) -> Result<Value> {
+    let snapshot = server.require(&uri)?;
+    let is_on = on.unwrap_or(server.evaluations(&uri, |it| it.is_live) == Some(false));
+    if is_on {
+        may_run(server, &snapshot)?;
+    }
+    server.evaluations(&uri, |it| (it.is_live, it.background) = (is_on, None));
+    edited(server, &uri);
+    Ok(json!({"on": is_on}))
+}
+
+/// Half-typed code runs only where it can do no harm.
+pub fn edited(server: &Server, uri: &Url) {
+    let last = server.evaluations(uri, |it| it.is_live.then(|| it.last.clone())).flatten();
+    if let Some(last) = last {
+        // The whole file, so that a pipeline that is being written below shows its values too.
+        let last = if last.arguments.is_some() { last } else { Target::default() };
+        run_in_background(
+            server,
+            uri,
+            Target { runtime: Some(Runtime::Embedded), ..last },
+            PAUSE_IN_TYPING,
+        );
+    }
+}
+
 /// Runs the document's last evaluation again, for its values alone.
 pub fn repeat(server: &Server, uri: &Url) {
-    let key = Key::of(uri);
-    let last = (server.state().documents.get(&key))
-        .map(|document| (document.snapshot.clone(), document.evaluations.last.clone()));
-    let Some(Ok(run)) = last.map(|(snapshot, target)| begin(server, snapshot, target)) else {
-        return;
-    };
-    let handle = server.clone();
-    let task = tokio::spawn(async move { finish(&handle, run).await });
-    if let Some(document) = server.state().documents.get_mut(&key) {
-        document.evaluations.background = Some(Background(task.abort_handle()));
+    if let Some(last) = server.evaluations(uri, |it| it.last.clone()) {
+        run_in_background(server, uri, last, Duration::ZERO);
     }
+}
+
+fn run_in_background(server: &Server, uri: &Url, target: Target, pause: Duration) {
+    let Some(Ok(run)) = server.snapshot(uri).map(|it| begin(server, it, target)) else { return };
+    let handle = server.clone();
+    let task = tokio::spawn(async move {
+        tokio::time::sleep(pause).await;
+        finish(&handle, run).await
+    });
+    server.evaluations(uri, |it| it.background = Some(Background(task.abort_handle())));
 }
 
 struct Run {
@@ -62,16 +106,20 @@ struct Run {
 
 /// Every run starts here, and so passes the check of trust.
 fn begin(server: &Server, snapshot: Arc<Snapshot>, target: Target) -> Result<Run> {
-    let mut state = server.state();
-    if !state.settings.trusted {
+    may_run(server, &snapshot)?;
+    let number =
+        server.evaluations(&snapshot.origin.uri, |it| it.begin(target.clone())).unwrap_or(0);
+    Ok(Run { snapshot, target, number })
+}
+
+fn may_run(server: &Server, snapshot: &Snapshot) -> Result<()> {
+    if !server.settings().trusted {
         return Err(request_failed("Nothing is evaluated in an untrusted workspace.".into()));
     }
     if snapshot.origin.framework.is_some() {
         return Err(request_failed("A component runs only in its framework.".into()));
     }
-    let document = state.documents.get_mut(&Key::of(&snapshot.origin.uri));
-    let number = document.map_or(0, |document| document.evaluations.begin(target.clone()));
-    Ok(Run { snapshot, target, number })
+    Ok(())
 }
 
 /// Returns the report, and the console's output.
@@ -103,7 +151,8 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
             arguments: target.arguments,
             trace: true,
             limits: Some(settings.limits),
-            runtime: settings.runtime,
+            runtime: target.runtime.unwrap_or(settings.runtime),
+            purpose: Purpose::Inspect,
         }
     };
     let job = server.analyse(describe).await;
@@ -116,31 +165,36 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
     let report = eval::evaluate(&job, collect)
         .await
         .map_err(|error| request_failed(format!("The evaluation could not run: {error}")))?;
-    show(server, &run, &report);
+    show(server, &run, &report).await;
     Ok((report, console))
 }
 
-/// Drops the values of a run that an edit or a newer run has overtaken.
-fn show(server: &Server, run: &Run, report: &Report) {
-    let mut state = server.state();
-    let Some(document) = state.documents.get_mut(&Key::of(&run.snapshot.origin.uri)) else {
-        return;
-    };
-    if Arc::ptr_eq(&document.snapshot, &run.snapshot) && document.evaluations.newest == run.number {
-        document.evaluations.values = Arc::new(values(report));
-        drop(state);
-        hints::refresh_hints(server);
-    }
-}
-
-fn values(report: &Report) -> Values {
-    let stages = (report.stages.iter())
-        .map(|it| (it.span, Outcome::Value { text: it.value.clone(), runs: it.hits }));
+/// Drops the values of a run that an edit or a newer run has overtaken. One that has found nothing
+/// leaves the earlier values in place.
+async fn show(server: &Server, run: &Run, report: &Report) {
+    let (uri, snapshot) = (&run.snapshot.origin.uri, run.snapshot.clone());
+    let analysis = server.analyse(move || snapshot.settled().clone()).await;
     // A mistake in the text has its diagnostic already.
-    let failure = (report.error.iter())
-        .filter(|it| it.kind != FailureKind::Compile)
-        .map(|it| (it.span, Outcome::Failure { message: it.message.clone() }));
-    Values::new(stages.chain(failure).collect())
+    let has_mistake = analysis.diagnostics().iter().any(|it| it.is_error());
+    let failure =
+        report.error.as_ref().filter(|it| !(it.kind == FailureKind::Compile && has_mistake));
+    let stages = report.stages.iter().map(|it| {
+        let part = it.part.clone().map(Arc::new);
+        Finding::new(it.span, Outcome::Value { text: it.value.clone(), part, runs: it.hits })
+    });
+    let failed = failure
+        .map(|it| Finding::new(it.span, Outcome::Failure { message: it.message.clone(), runs: 1 }));
+    let summary: Vec<_> = stages.chain(failed).collect();
+    let is_newest = is_current(server, &run.snapshot)
+        && server.evaluations(uri, |it| it.newest) == Some(run.number);
+    let keeps_earlier = || has_mistake || server.kept(uri).is_some_and(|it| it.is_recorded());
+    if is_newest && !(summary.is_empty() && keeps_earlier()) {
+        let kept = Kept::new(analysis, vec![Series { summary, ..Series::default() }]);
+        server.evaluations(uri, |it| {
+            (it.kept, it.needs_node) = (Some(kept), failure.is_some_and(Failure::needs_node))
+        });
+        values::changed(server, uri);
+    }
 }
 
 /// A file opened without any folder may import its neighbours.
@@ -156,7 +210,11 @@ fn answer(snapshot: &Snapshot, report: Report, console: Vec<String>) -> Value {
         json!({"range": snapshot.range(stage.span), "value": stage.value, "hits": stage.hits})
     });
     let error = report.error.map(|error| {
-        json!({"kind": error.kind.name(), "message": error.message, "range": snapshot.range(error.span)})
+        let mut described = json!({"kind": error.kind.name(), "message": error.message, "range": snapshot.range(error.span)});
+        if error.needs_node() {
+            described["needsNode"] = true.into();
+        }
+        described
     });
     json!({
         "value": report.value,

@@ -1,12 +1,12 @@
-//! Inlay hints and code lenses.
+//! Inlay hints.
 
-use serde_json::json;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
 use super::{evaluate, hover::markup};
 use crate::{
     ide::{implicit_hints, live, type_hints},
     lsp::session::{
+        recordings,
         server::Server,
         snapshot::Snapshot,
         typed::{self, Urgency},
@@ -18,7 +18,6 @@ use crate::{
 
 pub fn offer(offered: &mut ServerCapabilities) {
     offered.inlay_hint_provider = Some(OneOf::Left(true));
-    offered.code_lens_provider = Some(CodeLensOptions { resolve_provider: None });
 }
 
 pub async fn inlay_hints(
@@ -27,9 +26,9 @@ pub async fn inlay_hints(
 ) -> Result<Option<Vec<InlayHint>>> {
     let uri = &params.text_document.uri;
     let settings = server.settings();
-    let values = if settings.value_hints { server.values(uri) } else { Default::default() };
     let markdown = server.state().abilities.markdown_hover;
     let Some(snapshot) = server.snapshot(uri) else { return Ok(None) };
+    let kept = recordings::kept_for(server, &snapshot).await.filter(|_| settings.value_hints);
     let analysed = snapshot.clone();
     let own = move || {
         let snapshot = &*analysed;
@@ -38,6 +37,7 @@ pub async fn inlay_hints(
         if settings.implicit_hints {
             hints.extend(snapshot.modules().flat_map(|it| implicit(it, it.part_of(within))));
         }
+        let values = kept.map(|it| it.values(snapshot.analysis())).unwrap_or_default();
         let values: Vec<_> = value_hints(snapshot, &values, within, markdown).collect();
         let mut untyped = if settings.type_hints {
             type_hints::places(snapshot.analysis(), within)
@@ -112,25 +112,6 @@ fn plain(position: Position, label: String) -> InlayHint {
     }
 }
 
-pub async fn code_lenses(server: &Server, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-    let settings = server.settings();
-    let answer = move |snapshot: &Snapshot| {
-        if !settings.code_lenses || !settings.trusted {
-            return Some(Vec::new());
-        }
-        let lenses = live::lenses(snapshot.analysis()).into_iter().map(|span| {
-            let start = snapshot.position(span.start);
-            let argument = json!({"uri": snapshot.origin.uri, "position": start});
-            let command =
-                Command::new("Evaluate".into(), "pipe.evaluate".into(), Some(vec![argument]));
-            // The protocol wants a lens to span one line.
-            CodeLens { range: Range::new(start, start), command: Some(command), data: None }
-        });
-        Some(lenses.collect())
-    };
-    server.query(&params.text_document.uri, answer).await
-}
-
 pub fn saved(server: &Server, params: DidSaveTextDocumentParams) {
     if server.settings().evaluates_on_save {
         evaluate::repeat(server, &params.text_document.uri);
@@ -151,6 +132,10 @@ pub fn settings_changed(server: &Server) {
         return;
     }
     refresh_hints(server);
+    refresh_lenses(server);
+}
+
+pub fn refresh_lenses(server: &Server) {
     if server.state().abilities.refreshes_lenses {
         let client = server.client.clone();
         tokio::spawn(async move { client.code_lens_refresh().await });

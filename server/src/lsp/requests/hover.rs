@@ -12,7 +12,7 @@ use crate::{
 pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Option<Hover>> {
     let form = server.settings().hover_form;
     let markdown = server.state().abilities.markdown_hover;
-    let values = server.values(&at.text_document.uri);
+    let kept = server.kept(&at.text_document.uri);
     let Some(snapshot) = server.module_at(&at.text_document.uri, at.position) else {
         return Ok(None);
     };
@@ -21,7 +21,11 @@ pub async fn hover(server: &Server, at: TextDocumentPositionParams) -> Result<Op
         let (analysis, offset) = (analysed.analysis(), analysed.offset(at.position));
         let meaning = ide::hover(analysis, offset, form).map(|it| (it.span, it.markdown));
         let is_on_word = analysis.model().tree.tokens_at(offset).any(|it| !it.is(Kind::Token));
-        (ide::live::hover(analysis, &values, offset), meaning, is_on_word.then_some(offset))
+        (
+            kept.and_then(|it| ide::live::hover(analysis, &it.values(analysis), offset)),
+            meaning,
+            is_on_word.then_some(offset),
+        )
     };
     let (value, meaning, word) = server.analyse(own).await;
     let typed = match word {

@@ -11,12 +11,14 @@ pub mod format;
 pub mod hints;
 pub mod hover;
 pub mod jsx;
+pub mod lenses;
 pub mod moving;
 pub mod navigation;
 pub mod rename;
 pub mod signature;
 pub mod structure;
 pub mod tokens;
+pub mod values;
 
 use tower_lsp::lsp_types::*;
 
@@ -61,6 +63,7 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
     completion::offer(&mut offered);
     signature::offer(&mut offered);
     hints::offer(&mut offered);
+    lenses::offer(&mut offered);
     actions::offer(&mut offered, abilities);
     tokens::offer(&mut offered);
     format::offer(&mut offered);

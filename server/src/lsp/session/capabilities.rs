@@ -25,6 +25,8 @@ pub struct Abilities {
     /// Whether a completion item can have a note beside its label.
     pub label_details: bool,
     pub snippets: bool,
+    /// Whether it wants `pipe/valuesChanged`.
+    pub follows_values: bool,
     /// Whether a diagnostic can be shown as unused or deprecated.
     pub shows_tags: bool,
 }
@@ -65,6 +67,7 @@ impl Abilities {
             label_offsets: yes(parameter.and_then(|it| it.label_offset_support)),
             label_details: yes(item.label_details_support),
             shows_tags: document.publish_diagnostics.is_some_and(|it| it.tag_support.is_some()),
+            follows_values: client.experimental.is_some_and(|it| it["pipeValues"] == true),
             snippets: yes(item.snippet_support),
             answers_configuration: yes(workspace.configuration),
             registers_configuration: yes(workspace

@@ -96,14 +96,13 @@ impl Document {
             };
             let change = Change::of_edit(&edit);
             type_errors = type_errors.iter().filter_map(|it| it.carried_over(change)).collect();
-            self.evaluations.follow(edit.start_byte, edit.old_end_byte, edit.new_end_byte);
+            self.evaluations.follow(change);
             if let Some(tree) = &mut inherited.tree {
                 tree.edit(&edit);
             }
         }
         self.snapshot = Arc::new(Snapshot::new(origin, version, buffer, inherited));
         self.snapshot.replace_type_errors(type_errors);
-        self.evaluations.outdate();
     }
 
     /// Chooses the dialect anew, and returns whether that changed anything.
@@ -118,7 +117,7 @@ impl Document {
         let origin = Origin { choice, ..old.origin.clone() };
         self.snapshot =
             Arc::new(Snapshot::new(origin, old.version, buffer, inherited.tree_alone()));
-        self.evaluations.outdate();
+        (self.evaluations.kept, self.evaluations.background) = (None, None);
         true
     }
 }

@@ -6,6 +6,7 @@ pub mod configuration;
 pub mod document;
 pub mod imports;
 pub mod project_files;
+pub mod recordings;
 pub mod server;
 pub mod settings;
 pub mod snapshot;

@@ -1,7 +1,7 @@
 //! The server's state, and the way a request gets at a document.
 
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     path::PathBuf,
     sync::{Arc, Mutex, MutexGuard},
 };
@@ -17,12 +17,12 @@ use super::{
     capabilities::Abilities,
     checking::Checks,
     configuration::Configuration,
-    document::{Document, Key},
+    document::{Document, Evaluations, Key},
     settings::Settings,
     snapshot::Snapshot,
     typed::Types,
 };
-use crate::{ide::live::Values, sync::lock};
+use crate::{ide::live::Kept, recording::Problem, sync::lock};
 
 /// How many analyses run at once. Each has a thread with a large stack.
 const WORKERS: usize = 4;
@@ -49,6 +49,8 @@ pub struct State {
     pub documents: HashMap<Key, Document>,
     pub types: Types,
     pub checks: Checks,
+    /// The faults of recordings that the user has been told of.
+    pub told_of_recordings: HashSet<Problem>,
 }
 
 impl Server {
@@ -87,10 +89,12 @@ impl Server {
     }
 
     /// The values that go with `snapshot`, if there is no `await` between the two calls.
-    pub fn values(&self, uri: &Url) -> Arc<Values> {
-        let state = self.state();
-        let document = state.documents.get(&Key::of(uri));
-        document.map(|document| document.evaluations.values.clone()).unwrap_or_default()
+    pub fn kept(&self, uri: &Url) -> Option<Kept> {
+        self.evaluations(uri, |it| it.kept.clone())?
+    }
+
+    pub fn evaluations<T>(&self, uri: &Url, work: impl FnOnce(&mut Evaluations) -> T) -> Option<T> {
+        Some(work(&mut self.state().documents.get_mut(&Key::of(uri))?.evaluations))
     }
 
     /// As `snapshot`, for a command: the user should hear why nothing happens.

@@ -1,15 +1,18 @@
 //! Prints values as Node's `util.inspect` does, without running any of the program's code.
 
 mod contents;
-mod layout;
+mod parts;
 mod reflect;
 mod shape;
 
 use rquickjs::{Object, Result, Value};
 
+pub use parts::parts;
 pub use reflect::{Property, Reflect, text};
 pub use shape::error as error_title;
 use shape::{Contents, Shape};
+
+use crate::values::layout;
 
 #[derive(Clone, Copy)]
 pub struct Style {

@@ -16,6 +16,7 @@ import { compileRequired, runScript } from "./scripts.js";
  * @property {string} hook The global that probed code calls.
  * @property {number} stages How many there are.
  * @property {number[]} wanted The stages whose values are reported.
+ * @property {boolean} wantsParts
  * @property {number | null} outputKb Null where the program owns the standard streams.
  */
 

@@ -2,6 +2,7 @@
 
 import { types } from "node:util";
 
+import { partsOf } from "./parts.js";
 import { print } from "./print.js";
 
 /** @typedef {ReturnType<typeof installProbe>} Probe */
@@ -28,8 +29,9 @@ export function installProbe(job, link) {
   const record = (id, value) => {
     try {
       const { text, work } = print(value);
-      spent[id] += work + PRINTING_OVERHEAD;
-      link.tell({ stage: [id, text] });
+      const copied = job.wantsParts ? partsOf(value) : undefined;
+      spent[id] += Math.max(work, copied?.work ?? 0) + PRINTING_OVERHEAD;
+      link.tell({ stage: [id, text, copied?.part ?? null] });
       unprinted.delete(id);
     } catch {
       // Printing fails at the very end of the stack, which the program must not notice.

@@ -1,22 +1,27 @@
 //! What a document remembers of its evaluations.
 
-use std::sync::Arc;
-
 use tokio::task::AbortHandle;
 
-use crate::ide::live::Values;
+use crate::{eval::Runtime, ide::live::Kept, project::Stamp, text::Change};
 
 /// What to evaluate. The default is the whole file.
 #[derive(Clone, Default)]
 pub struct Target {
     pub offset: Option<usize>,
     pub arguments: Option<Vec<String>>,
+    /// In place of the setting, for one run.
+    pub runtime: Option<Runtime>,
 }
 
 #[derive(Default)]
 pub struct Evaluations {
-    /// Always those of the current snapshot.
-    pub values: Arc<Values>,
+    pub kept: Option<Kept>,
+    /// Whether the last run failed for lack of Node.
+    pub needs_node: bool,
+    /// Whether each edit repeats the last run.
+    pub is_live: bool,
+    /// Of the recording that was last read.
+    pub recording: Option<Stamp>,
     /// What a save repeats.
     pub last: Target,
     /// The number of the newest run, which alone may set the values.
@@ -36,19 +41,18 @@ impl Drop for Background {
 impl Evaluations {
     /// Returns the number of the new run.
     pub fn begin(&mut self, target: Target) -> u64 {
-        self.last = target;
+        self.last = Target { runtime: None, ..target };
         self.background = None;
         self.newest += 1;
         self.newest
     }
 
-    pub fn outdate(&mut self) {
-        self.values = Arc::default();
+    /// Keeps the values and the last target on their code.
+    pub fn follow(&mut self, change: Change) {
+        let (start, old_end, new_end) =
+            (change.replaced().start, change.replaced().end, change.inserted().end);
         self.background = None;
-    }
-
-    /// Keeps the last target on its code when `start..old_end` becomes `start..new_end`.
-    pub fn follow(&mut self, start: usize, old_end: usize, new_end: usize) {
+        self.kept.iter_mut().for_each(|it| it.follow(change));
         self.last.offset = self.last.offset.map(|offset| match offset {
             _ if offset < start => offset,
             _ if offset < old_end => offset.min(new_end),
