@@ -23,9 +23,13 @@ const read = (...parts) => fs.readFileSync(path.join(...parts));
 const server = process.env.PIPE_LSP ? fromCaller(process.env.PIPE_LSP) : buildRelease();
 fs.rmSync(stage, { recursive: true, force: true });
 fs.chmodSync(write(process.platform === "win32" ? "server/pipe-lsp.exe" : "server/pipe-lsp", read(server)), 0o755);
-for (const name of ["package.json", "README.md", "language-configuration.json", "snippets.json"]) {
+for (const name of ["package.json", "README.md", "language-configuration.json"]) {
   write(name, read(root, name));
 }
+fs.cpSync(path.join(root, "icons"), path.join(stage, "icons"), { recursive: true });
+// Without a prefix they are only listed by Insert Snippet, and src/snippets.ts says where they are suggested.
+const withoutPrefix = (key, value) => (key === "prefix" ? undefined : value);
+write("snippets.json", JSON.stringify(JSON.parse(read(root, "snippets.json")), withoutPrefix));
 write("LICENSE", read(repository, "LICENSE"));
 // Without the file, vsce warns that too much may be packed.
 write(".vscodeignore", "");

@@ -7,6 +7,8 @@ export const LANGUAGES = ["pipe", "tpipe", "tpipe-ts"];
 
 export const OWN = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
 
+export const WITH_JSX = OWN.filter(({ language }) => language !== "tpipe-ts");
+
 /** By name, since they are plain text where the framework's extension is missing. */
 export const COMPONENTS = [{ scheme: "file", pattern: "**/*.{vue,svelte}" }];
 

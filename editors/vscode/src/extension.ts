@@ -1,13 +1,19 @@
-// Wires the parts together. The server starts only once a Pipe document is open.
+// Wires the parts together. The server starts only once an open document may use Pipe.
 
 import * as vscode from "vscode";
-import { adopt, JAVASCRIPT, offerToAdopt, TYPESCRIPT } from "./adopt";
 import { trackComponents } from "./components";
 import { DesugaredView } from "./desugared";
 import { Evaluator } from "./evaluate";
 import { indentStages } from "./indent";
+import { closeTags } from "./jsx/closing";
+import { suggestEmmet } from "./jsx/emmet";
 import { Server } from "./server";
+import { suggestSnippets } from "./snippets";
 import { DialectStatus } from "./status";
+import { adopt } from "./takeover/adopt";
+import { JAVASCRIPT, TYPESCRIPT } from "./takeover/families";
+import { offerToKeepTools } from "./takeover/tools";
+import { Takeover } from "./takeover/watch";
 
 let running: Server | undefined;
 
@@ -15,6 +21,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context.extensionPath, (request) => evaluator.run(request));
   const evaluator: Evaluator = new Evaluator(server);
   const desugared = new DesugaredView(server);
+  const takeover = new Takeover(server);
   running = server;
 
   // The client library takes the names of the server's own commands, such as `pipe.evaluate`.
@@ -24,14 +31,17 @@ export function activate(context: vscode.ExtensionContext): void {
     desugared,
     new DialectStatus(server),
     indentStages(),
-    offerToAdopt(JAVASCRIPT, context.workspaceState),
-    offerToAdopt(TYPESCRIPT, context.workspaceState),
+    suggestSnippets(),
+    closeTags(server),
+    suggestEmmet(),
+    takeover,
+    offerToKeepTools(context.workspaceState),
     trackComponents(),
     vscode.commands.registerCommand("pipe.evaluateAtCursor", () => evaluator.runAtCursor()),
     vscode.commands.registerCommand("pipe.showDesugared", () => desugared.show()),
     vscode.commands.registerCommand("pipe.restartServer", () => server.restart()),
-    vscode.commands.registerCommand("pipe.adoptJavaScript", () => adopt(JAVASCRIPT)),
-    vscode.commands.registerCommand("pipe.adoptTypeScript", () => adopt(TYPESCRIPT)),
+    vscode.commands.registerCommand("pipe.adoptJavaScript", () => adopt(JAVASCRIPT, takeover)),
+    vscode.commands.registerCommand("pipe.adoptTypeScript", () => adopt(TYPESCRIPT, takeover)),
   );
 }
 

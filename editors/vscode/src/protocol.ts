@@ -17,6 +17,8 @@ export interface Evaluation {
 
 export interface Commands {
   "pipe.evaluate": { argument: EvaluateRequest; result: Evaluation };
+  "pipe.closingTag": { argument: { uri: string; position: Position }; result: { text: string } | null };
+  "pipe.detect": { argument: { uri: string; text: string }; result: { usesPipe: boolean } };
   "pipe.desugar": { argument: { uri: string }; result: { text: string } };
   "pipe.dialect": {
     argument: { uri: string };

@@ -30,7 +30,7 @@ export class Server implements vscode.Disposable {
     private readonly evaluate: (request: EvaluateRequest) => Promise<unknown>,
   ) {
     const startFor = (document: vscode.TextDocument): void => {
-      if (!this.client && isServed(document)) this.start();
+      if (isServed(document)) this.ensureStarted();
     };
     this.subscriptions = [
       this.log,
@@ -44,6 +44,10 @@ export class Server implements vscode.Disposable {
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.client && this.restart()),
     ];
     vscode.workspace.textDocuments.forEach(startFor);
+  }
+
+  ensureStarted(): void {
+    if (!this.client) this.start();
   }
 
   async restart(): Promise<void> {

@@ -1,35 +1,84 @@
 import assert from "node:assert/strict";
+import { neighbours } from "../support/neighbours.mjs";
 import { session } from "../support/session.mjs";
 import { until } from "../support/until.mjs";
 
-const OFFER = /Treat this workspace's JavaScript files as Pipe/;
+const FORMATTING = { "editor.defaultFormatter": "esbenp.prettier-vscode", "editor.formatOnSave": true };
+const EVERY_FILE = { "*.js": "pipe", "*.jsx": "pipe", "*.mjs": "pipe", "*.cjs": "pipe" };
 
 const scenario = session({
-  files: { "app.js": "const n = 1\n  |> % + 2;\n", "other.js": "\nconst m = 1 |> % * 2;\n" },
-  settings: { "pipe.dialect": "hack", "files.associations": { "*.conf": "ini" } },
+  files: {
+    "app.js": "const n = 'a'\n  |> % + 2;\ndebugger;\n",
+    "plain.js": '// a |> b\nconst m = "c |> d"',
+    "eslint.config.js": "export default [];\n",
+  },
+  settings: { "pipe.dialect": "hack" },
+  userSettings: { "[javascript][json]": FORMATTING },
+  extensions: neighbours,
 });
 
-scenario("offers to take over JavaScript, and the false errors go", async (vscode) => {
+scenario("takes over a JavaScript file with a pipeline, and no false error stays", async (vscode) => {
   await vscode.open("app.js");
-  await until(() => vscode.squiggles(), (count) => count > 0);
-  await vscode.choose(OFFER, "Yes");
+  await until(() => vscode.language(), "Pipe");
   await until(() => vscode.status(), /Dialect: hack %/);
   await until(() => vscode.squiggles(), 0);
-  await until(() => vscode.problems(), /No problems/);
-  const associations = vscode.settings()["files.associations"];
-  assert.deepEqual([associations["*.js"], associations["*.conf"]], ["pipe", "ini"]);
+  assert.deepEqual(vscode.settings(), { "pipe.dialect": "hack" });
 });
 
-scenario("follows a change of dialect", async (vscode) => {
-  await vscode.configure({ "pipe.dialect": "minimal", "files.associations": { "*.js": "pipe" } });
+scenario("keeps the linter and the formatter running on it", async (vscode) => {
+  await vscode.choose(/Keep ESLint and your formatting settings in JavaScript files/, "Yes");
+  await until(() => vscode.settings(), {
+    "pipe.dialect": "hack",
+    "eslint.validate": ["javascript", "typescript", "markdown", "pipe"],
+    "[pipe]": FORMATTING,
+  });
+  await until(() => vscode.problems(), /no-debugger in pipe/);
+  await vscode.goTo(4, 1);
+  await vscode.type(";");
+  await vscode.save();
+  assert.equal(vscode.file("app.js"), 'const n = "a"\n  |> % + 2;\ndebugger;\n;');
+});
+
+scenario("takes over from the first pipe in code, until a save without one", async (vscode) => {
+  await vscode.open("plain.js");
+  await vscode.goTo(2, 19);
+  assert.equal(await vscode.language(), "JavaScript");
+  await vscode.type(" |>");
+  await until(() => vscode.language(), "Pipe");
+  await vscode.type(" % + 1");
+  await until(() => vscode.squiggles(), 0);
+  for (let left = " |> % + 1".length; left > 0; left--) await vscode.press("Backspace");
+  await vscode.save();
+  await until(() => vscode.language(), "JavaScript");
+});
+
+scenario("leaves a file in the language that the user chooses", async (vscode) => {
+  await vscode.open("app.js");
+  await vscode.setLanguage("(javascript)");
+  await until(() => vscode.problems(), /app\.js[^]*1109/);
+  assert.equal(await vscode.language(), "JavaScript");
+});
+
+scenario("follows the associations, and a change of dialect", async (vscode) => {
+  const associations = { ...EVERY_FILE, "*.conf": "ini" };
+  await vscode.configure({ "pipe.dialect": "minimal", "pipe.takeOver.javascript": false, "files.associations": associations });
+  await vscode.open("plain.js");
+  await until(() => vscode.language(), "Pipe");
   await until(() => vscode.status(), /Dialect: minimal/);
+});
+
+scenario("narrows the associations to the files with Pipe, by the command", async (vscode) => {
+  await vscode.command("Pipe: Treat JavaScript as Pipe");
+  await until(() => vscode.language(), "JavaScript");
+  await until(() => vscode.settings()["[pipe]"], FORMATTING);
+  assert.deepEqual(vscode.settings()["files.associations"], { "*.conf": "ini" });
+  await vscode.open("app.js");
+  await until(() => vscode.language(), "Pipe");
   await until(() => vscode.problems(), /not-in-dialect/);
 });
 
-scenario("does not offer twice", async (vscode) => {
-  await vscode.configure({});
-  await vscode.open("other.js");
-  // The extension hears of these errors before they are shown, so an offer would be there by now.
-  await until(() => vscode.problems(), /other\.js[^]*1109/);
-  assert.doesNotMatch(await vscode.notifications(), OFFER);
+scenario("gives the files back when the setting is turned off", async (vscode) => {
+  await vscode.configure({ "pipe.takeOver.javascript": false });
+  await vscode.open("app.js");
+  await until(() => vscode.language(), "JavaScript");
 });

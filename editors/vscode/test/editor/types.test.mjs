@@ -10,7 +10,7 @@ const scenario = session({
 
 scenario("shows each stage's type", async (vscode) => {
   await vscode.open("a.pipe");
-  await until(() => vscode.code(), /split\(","\).*string\[\]\n.*length.*number/);
+  await until(() => vscode.code(), /split\(","\): string\[\]\n.*length: number/);
 });
 
 scenario("completes a member of the topic's type in an unfinished stage", async (vscode) => {

@@ -81,13 +81,12 @@ scenario("indents a stage, and desugars with the types in place", async (vscode)
   await vscode.command("View: Close Editors in Other Groups");
 });
 
-scenario("offers to take over TypeScript, and the false errors go", async (vscode) => {
+scenario("takes over a TypeScript file with a pipeline, and no false error stays", async (vscode) => {
   await vscode.open("app.ts");
-  await vscode.choose(/Treat this workspace's TypeScript files as Pipe/, "Yes");
+  await until(() => vscode.language(), "Typed Pipe without JSX");
   await until(() => vscode.status(), /Dialect: pipe/);
   await until(() => vscode.problems(), /No problems/);
-  const associations = vscode.settings()["files.associations"];
-  assert.deepEqual(associations, { "*.ts": "tpipe-ts", "*.mts": "tpipe-ts", "*.cts": "tpipe-ts", "*.tsx": "tpipe" });
+  assert.deepEqual(vscode.settings(), {});
   await vscode.goTo(4, 4);
   await vscode.command("Pipe: Evaluate");
   await until(() => vscode.output(), /Value\n {2}6/);

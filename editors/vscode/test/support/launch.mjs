@@ -15,7 +15,6 @@ const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
@@ -38,9 +37,11 @@ const USER_SETTINGS = {
 
 /**
  * `files` maps names to texts; one that starts with `#!` is executable. `links` maps names to targets.
- * `settings` are the workspace's.
+ * `settings` are the workspace's. `extensions` are files like `files`, with a folder for each other extension.
+ * The suggestion list opens by itself only with `suggesting`.
  */
-export async function launch({ files, links = {}, settings = {}, userSettings = {}, trusted = true, view = {} }) {
+export async function launch(options) {
+  const { files, links = {}, settings = {}, userSettings = {}, extensions = {}, suggesting = false, trusted = true, view = {} } = options;
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "pipe-vscode-"));
   const folder = path.join(home, "project");
   const cleanups = [() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 10 })];
@@ -54,7 +55,9 @@ export async function launch({ files, links = {}, settings = {}, userSettings = 
       fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.symlinkSync(target, path.join(folder, name));
     }
-    writeFiles(home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...userSettings }) });
+    const quiet = suggesting ? {} : { "editor.quickSuggestions": { other: "off" } };
+    writeFiles(home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...quiet, ...userSettings }) });
+    writeFiles(path.join(home, "extensions"), extensions);
     const address = await serve(home, trusted, cleanups);
     const browser = await chromium.launch({
       executablePath: "/usr/bin/chromium",

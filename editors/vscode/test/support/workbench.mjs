@@ -34,6 +34,18 @@ export class Workbench {
     return this.page.keyboard.type(text);
   }
 
+  /** Saves the active editor, and waits for that. */
+  async save() {
+    await this.press("Control+s");
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+  }
+
+  /** Chooses the active editor's language. */
+  async setLanguage(name) {
+    await this.command("Change Language Mode");
+    await this.answer(/Auto Detect/, name);
+  }
+
   command(title) {
     return this.#pick("F1", `>${title}`, title);
   }
@@ -49,6 +61,12 @@ export class Workbench {
     await this.press("Control+Space");
     await this.page.locator(SUGGESTION).first().waitFor({ timeout: 5000 });
     return this.suggestions();
+  }
+
+  /** Asks for completions, and waits to be told that there are none. */
+  async suggestNothing() {
+    await this.press("Control+Space");
+    await until(() => this.#text(".suggest-widget.visible"), /^No suggestions/);
   }
 
   /** Answers the input box whose text matches `question`. */
@@ -93,8 +111,28 @@ export class Workbench {
     return lines(this.#editor(column));
   }
 
+  /** A file as it is on the disk. */
+  file(name) {
+    return fs.readFileSync(path.join(this.folder, name), "utf8");
+  }
+
   settings() {
-    return JSON.parse(fs.readFileSync(path.join(this.folder, ".vscode/settings.json"), "utf8"));
+    return JSON.parse(this.file(".vscode/settings.json"));
+  }
+
+  /** The active editor's language, as the status bar names it. */
+  language() {
+    return this.#text('[id="status.editor.mode"]').then((text) => text.trim());
+  }
+
+  /** The picture beside the active tab's name. */
+  icon() {
+    const label = this.page.locator(".tab.active .monaco-icon-label");
+    return label.evaluate(async (element) => {
+      const window = element.ownerDocument.defaultView;
+      const [, url] = /url\("(.*)"\)/.exec(window.getComputedStyle(element, "::before").backgroundImage);
+      return (await window.fetch(url)).text();
+    });
   }
 
   output() {
@@ -124,6 +162,11 @@ export class Workbench {
 
   squiggles() {
     return this.#editor(0).locator(".squiggly-error").count();
+  }
+
+  /** How many places are edited together with the cursor's. */
+  linked() {
+    return this.#editor(0).locator(".linked-editing-decoration").count();
   }
 
   async problems() {
