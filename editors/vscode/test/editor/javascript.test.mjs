@@ -52,13 +52,6 @@ scenario("takes over from the first pipe in code, until a save without one", asy
   await until(() => vscode.language(), "JavaScript");
 });
 
-scenario("leaves a file in the language that the user chooses", async (vscode) => {
-  await vscode.open("app.js");
-  await vscode.setLanguage("(javascript)");
-  await until(() => vscode.problems(), /app\.js[^]*1109/);
-  assert.equal(await vscode.language(), "JavaScript");
-});
-
 scenario("follows the associations, and a change of dialect", async (vscode) => {
   const associations = { ...EVERY_FILE, "*.conf": "ini" };
   await vscode.configure({ "pipe.dialect": "minimal", "pipe.takeOver.javascript": false, "files.associations": associations });
@@ -77,8 +70,20 @@ scenario("narrows the associations to the files with Pipe, by the command", asyn
   await until(() => vscode.problems(), /not-in-dialect/);
 });
 
-scenario("gives the files back when the setting is turned off", async (vscode) => {
+scenario("keeps a file through a change of other associations", async (vscode) => {
+  await vscode.configure({ "pipe.dialect": "hack", "files.associations": { "*.cfg": "ini" } });
+  await until(() => vscode.status(), /Dialect: hack/);
+});
+
+scenario("gives the files back while the setting is off", async (vscode) => {
   await vscode.configure({ "pipe.takeOver.javascript": false });
-  await vscode.open("app.js");
   await until(() => vscode.language(), "JavaScript");
+  await vscode.configure({});
+  await until(() => vscode.language(), "Pipe");
+});
+
+scenario("leaves a file in the language that the user chooses", async (vscode) => {
+  await vscode.setLanguage("(javascript)");
+  await until(() => vscode.problems(), /app\.js[^]*1109/);
+  assert.equal(await vscode.language(), "JavaScript");
 });

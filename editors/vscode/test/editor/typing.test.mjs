@@ -53,7 +53,7 @@ async function typeLine(vscode, line) {
   await vscode.type(rest);
   const [, naming, word] = /( as )?([a-z]\w*)$/i.exec(line) ?? [];
   if (naming) await vscode.suggestNothing();
-  else if (word) await until(() => vscode.suggestions(), new RegExp(`^${word}\\b`));
+  else if (word) await vscode.awaitSuggestion(word);
   await vscode.press("Enter");
 }
 
@@ -75,9 +75,9 @@ scenario("completes a begun name, and a snippet, by Enter", async (vscode) => {
   await vscode.open("snippet.pipe");
   await vscode.goTo(2, 3);
   await vscode.type("tap");
-  await until(() => vscode.suggestions(), /^tap\b/);
+  await vscode.awaitSuggestion("tap");
   await vscode.type("\n |> parseFl");
-  await until(() => vscode.suggestions(), /^parseFloat/);
+  await vscode.awaitSuggestion("parseFloat", "l");
   await vscode.press("Enter");
   await until(() => vscode.code(), "1\n  |> (console.log(#), #) |> parseFloat");
 });

@@ -6,7 +6,7 @@ const extension = (publisher, name, properties, activate) => ({
     publisher,
     name,
     version: "1.0.0",
-    engines: { vscode: "*" },
+    engines: { vscode: "^1.90.0" },
     main: "main.js",
     activationEvents: ["onStartupFinished"],
     contributes: { configuration: { properties } },

@@ -63,6 +63,18 @@ export class Workbench {
     return this.suggestions();
   }
 
+  /**
+   * Waits until the list opens by itself with `label` first. An answer that later keys overtook is empty,
+   * so the last key is typed again. Enter always accepts from a list that was asked for.
+   */
+  async awaitSuggestion(label, lastKey = label.at(-1)) {
+    const attempt = async () => {
+      for (const key of ["Escape", "Backspace", lastKey]) await this.press(key);
+      await this.page.locator(`${SUGGESTION}.focused`).getByText(label, { exact: true }).first().waitFor({ timeout: 3000 });
+    };
+    await until(attempt, undefined);
+  }
+
   /** Asks for completions, and waits to be told that there are none. */
   async suggestNothing() {
     await this.press("Control+Space");
