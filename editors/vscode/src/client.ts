@@ -8,8 +8,12 @@ import { isForOwnOnly, skipPlainComponents } from "./components";
 import { COMPONENTS, OWN } from "./documents";
 import { withoutLinks } from "./text";
 import { withoutType } from "./tokens";
+import { withUnsaved } from "./unsaved";
 
 const START_TIMEOUT_MS = 30_000;
+
+/** Hears of the edits for a move, and answers with those to apply. */
+export type ShareMove = (moves: vscode.FileWillRenameEvent["files"], edit: vscode.WorkspaceEdit) => Promise<vscode.WorkspaceEdit>;
 
 export class Client extends lsp.LanguageClient {
   private constructor(
@@ -31,6 +35,7 @@ export class Client extends lsp.LanguageClient {
     binary: string,
     log: vscode.OutputChannel,
     middleware: lsp.Middleware,
+    shareMove: ShareMove,
     onCrash: () => void,
   ): Promise<Client> {
     const child = spawn(binary, ["--stdio"], { windowsHide: true });
@@ -47,6 +52,14 @@ export class Client extends lsp.LanguageClient {
       initializationFailedHandler: () => false,
       middleware: {
         ...middleware,
+        provideRenameEdits: (document, position, name, token, next) => withUnsaved(client, () => next(document, position, name, token)),
+        provideReferences: (document, position, context, token, next) => withUnsaved(client, () => next(document, position, context, token)),
+        workspace: {
+          willRenameFiles: async (event, next) => {
+            const edit = await withUnsaved(client, () => next(event));
+            return edit && shareMove(event.files, edit);
+          },
+        },
         sendRequest: skipPlainComponents,
         provideDocumentSemanticTokens: async (document, token, next) => client.withoutOperators(await next(document, token)),
         provideDocumentRangeSemanticTokens: async (document, range, token, next) =>

@@ -12,16 +12,21 @@ import { suggestSnippets } from "./snippets";
 import { DialectStatus } from "./status";
 import { adopt } from "./takeover/adopt";
 import { JAVASCRIPT, TYPESCRIPT } from "./takeover/families";
+import { shareMove } from "./takeover/moves";
 import { offerToKeepTools } from "./takeover/tools";
 import { Takeover } from "./takeover/watch";
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = new Server(context.extensionPath, (request) => evaluator.run(request));
+  const server = new Server(
+    context.extensionPath,
+    (request) => evaluator.run(request),
+    (moves, edit) => shareMove(moves, edit, takeover),
+  );
   const evaluator: Evaluator = new Evaluator(server);
   const desugared = new DesugaredView(server);
-  const takeover = new Takeover(server);
+  const takeover: Takeover = new Takeover(server);
   running = server;
 
   // The client library takes the names of the server's own commands, such as `pipe.evaluate`.

@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type Middleware } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
-import { Client } from "./client";
+import { Client, type ShareMove } from "./client";
 import { isServed } from "./documents";
 import type { Commands, EvaluateRequest } from "./protocol";
 import { messageOf, withoutLinks } from "./text";
@@ -28,6 +28,7 @@ export class Server implements vscode.Disposable {
   constructor(
     private readonly extensionPath: string,
     private readonly evaluate: (request: EvaluateRequest) => Promise<unknown>,
+    private readonly shareMove: ShareMove,
   ) {
     const startFor = (document: vscode.TextDocument): void => {
       if (isServed(document)) this.ensureStarted();
@@ -89,7 +90,7 @@ export class Server implements vscode.Disposable {
       searchPath: process.env.PATH ?? "",
     });
     this.log.appendLine(`Starting ${binary}`);
-    const client = await Client.launch(binary, this.log, this.middleware(), () => this.crashed()).catch((error) => {
+    const client = await Client.launch(binary, this.log, this.middleware(), this.shareMove, () => this.crashed()).catch((error) => {
       throw new Error(
         `Pipe could not start ${binary}: ${messageOf(error)}. Set pipe.server.path to a pipe-lsp built for this machine.`,
       );

@@ -34,3 +34,9 @@ export function standIn(language: string, uri: vscode.Uri): string | undefined {
   if (!family || !["file", "untitled"].includes(uri.scheme)) return undefined;
   return vscode.workspace.getConfiguration("pipe", uri).get(family.setting) ? family.languages[language] : undefined;
 }
+
+/** The language that VS Code gives a script by its name. */
+export function builtInLanguage(uri: vscode.Uri): string | undefined {
+  const [, letter, jsx] = /\.[cm]?([jt])s(x)?$/.exec(uri.path) ?? [];
+  return letter && `${letter === "j" ? "javascript" : "typescript"}${jsx ? "react" : ""}`;
+}

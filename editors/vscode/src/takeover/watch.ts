@@ -15,6 +15,7 @@ export class Takeover implements vscode.Disposable {
   private declined = new WeakSet<vscode.TextDocument>();
   /** The question under way for each, so that a burst of edits costs two. */
   private readonly asking = new WeakMap<vscode.TextDocument, Promise<void>>();
+  private readonly pauses = new Set<symbol>();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(private readonly server: Server) {
@@ -36,12 +37,23 @@ export class Takeover implements vscode.Disposable {
     await Promise.all(vscode.workspace.textDocuments.map((document) => this.review(document)));
   }
 
+  /** Leaves every language alone until the function that it returns is called. */
+  pause(): () => void {
+    const pause = Symbol();
+    this.pauses.add(pause);
+    return () => {
+      this.pauses.delete(pause);
+      for (const document of vscode.workspace.textDocuments) void this.review(document);
+    };
+  }
+
   dispose(): void {
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
   /** Also follows each change of language. */
   private opened(document: vscode.TextDocument): void {
+    if (this.pauses.size > 0) return;
     const before = this.taken.get(document);
     if (before === undefined) return void this.review(document);
     if (document.languageId === standIn(before, document.uri)) return;
@@ -61,7 +73,7 @@ export class Takeover implements vscode.Disposable {
     const isOurs = ours !== undefined && (await this.usesPipe(document));
     const wanted = isOurs ? ours : original;
     // Without an answer, or after another change of language, the document stays as it is.
-    if (isOurs === undefined || document.isClosed || wanted === document.languageId) return;
+    if (isOurs === undefined || document.isClosed || this.pauses.size > 0 || wanted === document.languageId) return;
     if ((this.taken.get(document) ?? document.languageId) !== original) return;
     if (isOurs) this.taken.set(document, original);
     else this.taken.delete(document);

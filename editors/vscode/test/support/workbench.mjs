@@ -15,9 +15,31 @@ export class Workbench {
 
   /** Through the Explorer, since a file opened by URL gets no diagnostics. */
   async open(name) {
-    const item = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
-    await this.#click(item, { clickCount: 2 });
+    await this.#click(this.#inExplorer(name), { clickCount: 2 });
     await this.#editor(0).and(this.page.locator(`[data-uri$="/${name}"]`)).locator(".view-line").first().waitFor();
+  }
+
+  /** Renames a file in the Explorer, and lets extensions edit with it. */
+  async move(name, destination) {
+    await this.#click(this.#inExplorer(name));
+    await this.press("F2");
+    await this.page.locator(".explorer-folders-view input").fill(destination);
+    await this.press("Enter");
+    await this.#click(this.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }));
+  }
+
+  async rename(name) {
+    await this.press("F2");
+    await this.page.locator(".rename-box input:focus").fill(name);
+    await this.press("Enter");
+  }
+
+  /** Applies the quick fix with this title. Fails if there is none. */
+  async fix(title) {
+    await this.press("Escape");
+    await this.press("Control+.");
+    await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor({ timeout: 5000 });
+    await this.press("Enter");
   }
 
   async goTo(line, column) {
@@ -181,6 +203,16 @@ export class Workbench {
     return this.#editor(0).locator(".linked-editing-decoration").count();
   }
 
+  /** The text that is drawn as unused. */
+  faded() {
+    return this.#editor(0).locator(".squiggly-inline-unnecessary").allInnerTexts();
+  }
+
+  /** The list of a peek view. */
+  peeked() {
+    return this.#text(".peekview-widget .monaco-list-row");
+  }
+
   async problems() {
     if (!(await this.page.locator(".markers-panel").isVisible())) await this.command("Problems: Focus on Problems View");
     return this.#text(".markers-panel");
@@ -203,6 +235,10 @@ export class Workbench {
     const { y } = await this.page.locator(".part.editor").boundingBox();
     const { width, height } = this.page.viewportSize();
     await this.page.screenshot({ path: file, animations: "disabled", clip: { x: 0, y, width, height: height - y } });
+  }
+
+  #inExplorer(name) {
+    return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
   }
 
   #editor(column) {
