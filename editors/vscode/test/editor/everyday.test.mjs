@@ -43,7 +43,7 @@ scenario("applies a quick fix of TypeScript's", async (vscode) => {
 });
 
 scenario("organizes imports", async (vscode) => {
-  await vscode.press("Shift+Alt+o");
+  await vscode.command("Organize Imports");
   await until(() => vscode.code(), /^import \{ Square, twice \} from "\.\/shapes\.tpipe";\nimport \{ halve \}/);
   await vscode.save();
 });
