@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { session } from "../support/session.mjs";
 import { typescript } from "../support/tools.mjs";
-import { until } from "../support/until.mjs";
+import { insist, until } from "../support/until.mjs";
 
 const SHAPES = `export interface Shape { area(): number }
 export class Square implements Shape { area() { return 2 |> # * #; } }
@@ -37,14 +37,16 @@ scenario("fades an unused name", async (vscode) => {
 });
 
 scenario("applies a quick fix of TypeScript's", async (vscode) => {
+  await until(() => vscode.squiggles(), 1);
   await vscode.goTo(2, 27);
   await until(() => vscode.fix(/import from "\.\/util\.js"/), undefined);
   await until(() => vscode.code(), /^import \{ halve \} from "\.\/util\.js";$/m);
 });
 
 scenario("organizes imports", async (vscode) => {
-  await vscode.command("Organize Imports");
-  await until(() => vscode.code(), /^import \{ Square, twice \} from "\.\/shapes\.tpipe";\nimport \{ halve \}/);
+  await until(() => vscode.squiggles(), 0);
+  // VS Code drops the request when diagnostics arrive.
+  await insist(() => vscode.press("Shift+Alt+o"), () => vscode.code(), /^import \{ Square, twice \} from "\.\/shapes\.tpipe";\nimport \{ halve \}/);
   await vscode.save();
 });
 
@@ -53,14 +55,14 @@ scenario("goes to a type's definition, and to an implementation", async (vscode)
   await vscode.goTo(4, 47);
   await vscode.command("Go to Type Definition");
   await until(() => vscode.status(), /Ln 1, Col 18\b/);
-  await vscode.press("Control+F12");
+  await vscode.command("Go to Implementations");
   await until(() => vscode.status(), /Ln 2, Col 14\b/);
 });
 
 scenario("shows a tacit stage among a function's callers", async (vscode) => {
   await vscode.goTo(3, 18);
   await vscode.command("Peek Call Hierarchy");
-  await until(() => vscode.peeked(), /^twice/);
+  await until(() => vscode.peeked(), "measure\ntwice");
   await vscode.press("Escape");
 });
 

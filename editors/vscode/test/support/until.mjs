@@ -7,8 +7,8 @@ import { setTimeout as pause } from "node:timers/promises";
 export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
 
 /** Reads until the value matches a pattern, passes a predicate or equals `expected`, and returns it. */
-export async function until(read, expected) {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function until(read, expected, patience = PATIENCE_MS) {
+  const deadline = Date.now() + patience;
   for (;;) {
     try {
       const value = await read();
@@ -21,4 +21,9 @@ export async function until(read, expected) {
     }
     await pause(50);
   }
+}
+
+/** As `until`, after an action that is repeated while it has no effect. */
+export function insist(act, read, expected) {
+  return until(() => act().then(() => until(read, expected, 3000)), () => true);
 }
