@@ -92,8 +92,8 @@ scenario("completes a path", async (vscode) => {
 scenario("imports a name as it is completed", async (vscode) => {
   await vscode.press("Control+End");
   await vscode.type("4 |> halv");
-  await until(() => vscode.suggest(), /^halve/);
-  await vscode.press("Tab");
+  await until(() => vscode.suggest(), /^halve\n\.\/util\.js/m);
+  await vscode.accept("halve");
   await until(() => vscode.code(), /^import \{ halve \} from "\.\/util\.js";?\n[^]*4 \|> halve$/m);
   await vscode.save();
 });

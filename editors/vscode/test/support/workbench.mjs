@@ -97,6 +97,10 @@ export class Workbench {
     await until(attempt, undefined);
   }
 
+  accept(label) {
+    return this.#click(this.page.locator(SUGGESTION).getByText(label, { exact: true }).first());
+  }
+
   /** Asks for completions, and waits to be told that there are none. */
   async suggestNothing() {
     await this.press("Control+Space");
