@@ -65,7 +65,7 @@ async function lend(uris: vscode.Uri[], moves: readonly Move[], takeover: Takeov
     vscode.workspace.onDidRenameFiles(async () => {
       // The setting under which VS Code's support saves its own edits.
       if (vscode.workspace.getConfiguration("files").get("refactoring.autoSave") === false) return;
-      for (const uri of uris) await (await vscode.workspace.openTextDocument(destination(moves, uri))).save();
+      await Promise.allSettled(uris.map(async (uri) => (await vscode.workspace.openTextDocument(destination(moves, uri))).save()));
       await takeBack();
     }),
     // Nothing tells of a move that was cancelled, except that the user is back at work.
