@@ -79,7 +79,10 @@ scenario("indents a leading pipe", async (vscode) => {
   await vscode.goTo(1, 21);
   await vscode.type("\n|>");
   await until(() => vscode.code(), "const total = [1, 2]\n    |>");
-  await vscode.type(" String\n|> Number;\nlet");
+  await vscode.type(" String\n|> Number;");
+  // VS Code applies its rules for Enter only to a line that it has coloured.
+  await until(() => vscode.colour("Number"), Boolean);
+  await vscode.type("\nlet");
   await until(() => vscode.code(), "const total = [1, 2]\n    |> String\n    |> Number;\nlet");
 });
 
