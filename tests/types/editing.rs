@@ -77,6 +77,16 @@ fn a_completion_brings_its_import() {
 }
 
 #[test]
+fn the_word_that_is_being_typed_is_no_suggestion() {
+    let project = shop();
+    let mut editor = editor(&project);
+    editor.write("a.pipe", "'1' |> parseFl");
+    let params = editor.at("parseFl‸");
+    item(&mut editor, &params, "parseFloat");
+    assert!(list(&editor.ask("completion", "parseFl‸")).iter().all(|it| it["label"] != "parseFl"));
+}
+
+#[test]
 fn paths_and_jsdoc_templates_are_completed() {
     let project = shop();
     let mut editor = editor(&project);

@@ -15,9 +15,31 @@ export class Workbench {
 
   /** Through the Explorer, since a file opened by URL gets no diagnostics. */
   async open(name) {
-    const item = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
-    await this.#click(item, { clickCount: 2 });
+    await this.#click(this.#inExplorer(name), { clickCount: 2 });
     await this.#editor(0).and(this.page.locator(`[data-uri$="/${name}"]`)).locator(".view-line").first().waitFor();
+  }
+
+  /** Renames a file in the Explorer, and lets extensions edit with it. */
+  async move(name, destination) {
+    await this.#click(this.#inExplorer(name));
+    await this.press("F2");
+    await this.page.locator(".explorer-folders-view input").fill(destination);
+    await this.press("Enter");
+    await this.#click(this.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }));
+  }
+
+  async rename(name) {
+    await this.press("F2");
+    await this.page.locator(".rename-box input:focus").fill(name);
+    await this.press("Enter");
+  }
+
+  /** Applies the quick fix with this title. Fails if there is none. */
+  async fix(title) {
+    await this.press("Escape");
+    await this.press("Control+.");
+    await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor({ timeout: 5000 });
+    await this.press("Enter");
   }
 
   async goTo(line, column) {
@@ -32,6 +54,18 @@ export class Workbench {
 
   type(text) {
     return this.page.keyboard.type(text);
+  }
+
+  /** Saves the active editor, and waits for that. */
+  async save() {
+    await this.press("Control+s");
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+  }
+
+  /** Chooses the active editor's language. */
+  async setLanguage(name) {
+    await this.command("Change Language Mode");
+    await this.answer(/Auto Detect/, name);
   }
 
   command(title) {
@@ -49,6 +83,28 @@ export class Workbench {
     await this.press("Control+Space");
     await this.page.locator(SUGGESTION).first().waitFor({ timeout: 5000 });
     return this.suggestions();
+  }
+
+  /**
+   * Waits until the list opens by itself with `label` first. An answer that later keys overtook is empty,
+   * so the last key is typed again. Enter always accepts from a list that was asked for.
+   */
+  async awaitSuggestion(label, lastKey = label.at(-1)) {
+    const attempt = async () => {
+      for (const key of ["Escape", "Backspace", lastKey]) await this.press(key);
+      await this.page.locator(`${SUGGESTION}.focused`).getByText(label, { exact: true }).first().waitFor({ timeout: 3000 });
+    };
+    await until(attempt, undefined);
+  }
+
+  accept(label) {
+    return this.#click(this.page.locator(SUGGESTION).getByText(label, { exact: true }).first());
+  }
+
+  /** Asks for completions, and waits to be told that there are none. */
+  async suggestNothing() {
+    await this.press("Control+Space");
+    await until(() => this.#text(".suggest-widget.visible"), /^No suggestions/);
   }
 
   /** Answers the input box whose text matches `question`. */
@@ -93,8 +149,28 @@ export class Workbench {
     return lines(this.#editor(column));
   }
 
+  /** A file as it is on the disk. */
+  file(name) {
+    return fs.readFileSync(path.join(this.folder, name), "utf8");
+  }
+
   settings() {
-    return JSON.parse(fs.readFileSync(path.join(this.folder, ".vscode/settings.json"), "utf8"));
+    return JSON.parse(this.file(".vscode/settings.json"));
+  }
+
+  /** The active editor's language, as the status bar names it. */
+  language() {
+    return this.#text('[id="status.editor.mode"]').then((text) => text.trim());
+  }
+
+  /** The picture beside the active tab's name. */
+  icon() {
+    const label = this.page.locator(".tab.active .monaco-icon-label");
+    return label.evaluate(async (element) => {
+      const window = element.ownerDocument.defaultView;
+      const [, url] = /url\("(.*)"\)/.exec(window.getComputedStyle(element, "::before").backgroundImage);
+      return (await window.fetch(url)).text();
+    });
   }
 
   output() {
@@ -126,6 +202,21 @@ export class Workbench {
     return this.#editor(0).locator(".squiggly-error").count();
   }
 
+  /** How many places are edited together with the cursor's. */
+  linked() {
+    return this.#editor(0).locator(".linked-editing-decoration").count();
+  }
+
+  /** The text that is drawn as unused. */
+  faded() {
+    return this.#editor(0).locator(".squiggly-inline-unnecessary").allInnerTexts();
+  }
+
+  /** The list of a peek view. */
+  peeked() {
+    return this.#text(".peekview-widget .monaco-list-row");
+  }
+
   async problems() {
     if (!(await this.page.locator(".markers-panel").isVisible())) await this.command("Problems: Focus on Problems View");
     return this.#text(".markers-panel");
@@ -148,6 +239,10 @@ export class Workbench {
     const { y } = await this.page.locator(".part.editor").boundingBox();
     const { width, height } = this.page.viewportSize();
     await this.page.screenshot({ path: file, animations: "disabled", clip: { x: 0, y, width, height: height - y } });
+  }
+
+  #inExplorer(name) {
+    return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
   }
 
   #editor(column) {
