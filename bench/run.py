@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from keystrokes import Editor, median, typing
+from suite import runners, write_suite
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNS = 7
@@ -43,9 +44,9 @@ def run_once(command: Command) -> Cost:
     return Cost(elapsed * 1000, usage.ru_maxrss / 1024, (usage.ru_utime + usage.ru_stime) / elapsed)
 
 
-def measure(*commands: Command) -> list[Cost]:
+def measure(*commands: Command, runs: int = RUNS) -> list[Cost]:
     """The commands take turns, so that a slow spell of the machine falls on them all."""
-    rounds = [[run_once(command) for command in commands] for _ in range(RUNS)]
+    rounds = [[run_once(command) for command in commands] for _ in range(runs)]
     return [
         Cost(
             statistics.median(it.milliseconds for it in costs),
@@ -108,6 +109,16 @@ def formatting(binary: Path) -> None:
     row("Prettier with our plugin", ours, f"with Babel's parser: {babel}", babel.milliseconds / ours.milliseconds)
 
 
+def recording(binary: Path) -> None:
+    folder = ROOT / "target" / "bench" / "suite"
+    write_suite(folder)
+    variables: Command = ["env", f"PIPE_LSP={binary}", f"XDG_CACHE_HOME={folder / 'cache'}"]
+    for name, runner in runners(folder).items():
+        plain, recorded = measure([*variables, *runner], [*variables, binary, "record", "--", *runner], runs=3)
+        peer = f"not recorded: {plain}"
+        row(f"a test suite in {name}, recorded", recorded, peer, plain.milliseconds / recorded.milliseconds)
+
+
 def warm_peer(work: str) -> float:
     return float(subprocess.check_output(["node", "bench/peers.js", work, corpus(10_000)], cwd=ROOT))
 
@@ -160,6 +171,8 @@ def main() -> None:
     commands(binary)
     linting(binary)
     formatting(binary)
+    recording(binary)
 
 
-main()
+if __name__ == "__main__":
+    main()

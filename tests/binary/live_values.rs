@@ -43,7 +43,7 @@ fn save(client: &mut Client) {
 }
 
 #[test]
-fn a_lens_shows_values_until_an_edit() {
+fn a_lens_shows_values_that_stay_through_edits() {
     let mut client = start(json!({}), TWO);
     assert_eq!(hints(&mut client), [""; 0]);
     let command = lenses(&mut client)[1]["command"].take();
@@ -56,9 +56,50 @@ fn a_lens_shows_values_until_an_edit() {
     );
 
     client.edit(URI, 2, range((4, 0), (4, 0)), "2 |>");
-    assert_eq!(hints(&mut client), [""; 0]);
-    assert!(!client.hover(URI, 3, 2).to_string().contains("Value"));
+    assert_eq!(hints(&mut client), ["2 → 10", "3 → 20"]);
     assert_eq!(lenses(&mut client).as_array().unwrap().len(), 3);
+    client.edit(URI, 3, range((3, 9), (3, 10)), "\n    30");
+    assert_eq!(hints(&mut client), ["2 → 10", "4 → 20 (old)"]);
+    assert!(client.hover(URI, 3, 2).to_string().contains("(old: "));
+    client.command("pipe.clearValues", json!({"uri": URI})).unwrap();
+    assert_eq!(hints(&mut client), [""; 0]);
+}
+
+#[test]
+fn typing_evaluates_once_it_is_turned_on_and_never_on_node() {
+    let mut client = start(json!({"evaluate.runtime": "node"}), "typeof process\n  |> #.length;");
+    let mut switch = || client.command("pipe.evaluateAsYouType", json!({"uri": URI})).unwrap();
+    assert_eq!([switch(), switch(), switch()], [true, false, true].map(|on| json!({"on": on})));
+    assert_eq!(refreshed(&mut client), ["0 → 'undefined'", "1 → 9"]);
+    client.edit(URI, 2, range((1, 13), (1, 13)), " + 1");
+    assert_eq!(refreshed(&mut client), ["0 → 'undefined'", "1 → 10"]);
+
+    let mut untrusted = start(json!({"trusted": false}), TWO);
+    assert!(untrusted.command("pipe.evaluateAsYouType", json!({"uri": URI})).is_err());
+}
+
+#[test]
+fn a_value_can_be_looked_into_and_no_getter_is_called() {
+    let text = "[1, 2].map((id) => ({ id, deep: { a: { b: new Map([[id, 'x']]) } }, get no() { throw 1; } }))\n  \
+        |> Array.from({ length: 120 }, (_, n) => n + #.length);";
+    let mut client = start(json!({}), text);
+    evaluate(&mut client);
+    assert!(hints(&mut client)[1].starts_with("1 → (120) [ 2, 3, 4,"));
+    let listed = client.command("pipe.values", json!({"uri": URI})).unwrap();
+    let [head, numbers] = [0, 1].map(|it| &listed["pipelines"][0]["stages"][it]);
+    assert_eq!(numbers["leftOut"], 20);
+    let table = "   id  deep                 no\n0  1   { a: { b: [Map] } }  [Getter]\n1  2   { a: { b: [Map] } }  [Getter]";
+    assert_eq!(head["table"], table);
+    assert!(client.hover(URI, 1, 2).to_string().contains("... 20 more items"));
+    let deep = &head["children"][1]["children"][1]["children"][0]["children"][0];
+    assert_eq!(deep["children"], json!([{"name": "2", "text": "'x'"}]));
+    let place = json!({"uri": URI, "range": head["range"], "path": [1, 1]});
+    let copied = client.command("pipe.valueAsJson", place).unwrap();
+    assert_eq!(
+        copied["text"].as_str().unwrap().parse::<Value>().unwrap(),
+        json!({"a": {"b": [[2, "x"]]}})
+    );
+    assert_eq!(copied["isWhole"], true);
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn an_unfinished_stage_leaves_the_earlier_hints() {
 }
 
 #[test]
-fn a_live_value_takes_the_place_of_a_type_until_an_edit() {
+fn a_live_value_takes_the_place_of_a_type_until_it_is_cleared() {
     let project = shop();
     let mut editor = Editor::start(&project);
     editor.write("a.pipe", SHORT);
@@ -64,7 +64,7 @@ fn a_live_value_takes_the_place_of_a_type_until_an_edit() {
         values.iter().all(|it| it.contains('→')) && values.ends_with(&["2 → 2".into()]),
         "{values:?}"
     );
-    editor.write("a.pipe", &SHORT.replace("a b", "a b c"));
+    editor.client.command("pipe.clearValues", json!({"uri": editor.uri("a.pipe")})).unwrap();
     assert_hints(&mut editor, &types);
 }
 

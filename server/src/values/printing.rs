@@ -26,7 +26,21 @@ impl Part {
         let is_plain_list = self.kind == Kind::List && self.text.is_empty();
         let line = one_line(printed);
         match is_plain_list && (line.chars().count() > width || self.left_out() > 0) {
-            true => cut_at_end(&format!("({}) {line}", self.count), width),
+            true if self.inside.is_empty() => format!("({}) [ … ]", self.count),
+            // Without the padding of Node's columns.
+            true => {
+                let items =
+                    self.inside.iter().take(width).map(|it| one_line(&it.print(1, AT_A_GLANCE)));
+                let rest = (self.left_out() > 0).then(|| "…".to_owned());
+                cut_at_end(
+                    &format!(
+                        "({}) [ {} ]",
+                        self.count,
+                        items.chain(rest).collect::<Vec<_>>().join(", ")
+                    ),
+                    width,
+                )
+            }
             false => cut_at_end(&line, width),
         }
     }

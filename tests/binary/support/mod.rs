@@ -1,7 +1,7 @@
 //! Drives the built binary as a user or an editor does.
 
 mod client;
-mod command;
+pub mod command;
 mod places;
 
 pub use client::Client;

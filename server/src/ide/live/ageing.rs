@@ -37,6 +37,10 @@ impl<'m> Ageing<'m> {
         Self { old, changes, by_start, by_end, edit: edit_between(old, new) }
     }
 
+    pub fn is_edited(&self) -> bool {
+        self.edit.is_some()
+    }
+
     /// Where the code now is. A stage that was edited is found by either of its ends.
     pub fn place(&self, span: Span) -> Option<Span> {
         let left = self.changes.remains(span)?;

@@ -52,16 +52,15 @@ impl Kept {
     }
 
     pub fn values(&self, now: &Analysis) -> Values {
+        let ageing = self.ageing(now);
+        let is_edited = ageing.as_ref().is_some_and(Ageing::is_edited);
         let shown = self.series.iter().enumerate().flat_map(|(index, series)| {
-            // One run of many may depend on any code that ran before it.
             let run = self.chosen.get(&index).map(|&it| &series.runs[it].findings);
-            let is_one_of_many =
-                run.is_some() && series.total > 1 && self.base.text() != now.text();
-            run.unwrap_or(&series.summary)
-                .iter()
-                .map(move |it| Finding { is_old: self.is_outdated || is_one_of_many, ..it.clone() })
+            // One run of many may depend on any code that ran before it.
+            let is_old = self.is_outdated || is_edited && run.is_some() && series.total > 1;
+            run.unwrap_or(&series.summary).iter().map(move |it| Finding { is_old, ..it.clone() })
         });
-        Values::new(match self.ageing(now) {
+        Values::new(match &ageing {
             Some(ageing) => shown.filter_map(|it| ageing.carry(&it)).collect(),
             None => shown.collect(),
         })

@@ -91,7 +91,8 @@ impl<'m> Emitter<'m> {
             debugger.claims.iter().any(|it| it.name == *name && is_near(it))
         };
         let mut names = SUFFIXES.iter().map(|it| format!("{}{it}", capture.name()));
-        let Some(name) = names.find(|it| !is_claimed(it) && is_free(model, it, function)) else {
+        let Some(name) = names.find(|it| !is_claimed(it) && is_free(model, it, function, pipeline))
+        else {
             return Some(self.fresh_name(Some(capture.text())));
         };
         debugger.claims.push(Claim { name: name.clone(), function, pipeline });
@@ -106,7 +107,7 @@ fn function_of(node: Node) -> Span {
 }
 
 /// Whether a variable of this name, anywhere in `function`, would hide no other and clash with none.
-fn is_free(model: &Model, name: &str, function: Span) -> bool {
+fn is_free(model: &Model, name: &str, function: Span, pipeline: Span) -> bool {
     if RESERVED_IN_PLACES.contains(&name) || OF_COMMONJS.contains(&name) {
         return false;
     }
@@ -126,9 +127,12 @@ fn is_free(model: &Model, name: &str, function: Span) -> bool {
             || matches!(model.meaning(node), Some(Meaning::Capture { .. }));
         let declared_in =
             || Some(function_of(model.node(model.scopes().resolve(node)?.declaration)));
-        node.is_variable()
-            && !is_capture
-            && !declared_in().is_some_and(|it| it != function && function.contains(it))
+        // Inside the pipeline, an inner function may read the value as the topic.
+        let is_of_inner_function = || {
+            !pipeline.contains(node.span())
+                && declared_in().is_some_and(|it| it != function && function.contains(it))
+        };
+        node.is_variable() && !is_capture && !is_of_inner_function()
     };
     !word_spans(text, name).any(|it| is_in_the_way(model.tree.covering(it.shifted(function.start))))
 }

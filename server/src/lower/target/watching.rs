@@ -81,11 +81,10 @@ impl<'m> Emitter<'m> {
         });
         if let (Some((before, after)), Some((start, opening)), Some(end)) = (around, start, end) {
             let closing = block.children().next_back().unwrap_or(block);
-            self.out.insert(
-                start,
-                opening.span(),
-                format!("{} {before}", if opening.is(Kind::Token) { "" } else { ";" }),
-            );
+            // So that a report of coverage finds no statement on a line that has none.
+            let first = opening.next_sibling().unwrap_or(opening);
+            let separator = if opening.is(Kind::Token) { "" } else { ";" };
+            self.out.insert(start, first.span(), format!("{separator} {before}"));
             self.out.insert(end, closing.span(), after);
         }
     }

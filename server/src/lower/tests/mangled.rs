@@ -109,7 +109,18 @@ fn mangled_source_gets_an_answer() {
             analysis.probe(&Probe { position: Some(offset), ..Probe::default() }).unwrap();
             let [javascript, ..] =
                 [Form::Js, Form::Nested, Form::Do].map(|form| analysis.lower(form).text);
+            let watched = [
+                lower::for_recording(analysis.model(), "key"),
+                lower::for_debugging(analysis.model()),
+            ];
             if analysis.diagnostics().is_empty() {
+                for text in watched.map(|it| it.text) {
+                    assert_eq!(
+                        analyse_file(name, Dialect::Pipe, &text).diagnostics(),
+                        [],
+                        "{text}"
+                    );
+                }
                 let lowered = analyse_file(name, Dialect::Pipe, &javascript);
                 assert_eq!(lowered.diagnostics(), [], "{javascript}");
                 assert!(!lowered.model().tree.root().has_pipe_syntax(), "{javascript}");

@@ -8,14 +8,15 @@ mod naive;
 mod pipelines;
 mod renaming;
 mod typescript;
+mod watching;
 
 use crate::{
-    lower::Form,
-    testing::{analyse, lowered, run_as},
+    lower::{Form, for_debugging, for_recording},
+    testing::{analyse, lowered, run_as, run_javascript},
     text::line_breaks,
 };
 
-/// Both forms that are JavaScript log `expected`, and `js` has as many lines as the source.
+/// All outputs that run log `expected`, and `js` has as many lines as the source.
 #[track_caller]
 fn logs(source: &str, expected: &str) {
     let analysis = analyse(source);
@@ -24,4 +25,10 @@ fn logs(source: &str, expected: &str) {
     assert_eq!(line_breaks(&javascript).count(), line_breaks(source).count(), "{javascript}");
     let nested = lowered(&analysis, Form::Nested);
     assert_eq!(run_as(&analysis, Form::Nested), expected, "{nested}");
+    // These are for Node, and do not work around the embedded engine's fault with `continue`.
+    if !source.contains("continue") {
+        for watched in [for_recording(analysis.model(), "key"), for_debugging(analysis.model())] {
+            assert_eq!(run_javascript(&watched.text), expected, "{}", watched.text);
+        }
+    }
 }

@@ -3,7 +3,11 @@
 use serde_json::{Value, json};
 
 use super::Question;
-use crate::{lower::GENERATED, text::{Edit, word_at}, typescript::scrub};
+use crate::{
+    lower::GENERATED,
+    text::{Edit, word_at},
+    typescript::scrub,
+};
 
 /// LSP's kind of an item that is only a word.
 const TEXT: u64 = 1;
@@ -39,7 +43,9 @@ impl Question<'_> {
             };
             item["label"].as_str().filter(|it| !is_ours(it))?;
             // In JavaScript it lists every word of the file, the half-typed one too.
-            (item["kind"] != TEXT || item["label"] != word_at(self.shadow.analysis().text(), offset)).then_some(())?;
+            (item["kind"] != TEXT
+                || item["label"] != word_at(self.shadow.analysis().text(), offset))
+            .then_some(())?;
             if let Some(range) = item.pointer_mut("/textEdit/range") {
                 let (span, _) = self.shadow.blamed_span(range)?;
                 let is_at_cursor = span.touches(offset)
