@@ -1,10 +1,9 @@
-//! Which files a program may import, and where their text comes from.
+//! The folders that a program imports from, and where the text of their files comes from.
 
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::job::USE_NODE;
 use crate::{
     model::FileType,
     project::{self, Overrides, ReadError, real_path},
@@ -36,43 +35,6 @@ impl Workspace {
         Self { roots: vec![root], folder: Some(folder), buffers: Vec::new(), overrides }
     }
 
-    /// The real path that `specifier` names in `importer`, or why it may not be imported.
-    pub(super) fn resolve(&self, importer: &Path, specifier: &str) -> Result<PathBuf, String> {
-        let folder = importer.parent().filter(|folder| folder.is_absolute());
-        let refuse = |reason: &str| Err(format!("Cannot import `{specifier}`: {reason}"));
-        if specifier.starts_with("node:") {
-            return refuse(&format!("the embedded runtime has none of Node's modules. {USE_NODE}"));
-        }
-        let is_relative = specifier.starts_with("./") || specifier.starts_with("../");
-        if !is_relative && !Path::new(specifier).is_absolute() {
-            return refuse(&format!(
-                "the embedded runtime does not load packages or URLs. \
-                 To import a file, begin its path with `./` or `../`. {USE_NODE}"
-            ));
-        }
-        let Some(folder) = folder.or(self.folder.as_deref()) else {
-            return refuse("this text is in no folder. Save it first.");
-        };
-        let named = folder.join(specifier);
-        let is_inside =
-            |path: &Path| self.roots.iter().any(|root| path.starts_with(real_path(root)));
-        let mut path = real_path(&named);
-        if is_inside(&path) && !self.has(&path) {
-            path = self.other_file(&named, importer, is_inside).unwrap_or(path);
-        }
-        // Checked first, so that the answer says nothing of which files exist outside.
-        if !is_inside(&path) {
-            return refuse("it is outside the workspace.");
-        }
-        if !self.has(&path) {
-            return refuse("there is no such file. Write its whole name, with the extension.");
-        }
-        if FileType::recognise(&path).is_none() && !is_json(&path) {
-            return refuse("only source and JSON files can be imported.");
-        }
-        Ok(path)
-    }
-
     /// What TypeScript would take for a file that is not there, such as `b.ts` for `b.js`.
     pub(super) fn other_file(
         &self,
@@ -89,16 +51,17 @@ impl Workspace {
     }
 
     pub(super) fn read(&self, path: &Path) -> Result<String, String> {
-        match self.buffer(path) {
-            Some(text) => Ok(text.to_owned()),
-            None => project::read_source(path).map_err(|error| {
-                let reason = match error {
-                    ReadError::Io(cause) => cause.to_string(),
-                    ReadError::Refused { diagnostic, .. } => diagnostic.message,
-                };
-                format!("Cannot read {}: {reason}", self.shorten(path).display())
-            }),
-        }
+        self.buffer(path).map_or_else(|| self.read_saved(path), |text| Ok(text.to_owned()))
+    }
+
+    pub(super) fn read_saved(&self, path: &Path) -> Result<String, String> {
+        project::read_source(path).map_err(|error| {
+            let reason = match error {
+                ReadError::Io(cause) => cause.to_string(),
+                ReadError::Refused { diagnostic, .. } => diagnostic.message,
+            };
+            format!("Cannot read {}: {reason}", self.shorten(path).display())
+        })
     }
 
     /// The path as messages give it: from the workspace's root.
@@ -130,6 +93,6 @@ pub fn is_json(path: &Path) -> bool {
 }
 
 /// Not a link that could not be followed, nor a pipe or device that reading would wait on.
-fn is_plain_file(path: &Path) -> bool {
+pub fn is_plain_file(path: &Path) -> bool {
     path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
 }

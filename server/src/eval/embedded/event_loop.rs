@@ -2,11 +2,11 @@
 
 use std::{ptr, rc::Rc};
 
-use rquickjs::{Ctx, Error, Module, Promise, Value, context::EvalOptions, qjs};
+use rquickjs::{Ctx, Error, Promise, Value, qjs};
 
 use super::{
-    guard::Guard, hook::Hook, inspect::Reflect, meta, rejections::Rejections, sources::Sources,
-    timers::Timers, warnings::Warnings,
+    guard::Guard, hook::Hook, inspect::Reflect, modules::Modules, rejections::Rejections,
+    sources::Sources, timers::Timers, warnings::Warnings,
 };
 use crate::{eval::trace::SharedTrace, text::Span};
 
@@ -16,6 +16,7 @@ pub struct EventLoop<'js> {
     pub hook: Rc<Hook<'js>>,
     pub timers: Rc<Timers<'js>>,
     pub rejections: Rejections,
+    pub modules: Rc<Modules>,
     pub sources: Rc<Sources>,
     pub trace: SharedTrace,
     pub warnings: Rc<Warnings<'js>>,
@@ -62,20 +63,12 @@ impl<'js> EventLoop<'js> {
     }
 
     fn start_module(&self) -> Outcome<'js, Promise<'js>> {
-        let entry = self.sources.entry();
-        let started = Module::declare(self.ctx().clone(), &*entry.name, &*entry.lowered.text)
-            .and_then(|module| {
-                meta::fill(self.ctx(), &module, &self.sources.entry_path(), true)?;
-                module.eval()
-            });
+        let started = self.modules.declare_entry(self.ctx()).and_then(|module| module.eval());
         started.map(|(_, promise)| promise).map_err(|error| Halt::Refused(self.thrown(error)))
     }
 
     fn run_script(&self) -> Outcome<'js, Option<Promise<'js>>> {
-        let entry = self.sources.entry();
-        let mut options = EvalOptions::default();
-        (options.strict, options.filename) = (false, Some(entry.name.clone()));
-        if let Err(error) = self.ctx().eval_with_options::<(), _>(&*entry.lowered.text, options) {
+        if let Err(error) = self.modules.run_entry_script(self.ctx()) {
             self.unless_stop(error)?;
         }
         Ok(None)

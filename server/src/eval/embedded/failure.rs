@@ -36,6 +36,11 @@ impl<'js> EventLoop<'js> {
         if let Some(name) = undefined_name(&described).filter(|name| is_node_global(name)) {
             self.warnings.withdraw(name, &stack);
             described = format!("{described}. {} {USE_NODE}", lacking(name));
+        } else if is_use_of_undefined(&described)
+            && let Some(name) = self.warnings.lacked_at(&stack)
+        {
+            self.warnings.withdraw(name.rsplit('.').next().unwrap_or(&name), &stack);
+            described = format!("{described}. {} {USE_NODE}", lacking(&name));
         }
 
         let trace = self.trace.lock();
@@ -53,14 +58,20 @@ impl<'js> EventLoop<'js> {
         }
         let (kind, mut message) = match halt {
             Halt::NeverSettles | Halt::Stopped => (FailureKind::Timeout, NEVER_SETTLES.to_owned()),
-            Halt::Refused(_) => match self.sources.take_refusal() {
+            Halt::Refused(_) => match self
+                .sources
+                .take_refusal()
+                .or_else(|| self.modules.missing_export(&described))
+            {
                 Some(refusal) => return Some(refusal),
                 None => (FailureKind::Compile, described),
             },
             Halt::Unhandled(..) => {
                 (FailureKind::Thrown, format!("Unhandled rejection: {described}"))
             }
-            Halt::Thrown(value) | Halt::ThrownInCallback(value, _) if !value.is_error() => {
+            Halt::Thrown(value) | Halt::ThrownInCallback(value, _)
+                if !self.reflect.is_error(&value) =>
+            {
                 (FailureKind::Thrown, format!("Uncaught {described}"))
             }
             Halt::Thrown(_) | Halt::ThrownInCallback(..) => (FailureKind::Thrown, described),
@@ -72,7 +83,7 @@ impl<'js> EventLoop<'js> {
     }
 
     fn describe(&self, value: &Value<'js>) -> String {
-        let described = match value.as_object().filter(|object| object.is_error()) {
+        let described = match value.as_object().filter(|_| self.reflect.is_error(value)) {
             Some(error) => error_title(&self.reflect, error),
             None => inspect(&self.reflect, value, Style::VALUE).map(|printed| printed.text),
         };
@@ -83,6 +94,11 @@ impl<'js> EventLoop<'js> {
         }
         text
     }
+}
+
+fn is_use_of_undefined(error: &str) -> bool {
+    let endings = ["of undefined", "not a function", "not a constructor", "undefined to object"];
+    error.starts_with("TypeError: ") && endings.iter().any(|ending| error.ends_with(ending))
 }
 
 fn undefined_name(error: &str) -> Option<&str> {

@@ -59,6 +59,18 @@ pub fn is_use(before: &str, after: &str) -> bool {
     !is_typeof && !is_assigned && !after.starts_with("in ")
 }
 
+/// Whether the word after this text is read from an object.
+pub fn is_property(before: &str) -> bool {
+    before.ends_with(['.', '\'', '"'])
+}
+
+/// Where `name` first stands as a whole word.
+pub fn first(code: &str, name: &str) -> Option<usize> {
+    code.match_indices(name).map(|(at, _)| at).find(|&at| {
+        !code[..at].ends_with(is_in_word) && !code[at + name.len()..].starts_with(is_in_word)
+    })
+}
+
 fn is_in_path(character: char) -> bool {
     is_in_word(character) || matches!(character, '.' | '?')
 }

@@ -1,4 +1,4 @@
-//! The embedded runtime: QuickJS with `console`, timers and imports, and nothing else.
+//! The embedded runtime: QuickJS with `console`, timers, imports and a few web globals.
 
 mod console;
 mod event_loop;
@@ -8,21 +8,21 @@ mod guard;
 mod hook;
 mod inspect;
 mod like_node;
-mod loader;
 mod mention;
-mod meta;
+mod modules;
 mod rejections;
 mod sources;
 mod table;
 mod timers;
 mod warnings;
+mod web;
 
 use std::{rc::Rc, time::Instant};
 
 use rquickjs::{Context, Ctx, Result, Runtime};
 
 use self::{
-    event_loop::EventLoop, guard::Guard, hook::Hook, inspect::Reflect, loader::Imports,
+    event_loop::EventLoop, guard::Guard, hook::Hook, inspect::Reflect, modules::Modules,
     rejections::Rejections, sources::Sources, timers::Timers, warnings::Warnings,
 };
 use super::{
@@ -58,7 +58,7 @@ fn start(
     let Program { probed, is_module } = program;
     let sources =
         Rc::new(Sources::new(job.path.as_deref(), job.text, probed.lowered, job.workspace));
-    runtime.set_loader(Imports(sources.clone()), Imports(sources.clone()));
+    let modules = Modules::install(&runtime, sources.clone());
     let rejections = Rejections::track(&runtime, trace.clone());
 
     Context::full(&runtime)?.with(|ctx: Ctx| {
@@ -68,8 +68,18 @@ fn start(
         let hook = Hook::install(&reflect, &probed.hook, trace.clone(), guard.clone())?;
         let warnings = Warnings::new(&reflect, sources.clone(), trace.clone())?;
         like_node::install(&reflect, &warnings)?;
-        let event_loop =
-            EventLoop { reflect, guard, hook, timers, rejections, sources, trace, warnings };
+        web::install(&reflect, &warnings)?;
+        let event_loop = EventLoop {
+            reflect,
+            guard,
+            hook,
+            timers,
+            rejections,
+            modules,
+            sources,
+            trace,
+            warnings,
+        };
 
         event_loop.guard.arm();
         let outcome = event_loop.run(is_module);

@@ -1,9 +1,10 @@
 //! The files that the engine has been given, and the way from its stack frames back to them.
 
 use std::{
-    cell::RefCell,
+    cell::{Cell, RefCell},
     collections::HashMap,
     path::{Path, PathBuf},
+    rc::Rc,
 };
 
 use super::mention;
@@ -21,13 +22,16 @@ pub struct Source {
     /// What the engine calls it: its real path.
     pub name: String,
     pub text: String,
-    pub lowered: Lowered,
+    /// `None` for a package's JavaScript, which runs as it is.
+    lowered: Option<Lowered>,
+    /// How many bytes the engine was given before the code, on its first line.
+    pub wrapper: Cell<usize>,
 }
 
 pub struct Sources {
     pub workspace: Workspace,
     entry: Source,
-    imported: RefCell<HashMap<String, Source>>,
+    imported: RefCell<HashMap<String, Rc<Source>>>,
     /// For each imported name, the specifier in the entry that first led to it.
     routes: RefCell<HashMap<String, Span>>,
     refusal: RefCell<Option<Failure>>,
@@ -49,6 +53,8 @@ pub struct Mention {
     pub place: String,
     /// False if the code only tests for the name, or assigns to it.
     pub is_use: bool,
+    /// A package reads it as a property, as in `root.Buffer`, which is how they test for globals.
+    pub is_package_probe: bool,
 }
 
 impl Sources {
@@ -56,7 +62,7 @@ impl Sources {
         let name = path.map_or(UNNAMED.into(), |path| real_path(path).display().to_string());
         Self {
             workspace,
-            entry: Source { name, text, lowered },
+            entry: Source::new(name, text, Some(lowered)),
             imported: RefCell::default(),
             routes: RefCell::default(),
             refusal: RefCell::default(),
@@ -76,28 +82,33 @@ impl Sources {
         }
     }
 
-    pub fn add(&self, source: Source) {
-        self.imported.borrow_mut().insert(source.name.clone(), source);
+    pub fn add(&self, source: Source) -> Rc<Source> {
+        let source = Rc::new(source);
+        self.imported.borrow_mut().insert(source.name.clone(), source.clone());
+        source
     }
 
-    /// The name of the file that `importer` means by `specifier`.
-    pub fn resolve(&self, importer: &str, specifier: &str) -> Result<String, String> {
-        let route = match importer == self.entry.name {
+    /// The specifier in the entry that leads to this import.
+    pub fn route_of_import(&self, importer: &str, specifier: &str) -> Span {
+        match importer == self.entry.name {
             true => program::specifier_span(&self.entry.text, specifier),
             false => self.route(importer),
-        };
-        match self.workspace.resolve(Path::new(importer), specifier) {
-            Ok(path) => {
-                let name = path.display().to_string();
-                self.routes.borrow_mut().entry(name.clone()).or_insert(route);
-                Ok(name)
-            }
-            Err(message) if importer == self.entry.name => Err(self.refuse(message, route)),
-            Err(message) => {
-                let importer = self.workspace.shorten(Path::new(importer)).display();
-                Err(self.refuse(format!("{message} (in {importer})"), route))
-            }
         }
+    }
+
+    pub fn add_route(&self, name: &str, route: Span) {
+        self.routes.borrow_mut().entry(name.to_owned()).or_insert(route);
+    }
+
+    /// The import that asks for `export` of a file whose name begins with `start`, and that file.
+    pub fn import_of(&self, export: &str, start: &str) -> Option<(Span, String)> {
+        let named = mention::first(&self.entry.text, export).unwrap_or(0);
+        let routes = self.routes.borrow();
+        let files = routes.iter().filter(|(name, _)| name.starts_with(start));
+        let nearest = files.min_by_key(|(name, route)| {
+            (name.len() > start.len(), route.start < named, route.start, name.len())
+        });
+        nearest.map(|(name, route)| (*route, name.clone()))
     }
 
     pub fn route(&self, name: &str) -> Span {
@@ -136,18 +147,20 @@ impl Sources {
     /// Where the code at a stack frame has `name`; failing that, the frame's own place.
     pub fn mention(&self, frame: &str, name: &str) -> Option<Mention> {
         let imported = self.imported.borrow();
-        let mut sources = std::iter::once(&self.entry).chain(imported.values());
+        let mut sources = std::iter::once(&self.entry).chain(imported.values().map(Rc::as_ref));
         let (source, offset) = sources.find_map(|it| Some((it, it.lowered_offset(frame)?)))?;
-        let code = &source.lowered.text;
+        let code = source.code();
         let found = mention::find(code, offset, name);
-        let span = program::origin(&source.text, &source.lowered, found.unwrap_or(offset));
+        let span = source.origin(found.unwrap_or(offset));
         let is_use = found.is_none_or(|at| mention::is_use(&code[..at], &code[at + name.len()..]));
-        Some(Mention { place: self.location(source, span.start), is_use })
+        let is_package_probe =
+            source.lowered.is_none() && found.is_none_or(|at| mention::is_property(&code[..at]));
+        Some(Mention { place: self.location(source, span.start), is_use, is_package_probe })
     }
 
     pub fn mention_in_entry(&self, near: Span, name: &str) -> Mention {
         let offset = mention::find(&self.entry.text, near.start, name).unwrap_or(near.start);
-        Mention { place: self.location(&self.entry, offset), is_use: true }
+        Mention { place: self.location(&self.entry, offset), is_use: true, is_package_probe: false }
     }
 
     fn location(&self, source: &Source, offset: usize) -> String {
@@ -156,8 +169,24 @@ impl Sources {
 }
 
 impl Source {
+    pub fn new(name: String, text: String, lowered: Option<Lowered>) -> Self {
+        Self { name, text, lowered, wrapper: Cell::new(0) }
+    }
+
+    /// The JavaScript to run.
+    pub fn code(&self) -> &str {
+        self.lowered.as_ref().map_or(&self.text, |lowered| &lowered.text)
+    }
+
+    fn origin(&self, offset: usize) -> Span {
+        match &self.lowered {
+            Some(lowered) => program::origin(&self.text, lowered, offset),
+            None => program::word_at(&self.text, offset),
+        }
+    }
+
     fn frame(&self, frame: &str) -> Option<Span> {
-        Some(program::origin(&self.text, &self.lowered, self.lowered_offset(frame)?))
+        Some(self.origin(self.lowered_offset(frame)?))
     }
 
     /// Reads `at f (name:line:column)` or `at name:line:column`, if it names this file.
@@ -168,9 +197,10 @@ impl Source {
         // QuickJS counts both from one, and columns in bytes.
         let [line, column] =
             [line, column].map(|number| number.parse::<usize>().ok()?.checked_sub(1));
-        let code = &self.lowered.text;
+        let code = self.code();
         let line = LineIndex::new(code).line_span(code, line?);
-        let mut offset = line.start.saturating_add(column?).min(line.end);
+        let column = column?.saturating_sub(if line.start == 0 { self.wrapper.get() } else { 0 });
+        let mut offset = line.start.saturating_add(column).min(line.end);
         // On the first line it counts some from zero, and so points just before a word.
         let is_word = |at: usize| code.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
         if line.start == 0 && !is_word(offset) && is_word(offset + 1) {

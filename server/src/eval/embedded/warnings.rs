@@ -18,6 +18,8 @@ use crate::eval::{Stream, job::USE_NODE, output::Output, trace::SharedTrace};
 pub const OWN_SCRIPT: &str = "<runtime>";
 /// Enough to get past our own frames and the engine's.
 const FRAMES: u32 = 10;
+/// In columns, since a minified file is all one line.
+const SAME_EXPRESSION: usize = 80;
 
 pub struct Warnings<'js> {
     reflect: Reflect<'js>,
@@ -29,6 +31,8 @@ pub struct Warnings<'js> {
     places: RefCell<HashSet<String>>,
     /// By place, the reads of something absent, which may yet end the run with their own error.
     held: RefCell<BTreeMap<String, String>>,
+    /// The frame and name of the latest read of something absent.
+    latest: RefCell<(String, String)>,
 }
 
 impl<'js> Warnings<'js> {
@@ -38,14 +42,14 @@ impl<'js> Warnings<'js> {
         trace: SharedTrace,
     ) -> Result<Rc<Self>> {
         let error_class = reflect.ctx().globals().get("Error")?;
-        let (seen, places, held) = Default::default();
+        let (seen, places, held, latest) = Default::default();
         let reflect = reflect.clone();
-        Ok(Rc::new(Self { reflect, error_class, sources, trace, seen, places, held }))
+        Ok(Rc::new(Self { reflect, error_class, sources, trace, seen, places, held, latest }))
     }
 
     /// Warns at the call under way, which the source probably spells `name`.
     pub fn differs(&self, name: &str, reason: &str) -> Result<()> {
-        if let Some(mention) = self.first_mention(name)? {
+        if let Some(mention) = self.first_mention(&self.stack()?, name) {
             self.write(mention.place, reason);
         }
         Ok(())
@@ -53,11 +57,27 @@ impl<'js> Warnings<'js> {
 
     /// Notes a read of `name`, which only Node has, unless the program only asks whether it exists.
     pub fn lacks(&self, name: &str, owner: Option<&str>) -> Result<()> {
-        if let Some(mention) = self.first_mention(name)?.filter(|it| it.is_use) {
-            let name = owner.map_or(name.to_owned(), |owner| format!("{owner}.{name}"));
-            self.held.borrow_mut().insert(mention.place, name);
+        let stack = self.stack()?;
+        let whole = owner.map_or(name.to_owned(), |owner| format!("{owner}.{name}"));
+        self.latest.replace((program_frame(&stack).unwrap_or_default().to_owned(), whole.clone()));
+        let matters = |it: &Mention| it.is_use && (owner.is_some() || !it.is_package_probe);
+        if let Some(mention) = self.first_mention(&stack, name).filter(matters) {
+            self.held.borrow_mut().insert(mention.place, whole);
         }
         Ok(())
+    }
+
+    /// What the program had just found absent where this stack begins, as `globalThis.process`.
+    pub fn lacked_at(&self, stack: &str) -> Option<String> {
+        let (frame, name) = &*self.latest.borrow();
+        let [read, failed] = [frame.as_str(), program_frame(stack)?].map(|frame| {
+            let (line, column) = frame.trim_end_matches(')').rsplit_once(':')?;
+            Some((line, column.parse::<usize>().ok()?))
+        });
+        let (read, failed) = read.zip(failed)?;
+        let is_near = read.0 == failed.0 && read.1.abs_diff(failed.1) <= SAME_EXPRESSION;
+        let mention = self.sources.mention(frame, name.rsplit('.').next()?)?;
+        (is_near && mention.is_use).then(|| name.clone())
     }
 
     /// Drops the warning that the run's error would repeat.
@@ -82,15 +102,14 @@ impl<'js> Warnings<'js> {
         }
     }
 
-    fn first_mention(&self, name: &str) -> Result<Option<Mention>> {
-        let stack = self.stack()?;
-        let frame = program_frame(&stack).unwrap_or_default();
+    fn first_mention(&self, stack: &str, name: &str) -> Option<Mention> {
+        let frame = program_frame(stack).unwrap_or_default();
         if !self.seen.borrow_mut().insert(format!("{name}{frame}")) {
-            return Ok(None);
+            return None;
         }
         // A job can call a built-in with none of the program's code beneath it.
         let under_way = || self.sources.mention_in_entry(self.trace.lock().place(&[]), name);
-        Ok(Some(self.sources.mention(frame, name).unwrap_or_else(under_way)))
+        Some(self.sources.mention(frame, name).unwrap_or_else(under_way))
     }
 
     /// The frames under way, whatever the program has made of the settings for them.

@@ -5,13 +5,15 @@ use rquickjs::{Object, Result, Value, function::Constructor, promise::PromiseSta
 use super::{
     Printer, Property,
     layout::{self, counted},
-    reflect::text,
+    reflect::{View, text},
     shape::Contents,
 };
 
 /// As in Node, how many items of an array, map or set are shown.
 pub const ITEMS: usize = 100;
 const BYTES: usize = 100;
+/// How wide the entries of a `URLSearchParams` may be on one line.
+const PAIRS_WIDTH: usize = 80;
 /// Listing an array's keys takes as long as the array is, so named ones are sought only up to here.
 const KEYED_LENGTH: usize = 1000;
 
@@ -23,6 +25,7 @@ impl<'js> Printer<'_, 'js> {
             Contents::Map | Contents::Set => self.collection(object, kind == Contents::Map)?,
             Contents::Promise => vec![self.promise(object)?],
             Contents::Bytes => self.bytes(object)?,
+            Contents::View => self.view(object)?,
             Contents::Unknown => vec!["<items unknown>".to_owned()],
         })
     }
@@ -152,6 +155,26 @@ impl<'js> Printer<'_, 'js> {
         Ok(entries)
     }
 
+    fn view(&mut self, object: &Object<'js>) -> Result<Vec<String>> {
+        let Some(View { fields, pairs, .. }) = self.reflect.view(object)? else {
+            return Ok(Vec::new());
+        };
+        let mut entries = Vec::new();
+        if let Some(fields) = fields {
+            let keys = self.keys(&fields, Contents::Plain)?;
+            entries = self.properties(&fields, &keys)?;
+        }
+        let Some(pairs) = pairs else { return Ok(entries) };
+        for (at, [name, value]) in pairs.iter().enumerate() {
+            if self.is_full() {
+                entries.push(more(pairs.len() - at));
+                break;
+            }
+            entries.push(format!("{} => {}", self.value(name)?, self.value(value)?));
+        }
+        Ok(entries)
+    }
+
     fn promise(&mut self, promise: &Object<'js>) -> Result<String> {
         let promise: rquickjs::Promise = promise.as_value().get()?;
         match promise.result::<Value>() {
@@ -178,6 +201,23 @@ impl<'js> Printer<'_, 'js> {
         }
         Ok(vec![format!("[Uint8Contents]: <{}>", bytes.join(" ")), format!("byteLength: {length}")])
     }
+}
+
+/// The entries of a `URLSearchParams` in braces, unless Node would break the line.
+pub fn pairs_on_a_line(pairs: &[[Value; 2]]) -> Option<String> {
+    let quote = |string: &Value| {
+        let units: Vec<_> = string.as_string()?.to_string().ok()?.encode_utf16().collect();
+        Some(layout::quote(&units))
+    };
+    let mut line = String::new();
+    for [name, value] in pairs {
+        let comma = if line.is_empty() { "" } else { ", " };
+        line = format!("{line}{comma}{} => {}", quote(name)?, quote(value)?);
+        if line.encode_utf16().count() > PAIRS_WIDTH {
+            return None;
+        }
+    }
+    Some(if line.is_empty() { "{}".to_owned() } else { format!("{{ {line} }}") })
 }
 
 fn more(count: usize) -> String {

@@ -17,6 +17,10 @@
     parseFloat,
     toNumber: Number,
     Uint8Array,
+    domName: getter(DOMException.prototype, 'name'),
+    domMessage: getter(DOMException.prototype, 'message'),
+    // Filled as the web classes are loaded.
+    viewers: { __proto__: null },
 
     Number: Number.prototype.valueOf,
     String: String.prototype.valueOf,

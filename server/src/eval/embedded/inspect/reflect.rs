@@ -12,6 +12,14 @@ pub enum Property<'js> {
     Accessor { get: bool, set: bool },
 }
 
+/// What one of the web classes holds.
+pub struct View<'js> {
+    pub class: String,
+    pub fields: Option<Object<'js>>,
+    /// The names and values of a `URLSearchParams`.
+    pub pairs: Option<Vec<[Value<'js>; 2]>>,
+}
+
 #[derive(Clone)]
 pub struct Reflect<'js> {
     intrinsics: Object<'js>,
@@ -203,13 +211,53 @@ impl<'js> Reflect<'js> {
         }
     }
 
+    /// Lets printing see the private state of our own classes. `viewer` runs nothing of the program's.
+    pub fn add_viewer(&self, name: &str, viewer: Function<'js>) -> Result<()> {
+        self.intrinsic::<Object>("viewers")?.set(name, viewer)
+    }
+
+    /// `None` unless the object is a `URL` or the like.
+    pub fn view(&self, object: &Object<'js>) -> Result<Option<View<'js>>> {
+        for entry in self.intrinsic::<Object>("viewers")?.props::<Atom, Function>() {
+            if let Some(view) = entry?.1.call::<_, Option<Object>>((object.clone(),))? {
+                let list: Value = view.get("pairs")?;
+                let pair = |at| {
+                    let pair = self.item(&list, at)?;
+                    Some([self.item(&pair, 0)?, self.item(&pair, 1)?])
+                };
+                let pairs = list.is_object().then(|| (0..).map_while(pair).collect());
+                return Ok(Some(View {
+                    class: view.get("class")?,
+                    fields: view.get("fields")?,
+                    pairs,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// By replacing a method of arrays, a program can get hold of even a private one.
+    fn item(&self, array: &Value<'js>, at: usize) -> Option<Value<'js>> {
+        match self.own(array.as_object().filter(|it| !it.is_proxy())?, at) {
+            Ok(Some(Property::Data(item))) => Some(item),
+            _ => None,
+        }
+    }
+
+    /// The engine does not count a `DOMException` as one.
+    pub fn is_error(&self, value: &Value<'js>) -> bool {
+        let is_dom = |it| self.class(it).is_ok_and(|class| class == "DOMException");
+        value.is_error() || value.as_object().is_some_and(is_dom)
+    }
+
     /// The frames recorded when an error was made; empty for any other value.
     pub fn stack(&self, value: &Value<'js>) -> Result<String> {
-        if !value.is_error() {
-            return Ok(String::new());
-        }
-        let stack: Value = self.call("errorStack", value)?;
-        if stack.is_string() { text(&stack) } else { Ok(String::new()) }
+        let stack = match value.as_object() {
+            _ if value.is_error() => Some(self.call("errorStack", value)?),
+            Some(object) if self.is_error(value) => self.own_data(object, "stack")?,
+            _ => None,
+        };
+        stack.filter(Value::is_string).map_or(Ok(String::new()), |stack| text(&stack))
     }
 }
 

@@ -2,7 +2,10 @@
 
 use rquickjs::{Object, Result, Value};
 
-use super::reflect::{Reflect, text};
+use super::{
+    contents::pairs_on_a_line,
+    reflect::{Reflect, View, text},
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Contents {
@@ -17,6 +20,8 @@ pub enum Contents {
     Set,
     Promise,
     Bytes,
+    /// The private state of a web class.
+    View,
     Unknown,
 }
 
@@ -32,6 +37,11 @@ impl Shape {
     pub fn of<'js>(reflect: &Reflect<'js>, object: &Object<'js>) -> Result<Self> {
         let class = reflect.class(object)?;
         let constructor = reflect.constructor_name(object)?;
+        if class == "Object"
+            && let Some(view) = reflect.view(object)?
+        {
+            return Ok(Self::of_view(&view, constructor));
+        }
         let tag = tag(reflect, object)?;
         let titled = |size: Option<usize>| {
             let size = size.map_or(String::new(), |size| format!("({size})"));
@@ -54,6 +64,7 @@ impl Shape {
         let (label, contents) = match class.as_str() {
             _ if object.is_function() => (function(reflect, object, &title)?, Contents::Atom),
             _ if object.is_error() => (error(reflect, object)?, Contents::Error),
+            "DOMException" => (error(reflect, object)?, Contents::Error),
             "Array" if title == class => (String::new(), Contents::Items(length()?)),
             "Array" => (titled(Some(length()?)), Contents::Items(length()?)),
             "Arguments" => ("[Arguments]".to_owned(), Contents::Plain),
@@ -80,6 +91,22 @@ impl Shape {
         };
         let name = if constructor.is_some() { format!("[{title}]") } else { title };
         Ok(Self { label, name, contents })
+    }
+
+    /// Node has an inspector for each of these classes, and each has its own ways.
+    fn of_view(view: &View, constructor: Option<String>) -> Self {
+        let title = constructor.unwrap_or_else(|| view.class.clone());
+        let name = match view.class.as_str() {
+            "URL" => format!("{title} {{}}"),
+            "URLSearchParams" => "[Object]".to_owned(),
+            _ => format!("[{title}]"),
+        };
+        let (label, contents) = match view.pairs.as_deref().and_then(pairs_on_a_line) {
+            Some(line) => (format!("{title} {line}"), Contents::Atom),
+            _ if view.class == "TextEncoder" => (String::new(), Contents::View),
+            _ => (title, Contents::View),
+        };
+        Self { label, name, contents }
     }
 }
 
@@ -115,6 +142,10 @@ fn function<'js>(reflect: &Reflect<'js>, function: &Object<'js>, kind: &str) -> 
 
 /// The first line of Node's stack: the error's name and message.
 pub fn error<'js>(reflect: &Reflect<'js>, error: &Object<'js>) -> Result<String> {
+    if !error.is_error() && reflect.is_error(error) {
+        let [name, message] = ["domName", "domMessage"].map(|it| text(&reflect.call(it, error)?));
+        return Ok(format!("DOMException [{}]: {}", name?, message?));
+    }
     let mut name = reflect.inherited_text(error, "name")?;
     let class = reflect.constructor_name(error)?.unwrap_or_default();
     if name.is_empty() || class.contains(&name) {

@@ -20,11 +20,11 @@ const GLOBALS: &str = "\
     PerformanceObserver PerformanceObserverEntryList PerformanceResourceTiming QuotaExceededError \
     ReadableByteStreamController ReadableStream ReadableStreamBYOBReader ReadableStreamBYOBRequest \
     ReadableStreamDefaultController ReadableStreamDefaultReader Request Response Storage \
-    SubtleCrypto Temporal TextDecoder TextDecoderStream TextEncoder TextEncoderStream \
-    TransformStream TransformStreamDefaultController URL URLPattern URLSearchParams WebAssembly \
+    SubtleCrypto Temporal TextDecoderStream TextEncoderStream \
+    TransformStream TransformStreamDefaultController URLPattern WebAssembly \
     WebSocket WritableStream WritableStreamDefaultController WritableStreamDefaultWriter \
     __dirname __filename clearImmediate crypto exports fetch global localStorage module navigator \
-    process require sessionStorage setImmediate structuredClone";
+    process require sessionStorage setImmediate";
 
 /// What Node adds to objects that the engine has too.
 const MEMBERS: [(&str, &str); 4] = [

@@ -17,8 +17,7 @@ use rquickjs::{
     object::Property,
 };
 
-pub use self::absent::is_node_global;
-use self::script::Script;
+pub use self::{absent::is_node_global, script::Script};
 use super::{inspect::Reflect, warnings::Warnings};
 
 /// A call of a method that has been replaced.

@@ -1,4 +1,4 @@
-//! Replacements written in JavaScript, which are compiled only if the program calls one.
+//! Built-ins written in JavaScript, which are compiled only if the program uses one.
 
 use std::{cell::RefCell, rc::Rc};
 
