@@ -114,7 +114,7 @@ fn a_program_with_mistakes_does_not_run() {
 fn what_the_runtime_lacks_is_explained() {
     assert!(failure("<a/>").contains("JSX cannot be evaluated"));
     assert!(failure("import 'node:fs'").contains("none of Node's modules"));
-    assert!(failure("import 'lodash'").contains("does not load packages"));
+    assert!(failure("import 'not-installed'").contains("no package in the workspace"));
     assert!(failure("require('fs')").contains("has no `require`. For Node"));
 }
 

@@ -76,7 +76,7 @@ fn a_date_in_utc_has_its_whole_text() {
 
 #[test]
 fn a_global_of_node_is_explained_once() {
-    for name in ["process", "Buffer", "fetch", "structuredClone", "URL", "require", "Intl"] {
+    for name in ["process", "Buffer", "fetch", "setImmediate", "Intl"] {
         let stderr = pipe_lsp(&["eval", &format!("1;\n  {name}.x")]).run().exits(1).stderr;
         assert!(stderr.contains(&format!("has no `{name}`")), "{stderr}");
         assert!(stderr.contains("<eval>:2:3"), "{stderr}");
@@ -87,12 +87,12 @@ fn a_global_of_node_is_explained_once() {
 
 #[test]
 fn what_only_node_has_warns_where_nothing_is_thrown() {
-    let code = "try { new URL('a:b'); } catch {}
+    let code = "try { new Blob([]); } catch {}
 const home = globalThis.process?.env.HOME;
 /(a)/.test('a') && RegExp.$1;
 setTimeout(() => {}).unref?.();";
     expect![[r#"
-        warning: a.pipe:1:11: The embedded runtime has no `URL`.
+        warning: a.pipe:1:11: The embedded runtime has no `Blob`.
         warning: a.pipe:2:25: The embedded runtime has no `process`.
         warning: a.pipe:3:27: The embedded runtime has no `RegExp.$1`.
         warning: a.pipe:4:22: The embedded runtime has no `timeout.unref`.
@@ -102,9 +102,9 @@ setTimeout(() => {}).unref?.();";
 
 #[test]
 fn testing_for_a_global_or_supplying_it_is_silent() {
-    let code = "globalThis.structuredClone ??= (value) => value;
-        [typeof process, typeof (Buffer), typeof globalThis.URL, 'fetch' in globalThis,
-            typeof Intl === 'object' && Intl.Collator, structuredClone(1)].join()";
+    let code = "globalThis.setImmediate ??= (value) => value;
+        [typeof process, typeof (Buffer), typeof globalThis.Blob, 'fetch' in globalThis,
+            typeof Intl === 'object' && Intl.Collator, setImmediate(1)].join()";
     let output = pipe_lsp(&["eval", code]).run().exits(0);
     assert_eq!(output.stdout, "'undefined,undefined,undefined,false,false,1'\n");
     assert_eq!(output.stderr, "");

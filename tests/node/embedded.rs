@@ -23,6 +23,7 @@ fn assert_alike(code: &str, zone: &str) {
 #[test]
 fn the_recorded_values_are_nodes() {
     assert_alike(include_str!("../binary/evaluation/like_node.mjs"), "America/New_York");
+    assert_alike(include_str!("../binary/evaluation/web.mjs"), "UTC");
 }
 
 #[test]

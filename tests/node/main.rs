@@ -5,6 +5,7 @@ mod embedded;
 mod ending;
 mod faithful;
 mod load_options;
+mod packages;
 mod run;
 #[expect(dead_code, unused_imports, reason = "shared with `tests/binary`, which uses all of it")]
 #[path = "../binary/support/mod.rs"]

@@ -1,10 +1,10 @@
 //! Words and places the reason that a run ended early.
 
-use rquickjs::Value;
+use rquickjs::{Filter, Object, Value, object};
 
 use super::{
     event_loop::{EventLoop, Halt},
-    inspect::{Style, error_title, inspect},
+    inspect::{Property, Style, error_title, inspect},
     like_node::is_node_global,
     sources::Frames,
     warnings::lacking,
@@ -84,7 +84,7 @@ impl<'js> EventLoop<'js> {
 
     fn describe(&self, value: &Value<'js>) -> String {
         let described = match value.as_object().filter(|_| self.reflect.is_error(value)) {
-            Some(error) => error_title(&self.reflect, error),
+            Some(error) => self.describe_error(error),
             None => inspect(&self.reflect, value, Style::VALUE).map(|printed| printed.text),
         };
         let mut text = described.unwrap_or_else(|_| "a value that cannot be printed".to_owned());
@@ -93,6 +93,24 @@ impl<'js> EventLoop<'js> {
             text.push('…');
         }
         text
+    }
+
+    /// A message that is a getter, as zod's is, is not called. The error's data stands in for it.
+    fn describe_error(&self, error: &Object<'js>) -> rquickjs::Result<String> {
+        let title = error_title(&self.reflect, error)?;
+        if !matches!(self.reflect.own(error, "message")?, Some(Property::Accessor { .. })) {
+            return Ok(title);
+        }
+        let data = Object::new(error.ctx().clone())?;
+        for key in error.own_keys::<String>(Filter::new().string()) {
+            let key = key?;
+            let is_telling = !key.starts_with('_') && key != "name" && key != "stack";
+            if let Some(value) = self.reflect.own_data(error, &key)?.filter(|_| is_telling) {
+                data.prop(key, object::Property::from(value).enumerable())?;
+            }
+        }
+        let data = inspect(&self.reflect, &data, Style::VALUE.with_depth(3))?.text;
+        Ok(if data == "{}" { title } else { format!("{title} {data}") })
     }
 }
 

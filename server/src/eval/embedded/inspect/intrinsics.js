@@ -17,8 +17,8 @@
     parseFloat,
     toNumber: Number,
     Uint8Array,
-    domName: getter(DOMException.prototype, 'name'),
-    domMessage: getter(DOMException.prototype, 'message'),
+    domName: getter(globalThis.DOMException.prototype, 'name'),
+    domMessage: getter(globalThis.DOMException.prototype, 'message'),
     // Filled as the web classes are loaded.
     viewers: { __proto__: null },
 

@@ -22,7 +22,9 @@
  */
 ({ resolve, locate, open, folderOf }) => {
   const { hasOwnProperty } = {};
-  const cache = /** @type {Record<string, Module>} */ (/** @type {unknown} */ ({ __proto__: null }));
+  const cache = /** @type {Record<string, Module>} */ (
+    /** @type {unknown} */ ({ __proto__: null })
+  );
   /** @type {Module | undefined} */
   let main;
 

@@ -10,9 +10,10 @@ use rquickjs::{Ctx, Function, Persistent, Result, Value};
 use super::{Modules, commonjs, loops, throw};
 use crate::{
     analysis,
-    eval::{embedded::sources::Source, guess::warn_of_guess, imports::is_json, program},
+    eval::{Failure, embedded::sources::Source, guess::warn_of_guess, imports::is_json, program},
+    lower::{self, Lowered},
     model::{FileKind, FileType},
-    project,
+    project::{self, Overrides},
 };
 
 #[derive(Clone)]
@@ -53,12 +54,19 @@ impl Modules {
     fn source(&self, name: &str, text: String) -> std::result::Result<Source, String> {
         let (path, workspace) = (Path::new(name), &self.sources.workspace);
         let short = workspace.shorten(path);
-        if is_plain_package_file(short, &text) {
+        let is_installed = short.iter().any(|part| part == "node_modules");
+        if is_installed && is_plain_javascript(path, &text) {
             return Ok(Source::new(name.to_owned(), loops::mend(text), None));
         }
-        let options = project::options_for(Some(path), &workspace.overrides);
-        warn_of_guess(short, &text, options);
-        match analysis::on_large_stack(|| program::lower(path, &text, options)) {
+        let lower = || {
+            if is_installed {
+                return lower_unconfigured(path, &text, &workspace.overrides);
+            }
+            let options = project::options_for(Some(path), &workspace.overrides);
+            warn_of_guess(short, &text, options);
+            program::lower(path, &text, options)
+        };
+        match analysis::on_large_stack(lower) {
             Ok(lowered) => Ok(Source::new(name.to_owned(), text, Some(lowered))),
             Err(error) => {
                 let location = program::location(short, &text, error.span.start);
@@ -92,13 +100,25 @@ impl Modules {
     }
 }
 
-/// Such a file skips the analysis, which would take longer than an evaluation may.
-fn is_plain_package_file(path: &Path, text: &str) -> bool {
+/// A package's own configuration is not read, since it could extend a file outside the workspace.
+fn lower_unconfigured(
+    path: &Path,
+    text: &str,
+    overrides: &Overrides,
+) -> std::result::Result<Lowered, Failure> {
+    let file_type = FileType::of(path);
+    let options = project::choose_dialect(None, file_type.kind, overrides).options(file_type);
+    let analysis = program::analyse(text.to_owned(), options)?;
+    let lowered = lower::for_quickjs(analysis.model());
+    Ok(program::erase(&analysis, lowered, None, lower::Modules::Kept)?.lowered)
+}
+
+/// In a package, such a file skips the analysis, which would take longer than an evaluation may.
+fn is_plain_javascript(path: &Path, text: &str) -> bool {
     let parses = || {
         let allocator = Allocator::default();
         !Parser::new(&allocator, text, SourceType::unambiguous()).parse().panicked
     };
-    path.iter().any(|part| part == "node_modules")
-        && matches!(path.extension().and_then(|it| it.to_str()), Some("js" | "mjs" | "cjs"))
+    matches!(path.extension().and_then(|it| it.to_str()), Some("js" | "mjs" | "cjs"))
         && (!text.contains("|>") || parses())
 }

@@ -5,7 +5,7 @@ use std::{
     fs, io,
     path::{Path, PathBuf},
     sync::{
-        Arc,
+        Arc, Mutex,
         atomic::{AtomicBool, Ordering},
     },
 };
@@ -23,6 +23,8 @@ pub struct Confined {
     roots: Vec<PathBuf>,
     open: HashSet<PathBuf>,
     was_left: Arc<AtomicBool>,
+    /// Where the resolver will look for each absolute `main` that Node would find outside.
+    outside_mains: Arc<Mutex<HashSet<PathBuf>>>,
 }
 
 impl Confined {
@@ -30,7 +32,7 @@ impl Confined {
         Self {
             roots: workspace.roots.iter().map(|root| real_path(root)).collect(),
             open: workspace.buffers.iter().map(|(path, _)| real_path(path)).collect(),
-            was_left: Arc::default(),
+            ..Self::default()
         }
     }
 
@@ -58,13 +60,24 @@ impl Confined {
 
     fn admit(&self, path: &Path) -> io::Result<PathBuf> {
         let real = real(path);
-        if self.holds(&real) {
+        if self.holds(&real) && !self.outside_mains.lock().is_ok_and(|all| all.contains(path)) {
             return Ok(real);
         }
         if !self.is_on_the_way_up(path) {
             self.was_left.store(true, Ordering::Relaxed);
         }
         Err(io::ErrorKind::NotFound.into())
+    }
+
+    /// The resolver joins even an absolute `main` to its package, and would go on to `index.js`.
+    fn note_main(&self, manifest: &Path, bytes: &[u8]) -> Option<()> {
+        let fields: serde_json::Value = serde_json::from_slice(bytes).ok()?;
+        let main = Path::new(fields["main"].as_str()?);
+        if main.has_root() && !self.holds(&real(main)) {
+            let joined = manifest.with_file_name(format!("./{}", main.display()));
+            self.outside_mains.lock().ok()?.insert(joined);
+        }
+        Some(())
     }
 
     /// Every search for a package looks at these, so asking for one is no attempt to leave.
@@ -86,10 +99,10 @@ impl FileSystem for Confined {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        match self.admit(path)? {
-            real if is_plain_file(&real) => fs::read(real),
-            _ => Err(io::ErrorKind::NotFound.into()),
-        }
+        let real = Some(self.admit(path)?).filter(|real| is_plain_file(real));
+        let bytes = fs::read(real.ok_or(io::ErrorKind::NotFound)?)?;
+        self.note_main(path, &bytes);
+        Ok(bytes)
     }
 
     fn read_to_string(&self, path: &Path) -> io::Result<String> {

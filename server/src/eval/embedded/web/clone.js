@@ -10,7 +10,14 @@
 ({ classOf, Object, Array, builtIns }) => {
   const { ArrayBuffer, DataView, Date, DOMException, Error, Map, RegExp, Set } = builtIns;
   const { String, TypeError } = builtIns;
-  const ERRORS = ['EvalError', 'RangeError', 'ReferenceError', 'SyntaxError', 'TypeError', 'URIError'];
+  const ERRORS = [
+    'EvalError',
+    'RangeError',
+    'ReferenceError',
+    'SyntaxError',
+    'TypeError',
+    'URIError',
+  ];
   /** @type {Record<string, {valueOf(): unknown}>} */
   const BOXED = { Boolean: false, Number: 0, String: '', BigInt: 0n };
   /** @type {(owner: object, name: string) => any} */

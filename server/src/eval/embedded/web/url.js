@@ -21,7 +21,10 @@
   const text = (value) => `${value}`.toWellFormed();
   /** @type {(code: string, message: string, more?: object) => Error} */
   const failure = (code, message, more) => Object.assign(new TypeError(message), { code }, more);
-  /** @type {(value: unknown) => value is Record<PropertyKey, any>} */
+  /**
+   * @param {unknown} value
+   * @returns {value is Record<PropertyKey, any>}
+   */
   const isObject = (value) => Object(value) === value;
 
   /** @type {(given: number, ...names: string[]) => void} */
