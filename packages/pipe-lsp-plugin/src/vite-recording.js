@@ -9,7 +9,8 @@ export const recordingPlugin = () => ({
   apply: () => isRecording() && Boolean(process.env.VITEST),
   config(config) {
     /** @type {{ setupFiles?: string | string[], browser?: { enabled?: boolean } }} */
-    const test = (/** @type {any} */ (config).test ??= {});
+    const test = Reflect.get(config, "test") ?? {};
+    Reflect.set(config, "test", test);
     if (test.browser?.enabled) return;
     // First, since the project's own may run pipelines.
     test.setupFiles = [fileURLToPath(new URL("vitest-setup.js", import.meta.url)), test.setupFiles ?? []].flat();

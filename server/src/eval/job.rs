@@ -41,9 +41,9 @@ pub enum Purpose {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Runtime {
-    /// QuickJS, with `console`, timers and imports from the workspace
+    /// QuickJS, with `console`, timers, and the workspace's files and packages
     Embedded,
-    /// The `node` on PATH, with packages and full access to the machine
+    /// The `node` on PATH, with full access to the machine
     Node,
 }
 

@@ -1,10 +1,10 @@
 //! Words and places the reason that a run ended early.
 
-use rquickjs::Value;
+use rquickjs::{Filter, Object, Value, object};
 
 use super::{
     event_loop::{EventLoop, Halt},
-    inspect::{Style, error_title, inspect},
+    inspect::{Property, Style, error_title, inspect},
     like_node::is_node_global,
     sources::Frames,
     warnings::lacking,
@@ -36,6 +36,11 @@ impl<'js> EventLoop<'js> {
         if let Some(name) = undefined_name(&described).filter(|name| is_node_global(name)) {
             self.warnings.withdraw(name, &stack);
             described = format!("{described}. {} {USE_NODE}", lacking(name));
+        } else if is_use_of_undefined(&described)
+            && let Some(name) = self.warnings.lacked_at(&stack)
+        {
+            self.warnings.withdraw(name.rsplit('.').next().unwrap_or(&name), &stack);
+            described = format!("{described}. {} {USE_NODE}", lacking(&name));
         }
 
         let trace = self.trace.lock();
@@ -53,14 +58,20 @@ impl<'js> EventLoop<'js> {
         }
         let (kind, mut message) = match halt {
             Halt::NeverSettles | Halt::Stopped => (FailureKind::Timeout, NEVER_SETTLES.to_owned()),
-            Halt::Refused(_) => match self.sources.take_refusal() {
+            Halt::Refused(_) => match self
+                .sources
+                .take_refusal()
+                .or_else(|| self.modules.missing_export(&described))
+            {
                 Some(refusal) => return Some(refusal),
                 None => (FailureKind::Compile, described),
             },
             Halt::Unhandled(..) => {
                 (FailureKind::Thrown, format!("Unhandled rejection: {described}"))
             }
-            Halt::Thrown(value) | Halt::ThrownInCallback(value, _) if !value.is_error() => {
+            Halt::Thrown(value) | Halt::ThrownInCallback(value, _)
+                if !self.reflect.is_error(&value) =>
+            {
                 (FailureKind::Thrown, format!("Uncaught {described}"))
             }
             Halt::Thrown(_) | Halt::ThrownInCallback(..) => (FailureKind::Thrown, described),
@@ -72,8 +83,8 @@ impl<'js> EventLoop<'js> {
     }
 
     fn describe(&self, value: &Value<'js>) -> String {
-        let described = match value.as_object().filter(|object| object.is_error()) {
-            Some(error) => error_title(&self.reflect, error),
+        let described = match value.as_object().filter(|_| self.reflect.is_error(value)) {
+            Some(error) => self.describe_error(error),
             None => inspect(&self.reflect, value, Style::VALUE).map(|printed| printed.text),
         };
         let mut text = described.unwrap_or_else(|_| "a value that cannot be printed".to_owned());
@@ -83,6 +94,29 @@ impl<'js> EventLoop<'js> {
         }
         text
     }
+
+    /// A message that is a getter, as zod's is, is not called. The error's data stands in for it.
+    fn describe_error(&self, error: &Object<'js>) -> rquickjs::Result<String> {
+        let title = error_title(&self.reflect, error)?;
+        if !matches!(self.reflect.own(error, "message")?, Some(Property::Accessor { .. })) {
+            return Ok(title);
+        }
+        let data = Object::new(error.ctx().clone())?;
+        for key in error.own_keys::<String>(Filter::new().string()) {
+            let key = key?;
+            let is_telling = !key.starts_with('_') && key != "name" && key != "stack";
+            if let Some(value) = self.reflect.own_data(error, &key)?.filter(|_| is_telling) {
+                data.prop(key, object::Property::from(value).enumerable())?;
+            }
+        }
+        let data = inspect(&self.reflect, &data, Style::VALUE.with_depth(3))?.text;
+        Ok(if data == "{}" { title } else { format!("{title} {data}") })
+    }
+}
+
+fn is_use_of_undefined(error: &str) -> bool {
+    let endings = ["of undefined", "not a function", "not a constructor", "undefined to object"];
+    error.starts_with("TypeError: ") && endings.iter().any(|ending| error.ends_with(ending))
 }
 
 fn undefined_name(error: &str) -> Option<&str> {
