@@ -34,7 +34,8 @@ export class Cart {
 /** Runs the package's own `pipe-lsp`, with a cache of its own. */
 function pipeLsp(app, args) {
   const cache = { XDG_CACHE_HOME: `${app.root} cache` };
-  const run = "process.exit(require('node:child_process').spawnSync(process.env.PIPE_LSP, process.argv.slice(1), { stdio: 'inherit' }).status)";
+  const run =
+    "process.exit(require('node:child_process').spawnSync(process.env.PIPE_LSP, process.argv.slice(1), { stdio: 'inherit' }).status)";
   const { status, stdout, stderr } = app.node(["-e", run, "--", ...args], cache);
   assert.equal(status, 0, stdout + stderr);
   return stdout;
@@ -50,8 +51,16 @@ function assertRecords(app, args) {
 }
 
 test("Jest's workers are recorded, also from its cache, and coverage stays", () => {
-  const config = { preset: "pipe-lsp-plugin", cacheDirectory: "<rootDir>/cache", coverageReporters: ["json"] };
-  const app = project({ ...shop("jest"), "package.json": "{}", "jest.config.json": JSON.stringify(config) });
+  const config = {
+    preset: "pipe-lsp-plugin",
+    cacheDirectory: "<rootDir>/cache",
+    coverageReporters: ["json"],
+  };
+  const app = project({
+    ...shop("jest"),
+    "package.json": "{}",
+    "jest.config.json": JSON.stringify(config),
+  });
   const jest = ["../node_modules/jest/bin/jest.js", "--coverage"];
   assertRecords(app, [...jest, "--maxWorkers=2"]);
   assertRecords(app, [...jest, "--runInBand"]);

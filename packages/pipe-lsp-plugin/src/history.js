@@ -117,7 +117,9 @@ class Run {
     this.isLate ||= this.copied < this.done;
     this.copy();
     const isKnown = (/** @type {number} */ stage) => stage < this.copied && (stage > 0 || this.hasHead);
-    const values = Array.from({ length: this.done }, (_, stage) => (isKnown(stage) ? this.values[stage] : null));
+    const values = Array.from({ length: this.done }, (_, stage) =>
+      isKnown(stage) ? this.values[stage] : null,
+    );
     return { number: this.number, values, error: this.error ?? null, isLate: this.isLate };
   }
 }

@@ -68,8 +68,7 @@ function createTransformer({ binary, dialect, topic, ...given } = {}) {
     },
     process(source, path, context) {
       const { babel, code } =
-        takeKeyed(source, path) ??
-        prepare(source, path, context, babelFor(context).load(given, path));
+        takeKeyed(source, path) ?? prepare(source, path, context, babelFor(context).load(given, path));
       return babel.process(code, path, context);
     },
     async processAsync(source, path, context) {

@@ -21,7 +21,10 @@ const { isFinite, isNaN } = Number;
 const { is } = Object;
 const { isDate, isMap, isNativeError, isPromise, isProxy, isRegExp, isSet, isTypedArray } = types;
 /** @type {(method: Function | undefined) => (self: unknown, ...rest: unknown[]) => any} */
-const free = (method) => (self, ...rest) => apply(/** @type {Function} */ (method), self, rest);
+const free =
+  (method) =>
+  (self, ...rest) =>
+    apply(/** @type {Function} */ (method), self, rest);
 /** @type {(owner: object | null, key: string) => (self: unknown) => any} */
 const getter = (owner, key) => free(getOwnPropertyDescriptor(owner ?? {}, key)?.get);
 const slice = free(String.prototype.slice);
@@ -32,8 +35,16 @@ const isoDate = free(Date.prototype.toISOString);
 const typedLength = getter(getPrototypeOf(Uint8Array.prototype), "length");
 const href = getter(URL.prototype, "href");
 const source = getter(RegExp.prototype, "source");
-const FLAGS = Object.entries({ d: "hasIndices", g: "global", i: "ignoreCase", m: "multiline", s: "dotAll", u: "unicode", v: "unicodeSets", y: "sticky" })
-  .map(([flag, name]) => ({ flag, isSet: getter(RegExp.prototype, name) }));
+const FLAGS = Object.entries({
+  d: "hasIndices",
+  g: "global",
+  i: "ignoreCase",
+  m: "multiline",
+  s: "dotAll",
+  u: "unicode",
+  v: "unicodeSets",
+  y: "sticky",
+}).map(([flag, name]) => ({ flag, isSet: getter(RegExp.prototype, name) }));
 const COLLECTIONS = {
   map: { size: getter(Map.prototype, "size"), entries: free(Map.prototype.entries) },
   set: { size: getter(Set.prototype, "size"), entries: free(Set.prototype.entries) },
@@ -55,7 +66,8 @@ export function partsOf(value) {
       if (around.object === value) return ["atom", "[Circular]"];
     const { part, keys } = outline(value);
     work += keys?.length ?? 0;
-    if (part[2]) waiting[waiting.length] = { part, object: value, keys, parent, depth: (parent?.depth ?? 0) + 1 };
+    if (part[2])
+      waiting[waiting.length] = { part, object: value, keys, parent, depth: (parent?.depth ?? 0) + 1 };
     return part;
   }
 
@@ -87,8 +99,13 @@ function open(unopened, kept, copy) {
     }
     if (keys) inside[inside.length] = leaf(keys[index]);
     const property = getOwnPropertyDescriptor(object, keys ? keys[index] : index);
-    const accessor = property?.get ? (property.set ? "[Getter/Setter]" : "[Getter]") : property?.set && "[Setter]";
-    inside[inside.length] = !property || accessor ? ["atom", accessor ?? "<empty>"] : copy(property.value, unopened);
+    const accessor = property?.get
+      ? property.set
+        ? "[Getter/Setter]"
+        : "[Getter]"
+      : property?.set && "[Setter]";
+    inside[inside.length] =
+      !property || accessor ? ["atom", accessor ?? "<empty>"] : copy(property.value, unopened);
   }
 }
 
@@ -121,7 +138,8 @@ function outline(object) {
     if (isTypedArray(object)) return { part: ["list", name, typedLength(object)] };
     const kind = isMap(object) ? "map" : isSet(object) ? "set" : undefined;
     if (kind) return { part: [kind, name, COLLECTIONS[kind].size(object)] };
-    if (isDate(object)) return { part: isNaN(time(object)) ? ["atom", "Invalid Date"] : ["date", isoDate(object)] };
+    if (isDate(object))
+      return { part: isNaN(time(object)) ? ["atom", "Invalid Date"] : ["date", isoDate(object)] };
     const text = atomText(object, name);
     if (text) return { part: ["atom", text] };
   }
@@ -135,7 +153,8 @@ function outline(object) {
 function atomText(object, name) {
   if (isNativeError(object)) return `[${errorTitle(object)}]`;
   if (isPromise(object)) return "Promise { … }";
-  if (isRegExp(object)) return cut(`/${source(object)}/${FLAGS.map((it) => (it.isSet(object) ? it.flag : "")).join("")}`);
+  if (isRegExp(object))
+    return cut(`/${source(object)}/${FLAGS.map((it) => (it.isSet(object) ? it.flag : "")).join("")}`);
   try {
     return name === "URL" ? `URL { href: '${cut(href(object))}' }` : undefined;
   } catch {

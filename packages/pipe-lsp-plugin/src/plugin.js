@@ -60,33 +60,33 @@ const factory = (options = {}, { framework }) => {
   /** @type {import("./compiler.js").Wishes} Never for a build, whose output runs elsewhere. */
   let watched = {};
   return {
-  vite: {
-    configResolved({ command }) {
-      if (command === "serve" && process.env.VITEST) watched = watchers();
+    vite: {
+      configResolved({ command }) {
+        if (command === "serve" && process.env.VITEST) watched = watchers();
+      },
     },
-  },
-  name: "pipe",
-  enforce: "pre",
-  transformInclude: isSource,
-  async transform(text, id) {
-    const path = pathOf(id);
-    // Bundlers read everything as UTF-8. Where that went wrong, the compiler reads the bytes.
-    const misread = text.includes("\uFFFD") || text.includes("\0");
-    /** @param {boolean} keepTypes */
-    const lower = async (keepTypes) => {
-      const wishes = { keepTypes, keepModules: true, ...watched };
-      const fromBytes = misread && (await compile(path, options, undefined, wishes));
-      return fromBytes || compile(path, options, text, wishes);
-    };
-    // With its types kept, a file without Pipe syntax gives nothing.
-    let compiled = await lower(true);
-    if (compiled && isTypeScript(path) && !removesTypes(framework, path))
-      compiled = await lower(false);
-    for (const warning of compiled?.warnings ?? []) this.warn(warning);
-    return forBundler(compiled, path);
-  },
-  esbuild: esbuildHooks(),
-};
+    name: "pipe",
+    enforce: "pre",
+    transformInclude: isSource,
+    async transform(text, id) {
+      const path = pathOf(id);
+      // Bundlers read everything as UTF-8. Where that went wrong, the compiler reads the bytes.
+      const misread = text.includes("\uFFFD") || text.includes("\0");
+      /** @param {boolean} keepTypes */
+      const lower = async (keepTypes) => {
+        const wishes = { keepTypes, keepModules: true, ...watched };
+        const fromBytes = misread && (await compile(path, options, undefined, wishes));
+        return fromBytes || compile(path, options, text, wishes);
+      };
+      // With its types kept, a file without Pipe syntax gives nothing.
+      let compiled = await lower(true);
+      if (compiled && isTypeScript(path) && !removesTypes(framework, path))
+        compiled = await lower(false);
+      for (const warning of compiled?.warnings ?? []) this.warn(warning);
+      return forBundler(compiled, path);
+    },
+    esbuild: esbuildHooks(),
+  };
 };
 
 export const plugin = createUnplugin(factory);

@@ -13,6 +13,9 @@ export const recordingPlugin = () => ({
     Reflect.set(config, "test", test);
     if (test.browser?.enabled) return;
     // First, since the project's own may run pipelines.
-    test.setupFiles = [fileURLToPath(new URL("vitest-setup.js", import.meta.url)), test.setupFiles ?? []].flat();
+    test.setupFiles = [
+      fileURLToPath(new URL("vitest-setup.js", import.meta.url)),
+      test.setupFiles ?? [],
+    ].flat();
   },
 });

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Outcome, Status, execute, input, output};
 use crate::{
-    ide::live::{Finding, Series},
+    ide::live::Finding,
     recording::{self, Problem},
     text::BYTE_ORDER_MARK,
 };
@@ -20,7 +20,7 @@ pub struct Args {
 pub fn run(Args { file, runs }: Args) -> Outcome {
     let text = input::read(&file)?;
     let text = text.trim_start_matches(BYTE_ORDER_MARK);
-    let series = recording::read(&file).map(|it| Series::of_recording(it?, text));
+    let series = recording::read(&file).map(|it| recording::series(it?, text));
     let series = match series {
         Some(Ok(series)) => series,
         missing => {

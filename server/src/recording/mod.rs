@@ -4,11 +4,13 @@
 //! recorder writes what one thread has seen of one source there, and the session joins those pieces
 //! into one [`Recording`] for each file.
 
+mod findings;
 mod session;
 mod store;
 
 use std::path::{Path, PathBuf};
 
+pub use findings::series;
 use serde::{Deserialize, Serialize};
 pub use session::{SESSION_VARIABLE, Session, note_source};
 pub use store::{Problem, clear, place_of, read};

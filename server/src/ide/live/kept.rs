@@ -5,8 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use super::{Finding, Series, Values, ageing::Ageing};
 use crate::{
     analysis::Analysis,
-    project::specifiers,
-    text::{Change, Changes, Span},
+    text::{Change, Changes, Span, word_spans},
 };
 
 #[derive(Clone)]
@@ -44,7 +43,10 @@ impl Kept {
 
     /// Whether a change to another file of the project can change them.
     pub fn depends_on_others(&self) -> bool {
-        self.is_recorded() || specifiers::all(self.base.text()).next().is_some()
+        self.is_recorded()
+            || ["import", "require"]
+                .iter()
+                .any(|it| word_spans(self.base.text(), it).next().is_some())
     }
 
     pub fn follow(&mut self, change: Change) {

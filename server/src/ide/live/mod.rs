@@ -14,7 +14,7 @@ pub use hover::hover;
 pub use kept::{Kept, Stepper};
 pub use lenses::lenses;
 pub use line_end::line_end;
-pub use series::Series;
+pub use series::{Run, Series};
 pub use values::{Finding, Outcome, Values};
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::MessageType;
 use super::{document::file_path, server::Server, snapshot::Snapshot};
 use crate::{
     analysis::Analysis,
-    ide::live::{Kept, Series},
+    ide::live::Kept,
     lsp::requests::{diagnostics::is_current, values},
     project::{self, Stamp},
     recording::{self, Problem},
@@ -91,7 +91,7 @@ fn load(path: &Path, snapshot: &Snapshot) -> Option<Result<Kept, Problem>> {
                 .into()
             }
         };
-        let mut kept = Kept::new(base.clone(), Series::of_recording(recording, base.text())?);
+        let mut kept = Kept::new(base.clone(), recording::series(recording, base.text())?);
         kept.follow(Change::between(base.text(), now.text()));
         Ok(kept)
     }))

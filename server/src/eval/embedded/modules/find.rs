@@ -76,7 +76,7 @@ impl Finder {
                 self.named(&url.to_file_path().map_err(|()| Refusal::Url)?, importer)
             }
             Some(_) => Err(Refusal::Url),
-            None if !is_path => self.search(&folder?, specifier, by),
+            None if !is_path => self.search(folder?, specifier, by),
             None if by == Request::Import => self.named(&folder?.join(specifier), importer),
             None => {
                 let folder = folder?;
