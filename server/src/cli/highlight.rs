@@ -56,7 +56,7 @@ fn tokens(text: &str, module: Span, options: Options) -> Vec<Token> {
     let text = &text[module.range()];
     let parsed = syntax::parse(text, options.grammar, None);
     let analysis = Analysis::from_parsed(text.to_owned(), parsed, options, None);
-    let found = colours::tokens(&analysis, Span::new(0, text.len()));
+    let found = colours::highlighted(&analysis);
     found.into_iter().map(|it| Token { span: it.span.shifted(module.start), ..it }).collect()
 }
 

@@ -1,6 +1,7 @@
 //! What colour each piece of a text has: the grammar's highlights query, refined by the model.
 
 mod colour;
+mod highlighter;
 mod query;
 mod refine;
 
@@ -33,7 +34,23 @@ pub fn tokens(analysis: &Analysis, within: Span) -> Vec<Token> {
     // Whole lines, since what cuts a token short can lie outside `within`.
     let line_at = |offset| analysis.lines().line_span(text, analysis.lines().line_of(offset));
     let lines = line_at(within.start).cover(line_at(within.end));
-    let mut layers = query::layers(parsed, analysis.model().options.grammar, text, lines);
+    refined(analysis, query::layers(parsed, analysis.model().options.grammar, text, lines), within)
+}
+
+/// The same for a whole text, by `tree-sitter-highlight`, which parses it anew. A text with a
+/// mistake, or with a very long chain, is left to [`tokens`].
+pub fn highlighted(analysis: &Analysis) -> Vec<Token> {
+    let (text, grammar) = (analysis.text(), analysis.model().options.grammar);
+    let whole = Span::new(0, text.len());
+    let parsed = analysis.parsed().filter(|it| has_syntax(analysis) && !it.root_node().has_error());
+    match parsed.and_then(|it| highlighter::layers(it, grammar, text)) {
+        Some(layers) => refined(analysis, layers, whole),
+        None => tokens(analysis, whole),
+    }
+}
+
+fn refined(analysis: &Analysis, mut layers: Vec<Layer>, within: Span) -> Vec<Token> {
+    let text = analysis.text();
     let refined = refine::refinements(analysis.model()).into_iter();
     layers.extend(refined.map(|(span, paint)| Layer { span, rank: usize::MAX, paint }));
     layers.sort_by_key(|it| (it.span.start, Reverse(it.span.end), it.rank));

@@ -15,12 +15,14 @@ const TYPED_HIGHLIGHTS: &str =
 fn query(grammar: Grammar) -> &'static Query {
     static PLAIN: OnceLock<Query> = OnceLock::new();
     static TYPED: OnceLock<Query> = OnceLock::new();
-    let (query, added) =
-        if grammar.has_types() { (&TYPED, TYPED_HIGHLIGHTS) } else { (&PLAIN, "") };
+    let query = if grammar.has_types() { &TYPED } else { &PLAIN };
     query.get_or_init(|| {
-        Query::new(&grammar.language(), &[HIGHLIGHTS, added].concat())
-            .expect("the query suits its own grammar")
+        Query::new(&grammar.language(), &source(grammar)).expect("the query suits its own grammar")
     })
+}
+
+pub(super) fn source(grammar: Grammar) -> String {
+    [HIGHLIGHTS, if grammar.has_types() { TYPED_HIGHLIGHTS } else { "" }].concat()
 }
 
 /// A query keeps a state for each level that it is inside, and a long chain has a level for each

@@ -134,3 +134,32 @@ fn every_cut_of_every_example_has_ordered_tokens_on_single_lines() {
         assert!(tokens.iter().all(|it| !text[it.span.range()].contains('\n')), "{text}");
     }
 }
+
+#[test]
+fn the_highlighter_gives_the_editors_colours() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+    let files: Vec<_> =
+        crate::project::find_sources(&[examples]).into_iter().map(Result::unwrap).collect();
+    assert!(files.len() > 5);
+    for file in files {
+        let (text, options) = (
+            std::fs::read_to_string(&file).unwrap(),
+            crate::project::options_for(Some(&file), &Default::default()),
+        );
+        let analysis = Analysis::from_parsed(
+            text.clone(),
+            crate::syntax::parse(&text, options.grammar, None),
+            options,
+            None,
+        );
+        assert!(highlighter::layers(analysis.parsed().unwrap(), options.grammar, &text).is_some());
+        let shown = |tokens: Vec<Token>| {
+            Vec::from_iter(tokens.iter().map(|it| (&text[it.span.range()], it.paint)))
+        };
+        assert_eq!(
+            shown(highlighted(&analysis)),
+            shown(tokens(&analysis, Span::new(0, text.len()))),
+            "{file:?}"
+        );
+    }
+}
