@@ -1,4 +1,5 @@
 local binary = require("pipe.binary")
+local live = require("pipe.live")
 local startup = require("pipe.startup")
 
 ---@type vim.lsp.Config
@@ -24,18 +25,31 @@ return {
     -- opened or edited, so they would go stale when a setting changes the dialect.
     textDocument = { diagnostic = vim.NIL, linkedEditingRange = { dynamicRegistration = false } },
     workspace = { fileOperations = { willRename = true, didRename = true } },
+    experimental = { pipeValues = true },
   },
   handlers = {
     ["workspace/inlayHint/refresh"] = function(_, _, context)
-      require("pipe.live").refresh_hints(assert(vim.lsp.get_client_by_id(context.client_id)))
+      live.refresh_hints(assert(vim.lsp.get_client_by_id(context.client_id)))
       return vim.NIL
+    end,
+    ["pipe/valuesChanged"] = function(_, params, context)
+      local client = vim.lsp.get_client_by_id(context.client_id)
+      if client then
+        live.values_changed(client, params.uri)
+      end
     end,
   },
   commands = {
-    ["pipe.evaluate"] = function(command, context)
-      local argument = assert(command.arguments)[1] --[[@as { position: lsp.Position }]]
-      local client = assert(vim.lsp.get_client_by_id(context.client_id))
-      require("pipe.live").evaluate(client, context.bufnr, argument.position)
-    end,
+    -- These ask for arguments and show the console, as :PipeEvaluate does.
+    ["pipe.evaluate"] = live.command(function(buffer, argument)
+      if argument.runtime == "node" then
+        require("pipe.evaluate").run_on_node(buffer, argument)
+      else
+        require("pipe.evaluate").run_at(buffer, argument.position)
+      end
+    end),
+    ["pipe.showRun"] = live.command(function(buffer, argument)
+      require("pipe.values.commands").show_run(buffer, argument.position, argument.step)
+    end),
   },
 }

@@ -2,6 +2,43 @@ vim.api.nvim_create_user_command("PipeEvaluate", function(command)
   require("pipe.evaluate").run(command.args, command.bang)
 end, { nargs = "?", bang = true, desc = "Evaluate the pipeline at the cursor, or with ! the file" })
 
+vim.api.nvim_create_user_command("PipeRunWithNode", function()
+  require("pipe.evaluate").repeat_on_node()
+end, { desc = "Repeat the buffer's last evaluation on Node, this once" })
+
+vim.api.nvim_create_user_command("PipeEvaluateAsYouType", function(command)
+  require("pipe.values.commands").as_you_type(vim.trim(command.args))
+end, {
+  nargs = "?",
+  complete = function(lead)
+    return vim.tbl_filter(function(switch)
+      return vim.startswith(switch, lead)
+    end, require("pipe.values.commands").SWITCHES)
+  end,
+  desc = "Turn evaluation after each edit on or off, for this buffer",
+})
+
+-- To complete files would also expand `%`, and hand a file's name to the shell.
+vim.api.nvim_create_user_command("PipeRecord", function(command)
+  require("pipe.record").start(vim.trim(command.args))
+end, { nargs = "?", complete = "shellcmd", desc = "Record values from a command, or `npm test`" })
+
+vim.api.nvim_create_user_command("PipePreviousRun", function()
+  require("pipe.values.commands").step(-1)
+end, { desc = "Show the previous recorded run of the pipeline at the cursor" })
+
+vim.api.nvim_create_user_command("PipeNextRun", function()
+  require("pipe.values.commands").step(1)
+end, { desc = "Show the next recorded run of the pipeline at the cursor" })
+
+vim.api.nvim_create_user_command("PipeValues", function()
+  require("pipe.values.panel").open()
+end, { desc = "Show the buffer's values in a view that unfolds" })
+
+vim.api.nvim_create_user_command("PipeClearValues", function()
+  require("pipe.values.commands").clear()
+end, { desc = "Forget the buffer's values" })
+
 vim.api.nvim_create_user_command("PipeDesugar", function(command)
   require("pipe.desugar").open(vim.trim(command.args))
 end, {
@@ -76,6 +113,8 @@ local links = {
   PipeHeading = "Title",
   PipeValue = "String",
   PipeNote = "Comment",
+  PipeOld = "Comment",
+  PipeFolded = "Normal",
   PipeError = "DiagnosticError",
 }
 local others = vim.tbl_keys(require("pipe.filetypes").counterparts)

@@ -64,6 +64,7 @@ function Editor.start(options)
     cwd = home .. "/project",
     env = {
       PATH = home .. "/bin:" .. table.concat(path, ":"),
+      XDG_CACHE_HOME = home .. "/cache",
       XDG_DATA_HOME = home .. "/data",
       XDG_STATE_HOME = home .. "/state",
     },

@@ -33,6 +33,23 @@ function M.program(root)
   return type(command) == "table" and command[1] or nil
 end
 
+---The server's own command, for a subcommand to follow.
+---@param root string?
+---@return string[]? words nil if the program is missing
+function M.command(root)
+  -- In full, since the caller may run it in another folder.
+  local program = vim.fn.exepath(M.program(root) or find(root))
+  local words, given = { vim.fs.abspath(program) }, config.get().cmd
+  -- A wrapper, such as `npx pipe-lsp --stdio`, keeps its arguments.
+  for _, word in ipairs(type(given) == "table" and vim.list_slice(given, 2) or {}) do
+    if word == "--stdio" then
+      break
+    end
+    table.insert(words, word)
+  end
+  return program ~= "" and words or nil
+end
+
 ---@param root string?
 ---@return string? message
 function M.missing(root)

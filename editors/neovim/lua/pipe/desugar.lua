@@ -1,4 +1,5 @@
 -- :PipeDesugar
+local follow = require("pipe.follow")
 local notify = require("pipe.notify")
 local server = require("pipe.server")
 local view = require("pipe.view")
@@ -8,7 +9,6 @@ local M = {}
 local FORMS = { "js", "nested", "do", "dummy" }
 -- A component stays a component.
 local DESUGARED = { pipe = "javascript", tpipe = "typescriptreact", ["tpipe-ts"] = "typescript" }
-local DEBOUNCE_MS = 150
 
 ---@class pipe.Desugared
 ---@field source integer
@@ -50,46 +50,22 @@ local function refresh(desugared)
   desugared.cancel = server.execute(client, desugared.source, "pipe.desugar", argument, reply)
 end
 
----Keeps the view up to date for as long as both buffers last.
----@param desugared pipe.Desugared
-local function follow(desugared)
-  local source, buffer = desugared.source, desugared.buffer
-  local group = vim.api.nvim_create_augroup("pipe.desugar." .. source, {})
-  local timer = assert(vim.uv.new_timer())
-  local refresh_if_open = vim.schedule_wrap(function()
-    if views[source] == desugared then
-      refresh(desugared)
+---@param source integer
+---@param form string
+---@return pipe.Desugared
+local function create(source, form)
+  local file = vim.fs.basename(vim.api.nvim_buf_get_name(source))
+  local buffer = view.create(("pipe://desugared/%d/%s"):format(source, file))
+  local desugared = { source = source, buffer = buffer, form = form } ---@type pipe.Desugared
+  follow(source, buffer, function()
+    refresh(desugared)
+  end, function()
+    views[source] = nil
+    if desugared.cancel then
+      desugared.cancel()
     end
   end)
-
-  -- LspNotify also covers edits made from another window, a reload and a restarted server.
-  vim.api.nvim_create_autocmd("LspNotify", {
-    group = group,
-    callback = function()
-      timer:start(DEBOUNCE_MS, 0, refresh_if_open)
-    end,
-  })
-  vim.api.nvim_create_autocmd({ "BufDelete", "BufWipeout" }, {
-    group = group,
-    buffer = source,
-    callback = vim.schedule_wrap(function()
-      if vim.api.nvim_buf_is_valid(buffer) then
-        vim.api.nvim_buf_delete(buffer, { force = true })
-      end
-    end),
-  })
-  vim.api.nvim_create_autocmd("BufWipeout", {
-    group = group,
-    buffer = buffer,
-    callback = function()
-      views[source] = nil
-      timer:close()
-      if desugared.cancel then
-        desugared.cancel()
-      end
-      vim.api.nvim_del_augroup_by_id(group)
-    end,
-  })
+  return desugared
 end
 
 ---@param lead string
@@ -106,20 +82,13 @@ function M.open(form)
   if not vim.list_contains(FORMS, form) then
     return notify(("there is no form `%s`. Use %s."):format(form, table.concat(FORMS, ", ")))
   end
-  local current = vim.api.nvim_get_current_buf()
   -- In the view itself, the command changes its form.
-  local desugared = views[vim.b[current].pipe_source or current]
-  if not desugared then
-    if not server.require(current) then
-      return
-    end
-    local file = vim.fs.basename(vim.api.nvim_buf_get_name(current))
-    local buffer = view.create(("pipe://desugared/%d/%s"):format(current, file))
-    desugared = { source = current, buffer = buffer, form = form }
-    views[current] = desugared
-    vim.b[buffer].pipe_source = current
-    follow(desugared)
+  local source = view.source()
+  if not (views[source] or server.require(source)) then
+    return
   end
+  local desugared = views[source] or create(source, form)
+  views[source] = desugared
   desugared.form = form
   view.show(desugared.buffer, { split = "right", win = 0 })
   local filetype = vim.bo[desugared.source].filetype

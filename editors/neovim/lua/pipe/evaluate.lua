@@ -1,12 +1,20 @@
--- :PipeEvaluate
+-- :PipeEvaluate and :PipeRunWithNode
 local filetypes = require("pipe.filetypes")
 local notify = require("pipe.notify")
 local parser = require("pipe.parser")
 local report = require("pipe.report")
 local server = require("pipe.server")
+local trust = require("pipe.trust")
 local view = require("pipe.view")
 
 local M = {}
+
+---@class pipe.Target
+---@field position? lsp.Position without it, the whole file
+---@field arguments? string[]
+---@field runtime? "node"
+
+local namespace = vim.api.nvim_create_namespace("pipe.evaluate")
 
 local output = -1
 local cancel ---@type fun()?
@@ -70,10 +78,37 @@ end
 
 ---@param client vim.lsp.Client
 ---@param buffer integer
----@param argument { position?: lsp.Position, arguments?: string[] }
+---@param position lsp.Position
+---@return integer row
+---@return integer column in bytes
+local function place_of(client, buffer, position)
+  local row = math.min(position.line, vim.api.nvim_buf_line_count(buffer) - 1)
+  local line = vim.api.nvim_buf_get_lines(buffer, row, row + 1, true)[1] or ""
+  return row, vim.str_byteindex(line, server.encoding(client), position.character, false)
+end
+
+---For :PipeRunWithNode. A mark keeps the position through edits.
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param target pipe.Target
+local function remember(client, buffer, target)
+  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+  local last = { arguments = target.arguments }
+  if target.position then
+    local row, column = place_of(client, buffer, target.position)
+    last.mark = vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, {})
+  end
+  vim.b[buffer].pipe_evaluated = last
+end
+
+---@param client vim.lsp.Client
+---@param buffer integer
+---@param argument pipe.Target
 local function evaluate(client, buffer, argument)
   stop()
   open()
+  vim.b[output].pipe_source = buffer
+  remember(client, buffer, argument)
   local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
   cancel = server.execute(client, buffer, "pipe.evaluate", argument, function(failure, result)
     if failure then
@@ -118,9 +153,7 @@ function M.run_at(buffer, position)
   if not client then
     return
   end
-  local line = vim.api.nvim_buf_get_lines(buffer, position.line, position.line + 1, false)[1] or ""
-  local column = vim.str_byteindex(line, server.encoding(client), position.character, false)
-  local signature, has_parameters = signature_at(buffer, position.line, column)
+  local signature, has_parameters = signature_at(buffer, place_of(client, buffer, position))
   if not has_parameters then
     return evaluate(client, buffer, { position = position, arguments = signature and {} })
   end
@@ -130,6 +163,36 @@ function M.run_at(buffer, position)
       evaluate(client, buffer, { position = position, arguments = arguments(answer) })
     end
   end)
+end
+
+---Evaluates on Node, this once.
+---@param buffer integer
+---@param target pipe.Target
+function M.run_on_node(buffer, target)
+  local client = server.require(buffer)
+  if client and trust.permits(client.root_dir, "run with Node") then
+    local argument = { position = target.position, arguments = target.arguments, runtime = "node" }
+    evaluate(client, buffer, argument)
+  end
+end
+
+---:PipeRunWithNode
+function M.repeat_on_node()
+  local buffer = view.source()
+  local client, last = server.require(buffer), vim.b[buffer].pipe_evaluated
+  if not client then
+    return
+  elseif not last then
+    return notify("there is no evaluation to repeat in this buffer. See :help :PipeEvaluate")
+  end
+  local target = { arguments = last.arguments } ---@type pipe.Target
+  if last.mark then
+    local row, column = unpack(vim.api.nvim_buf_get_extmark_by_id(buffer, namespace, last.mark, {}))
+    local line = vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
+    local character = vim.str_utfindex(line, server.encoding(client), column, false)
+    target.position = { line = row, character = character }
+  end
+  M.run_on_node(buffer, target)
 end
 
 return M

@@ -49,14 +49,27 @@ function M.refresh_hints(client)
   end
 end
 
----A lens or a code action asks for arguments and shows the console, as :PipeEvaluate does.
+---Neovim 0.11 does not take `workspace/codeLens/refresh`, so the lenses follow this too.
 ---@param client vim.lsp.Client
----@param buffer integer
----@param position lsp.Position
-function M.evaluate(client, buffer, position)
-  -- Neovim takes a lens off the screen when it runs.
-  refresh_lenses(client, buffer)
-  require("pipe.evaluate").run_at(buffer, position)
+---@param uri string
+function M.values_changed(client, uri)
+  for buffer in pairs(client.attached_buffers) do
+    if vim.uri_from_bufnr(buffer) == uri then
+      refresh_lenses(client, buffer)
+      require("pipe.values.panel").changed(buffer)
+    end
+  end
+end
+
+---A handler for the command of a lens or a code action.
+---@param act fun(buffer: integer, argument: any)
+---@return fun(command: lsp.Command, context: table)
+function M.command(act)
+  return function(command, context)
+    -- Neovim takes a lens off the screen when it runs.
+    refresh_lenses(assert(vim.lsp.get_client_by_id(context.client_id)), context.bufnr)
+    act(context.bufnr, assert(command.arguments)[1])
+  end
 end
 
 return M

@@ -10,6 +10,7 @@ local M = {}
 ---@field kind "compile"|"thrown"|"timeout"|"memory"
 ---@field message string
 ---@field range? lsp.Range
+---@field needsNode? boolean
 
 ---@class pipe.Evaluation
 ---@field value? string
@@ -96,10 +97,16 @@ function M.lines(result, source)
     local place = failure.range and (" at line %d"):format(failure.range.start.line + 1) or ""
     add(lines, {}, (FAILURES[failure.kind] or "Failed") .. place, "PipeHeading")
     add(lines, { { "  " } }, failure.message, "PipeError")
+    if failure.needsNode then
+      local offer = "  :PipeRunWithNode runs this once more, with full access to your machine."
+      add(lines, { { "Run with Node", "PipeHeading" } }, offer, "PipeNote")
+    end
   elseif result.value then
     add(lines, { { "Value  ", "PipeHeading" } }, result.value, "PipeValue")
   else
     add(lines, {}, "No value: put the cursor on a pipeline or an expression.", "PipeNote")
+    local advice = "One in a function or a method must be called: :PipeRecord runs your tests."
+    add(lines, {}, advice, "PipeNote")
   end
   if #result.stages > 0 then
     add(lines, {}, "Stages", "PipeHeading")

@@ -97,4 +97,23 @@ function M.execute(client, buffer, name, argument, reply)
   end
 end
 
+---Sends a command for the user, and tells them if it fails.
+---@param buffer integer
+---@param name string
+---@param argument table without `uri`
+---@param reply? fun(result: any)
+function M.ask(buffer, name, argument, reply)
+  local client = M.require(buffer)
+  if not client then
+    return
+  end
+  M.execute(client, buffer, name, argument, function(failure, result)
+    if failure then
+      notify(failure.message)
+    elseif reply then
+      reply(result)
+    end
+  end)
+end
+
 return M

@@ -57,6 +57,19 @@ function M.state(root)
   return project and stored(project)
 end
 
+---Whether a command may run the project with full access, and if not, tells the user. To give the
+---command is consent enough, unless they have said no.
+---@param root string?
+---@param done string such as `recorded`
+---@return boolean
+function M.permits(root, done)
+  local is_denied = M.state(root) == false
+  if is_denied then
+    notify(("nothing is %s in an untrusted project. See :help pipe-trust"):format(done))
+  end
+  return not is_denied
+end
+
 ---@param project string
 ---@param answer pipe.Answer
 local function store(project, answer)

@@ -6,17 +6,23 @@ local namespace = vim.api.nvim_create_namespace("pipe.view")
 ---A piece of a line, and its highlight group.
 ---@alias pipe.Chunk [string, string?]
 
----@param name string
+---@return integer buffer the current one, or in a window of ours the one that it is about
+function M.source()
+  local source = vim.b.pipe_source
+  return source and vim.api.nvim_buf_is_valid(source) and source or vim.api.nvim_get_current_buf()
+end
+
+---@param name? string
 ---@return integer buffer which is wiped when its last window closes
 function M.create(name)
   local buffer = vim.api.nvim_create_buf(false, true)
-  vim.api.nvim_buf_set_name(buffer, name)
+  vim.api.nvim_buf_set_name(buffer, name or "")
   vim.bo[buffer].bufhidden = "wipe"
   vim.bo[buffer].modifiable = false
   vim.bo[buffer].undolevels = -1
   -- A program's output must not set options.
   vim.bo[buffer].modeline = false
-  vim.keymap.set("n", "q", "<Cmd>bwipeout<CR>", { buffer = buffer, nowait = true, desc = "Close" })
+  vim.keymap.set("n", "q", "<Cmd>bwipeout!<CR>", { buffer = buffer, nowait = true, desc = "Close" })
   return buffer
 end
 
