@@ -34,7 +34,7 @@ local function open(source)
   local earlier, window = terminal, vim.fn.bufwinid(terminal)
   terminal = view.create()
   vim.b[terminal].pipe_source = source
-  if earlier ~= -1 and window ~= -1 then
+  if window ~= -1 then
     vim.api.nvim_win_set_buf(window, terminal)
   end
   if vim.api.nvim_buf_is_valid(earlier) then

@@ -104,8 +104,8 @@ function M.lines(result, source)
   elseif result.value then
     add(lines, { { "Value  ", "PipeHeading" } }, result.value, "PipeValue")
   else
-    add(lines, {}, "No value: put the cursor on a pipeline or an expression.", "PipeNote")
-    local advice = "One in a function or a method must be called: :PipeRecord runs your tests."
+    add(lines, {}, "No value: no pipeline or expression ran at the cursor.", "PipeNote")
+    local advice = "For values in a function or a method, :PipeRecord runs your tests."
     add(lines, {}, advice, "PipeNote")
   end
   if #result.stages > 0 then

@@ -29,7 +29,10 @@ end
 ---@return string|integer
 function M.level()
   local row = row_at(vim.v.lnum)
-  return not row and 0 or row.is_fold and (">" .. row.depth + 1) or row.depth
+  if not row then
+    return 0
+  end
+  return row.is_fold and (">" .. row.depth + 1) or row.depth
 end
 
 ---'foldtext'
@@ -71,7 +74,7 @@ local function remember(tree)
     tree.is_open[row.key] = vim.fn.foldclosed(line) == -1
   end)
   local place, is_open = vim.fn.winsaveview(), vim.deepcopy(tree.is_open)
-  local current = tree.rows[place.lnum]
+  local top, current = tree.rows[place.topline], tree.rows[place.lnum]
   return function()
     -- Setting it computes the folds anew, even in Insert mode.
     vim.wo[0][0].foldmethod = "expr"
@@ -82,9 +85,8 @@ local function remember(tree)
       end
     end)
     for line, row in ipairs(tree.rows) do
-      if current and row.key == current.key then
-        place.topline, place.lnum = math.max(1, place.topline + line - place.lnum), line
-      end
+      place.topline = top and top.key == row.key and line or place.topline
+      place.lnum = current and current.key == row.key and line or place.lnum
     end
     vim.fn.winrestview(place)
   end

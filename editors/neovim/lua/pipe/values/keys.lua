@@ -19,8 +19,8 @@ end
 ---@param row pipe.Row
 local function jump(row)
   local source, target = view.source(), row.stage or row.pipeline
-  local client = target and server.require(source)
-  if not (target and client) then
+  local client = server.require(source)
+  if not target or not client then
     return
   end
   -- Or the source would replace the view.
@@ -31,7 +31,7 @@ end
 
 ---@param row pipe.Row
 local function copy(row)
-  if not (row.stage and row.path) then
+  if not row.stage or not row.path then
     return notify("this line has no value to copy.")
   end
   local register, argument = vim.v.register, { range = row.stage.range, path = row.path }

@@ -84,6 +84,7 @@ local function add_part(rows, row, part, group)
   end
   for index, child in ipairs(part.children or {}) do
     local line = lines[index + 1]
+    ---@type pipe.Chunk[]
     local chunks = { { child.name }, { ": ", "PipeNote" }, { child.text, group } }
     -- A record's line of the table stands for it, and unfolds as it would.
     if line and vim.startswith(line, child.name .. " ") then
