@@ -4,6 +4,18 @@ local M = {}
 ---The last request for each buffer, since answers may overtake each other.
 local newest = {} ---@type table<integer, table>
 
+---Neovim sorts a line's lenses by column, and shuffles those that share one.
+---@param lenses lsp.CodeLens[]
+local function keep_order(lenses)
+  local taken = {} ---@type table<string, integer?>
+  for _, lens in ipairs(lenses) do
+    local start = lens.range.start
+    local place = start.line .. ":" .. start.character
+    local before = taken[place] or 0
+    taken[place], start.character = before + 1, start.character + before
+  end
+end
+
 ---Not `vim.lsp.codelens.refresh`, which ignores a call made while it waits for an answer.
 ---@param client vim.lsp.Client
 ---@param buffer integer
@@ -13,6 +25,7 @@ local function refresh_lenses(client, buffer)
   newest[buffer] = request
   client:request("textDocument/codeLens", params, function(failure, lenses, context)
     if newest[buffer] == request and vim.lsp.buf_is_attached(buffer, client.id) then
+      keep_order(lenses or {})
       vim.lsp.codelens.on_codelens(failure, lenses, context)
     end
   end, buffer)

@@ -34,7 +34,12 @@ scenario("a recording of npm test gives a method values, run by run", function(n
   nvim:hears("No pipeline here has recorded runs")
 
   nvim:type(":PipeRecord<CR>")
-  nvim:sees("total 26", "[Process exited 0]", "|> # * 2; → 26 ×3", "3 runs", "Next ›")
+  nvim:sees(
+    "total 26",
+    "[Process exited 0]",
+    "|> # * 2; → 26 ×3",
+    "‹ Previous | 3 runs | Next ›"
+  )
   assert(vim.fn.glob(nvim.home .. "/cache/pipe*") ~= "", "the recording is in another cache")
   nvim:type(":PipeNextRun<CR>")
   nvim:sees("|> # * 2; → 22", "Run 1 of 3")

@@ -70,3 +70,21 @@ scenario("values that were cut say so, and a throw is only text", function(nvim)
   assert(text:find("… %d+ more.*✗ Error: ") and not text:find("%c"), text)
   nvim:expect("return { vim.bo.modeline, vim.bo.shiftwidth }", { false, 2 })
 end)
+
+scenario("values past a large view's first rows arrive when they are unfolded", function(nvim)
+  nvim:open(
+    "a.pipe",
+    "Array.from({ length: 100 }, (_, id) => ({ id, tags: [1, 2, 3] }))\n"
+      .. ("  |> #.slice()\n"):rep(10)
+      .. "  |> #.slice(-2)\n"
+  )
+  nvim:type(":PipeEvaluate<CR>")
+  nvim:sees("Value  [")
+  nvim:type("G:PipeValues<CR>")
+  nvim:sees("▸ #.slice(-2)")
+  nvim:expect("return vim.trim(vim.fn.getline('$'))", "…")
+  nvim:press("zo")
+  nvim:sees("▾ #.slice(-2)", "▸ 0  98  [ 1, 2, 3 ]", "▸ 1  99  [ 1, 2, 3 ]")
+  nvim:type("GY")
+  holds_json(nvim, '"', { id = 99, tags = { 1, 2, 3 } })
+end)

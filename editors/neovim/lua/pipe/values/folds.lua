@@ -127,6 +127,19 @@ function M.reveal(buffer, source_line)
   end
 end
 
+---@return string[] keys of the stages that the current window shows unfolded, without their parts
+function M.awaited()
+  local keys, line, last = {}, vim.fn.line("w0"), vim.fn.line("w$")
+  while line <= last do
+    local row, fold_end = row_at(line), vim.fn.foldclosedend(line)
+    if row and row.awaits and fold_end == -1 then
+      table.insert(keys, row.awaits)
+    end
+    line = math.max(line, fold_end) + 1
+  end
+  return keys
+end
+
 ---@param buffer integer
 function M.forget(buffer)
   trees[buffer] = nil

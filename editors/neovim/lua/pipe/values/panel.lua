@@ -12,6 +12,7 @@ local M = {}
 ---@field source integer
 ---@field buffer integer
 ---@field pipelines? pipe.Pipeline[] those on show
+---@field wanted table<string, boolean?> the keys of stages that were unfolded
 ---@field reveal? integer a line of the source, counted from 0, to put the cursor on
 ---@field cancel? fun()
 
@@ -43,7 +44,7 @@ local function refresh(panel)
     caption(panel, keys.LEGEND, "PipeNote")
     if not vim.deep_equal(result.pipelines, panel.pipelines) then
       panel.pipelines = result.pipelines
-      folds.show(panel.buffer, layout.of(result.pipelines))
+      folds.show(panel.buffer, layout.of(result.pipelines, panel.wanted))
     end
     if panel.reveal then
       folds.reveal(panel.buffer, panel.reveal)
@@ -52,13 +53,31 @@ local function refresh(panel)
   end)
 end
 
+---@param panel pipe.Panel
+local function fill_unfolded(panel)
+  local awaited = folds.awaited()
+  for _, key in ipairs(awaited) do
+    panel.wanted[key] = true
+  end
+  if #awaited > 0 and panel.pipelines then
+    folds.show(panel.buffer, layout.of(panel.pipelines, panel.wanted))
+  end
+end
+
 ---@param source integer
 ---@return pipe.Panel
 local function create(source)
   local file = vim.fs.basename(vim.api.nvim_buf_get_name(source))
   local buffer = view.create(("pipe://values/%d/%s"):format(source, file))
-  local panel = { source = source, buffer = buffer } ---@type pipe.Panel
+  local panel = { source = source, buffer = buffer, wanted = {} } ---@type pipe.Panel
   keys.map(buffer)
+  -- No event tells that a fold has opened.
+  vim.api.nvim_create_autocmd("SafeState", {
+    buffer = buffer,
+    callback = function()
+      fill_unfolded(panel)
+    end,
+  })
   follow(source, buffer, function()
     refresh(panel)
   end, function()

@@ -33,6 +33,11 @@ local M = {}
 ---@field path? integer[] to its value, from the stage's
 ---@field chunks pipe.Chunk[]
 ---@field is_fold? boolean
+---@field awaits? string the key of a stage whose parts this row stands in for
+
+-- Past this, a stage's parts wait until it is unfolded. All of a file's can be 100,000 rows, which
+-- would take a second to draw after each edit.
+local EAGER_ROWS = 2000
 
 M.OPEN, M.CLOSED = "▾ ", "▸ "
 
@@ -102,7 +107,8 @@ end
 ---@param rows pipe.Row[]
 ---@param heading pipe.Row
 ---@param stages pipe.StageValue[]
-local function add_stages(rows, heading, stages)
+---@param wanted table<string, boolean?>
+local function add_stages(rows, heading, stages, wanted)
   for index, stage in ipairs(stages) do
     local group = stage.isOld and "PipeOld" or stage.isFailure and "PipeError" or "PipeValue"
     -- Before the value, which may run off the window.
@@ -114,13 +120,21 @@ local function add_stages(rows, heading, stages)
       { stage.text, group },
     })
     row.stage, row.path = stage, not stage.isFailure and {} or nil
-    add_part(rows, row, stage, group)
+    if stage.children and #rows > EAGER_ROWS and not wanted[row.key] then
+      local waiting = under(row, 1, { { "…", "PipeNote" } })
+      row.is_fold, waiting.awaits = true, row.key
+      add(rows, row)
+      add(rows, waiting)
+    else
+      add_part(rows, row, stage, group)
+    end
   end
 end
 
 ---@param pipelines pipe.Pipeline[]
+---@param wanted table<string, boolean?> the keys of stages that were unfolded
 ---@return pipe.Row[]
-function M.of(pipelines)
+function M.of(pipelines, wanted)
   local rows = {}
   for index, pipeline in ipairs(pipelines) do
     local runs = pipeline.runs and (", " .. M.runs(pipeline.runs)) or ""
@@ -129,7 +143,7 @@ function M.of(pipelines)
     local heading =
       { key = tostring(index), depth = 0, pipeline = pipeline, chunks = chunks, is_fold = true }
     add(rows, heading)
-    add_stages(rows, heading, pipeline.stages)
+    add_stages(rows, heading, pipeline.stages, wanted)
   end
   if #rows == 0 then
     local advice = "No values yet. Try :PipeEvaluate or :PipeRecord."
