@@ -66,7 +66,7 @@ end)
 
 scenario(":help has every command, and its tags are current", function(nvim)
   local commands = nvim:lua("return vim.fn.getcompletion('Pipe', 'command')")
-  assert(#commands == 5, vim.inspect(commands))
+  assert(#commands == 12, vim.inspect(commands))
   for _, command in ipairs(commands) do
     local tag = ":" .. command
     nvim:command("help " .. tag)
