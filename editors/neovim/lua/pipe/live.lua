@@ -4,6 +4,18 @@ local M = {}
 ---The last request for each buffer, since answers may overtake each other.
 local newest = {} ---@type table<integer, table>
 
+---Neovim sorts a line's lenses by column, and shuffles those that share one.
+---@param lenses lsp.CodeLens[]
+local function keep_order(lenses)
+  local taken = {} ---@type table<string, integer?>
+  for _, lens in ipairs(lenses) do
+    local start = lens.range.start
+    local place = start.line .. ":" .. start.character
+    local before = taken[place] or 0
+    taken[place], start.character = before + 1, start.character + before
+  end
+end
+
 ---Not `vim.lsp.codelens.refresh`, which ignores a call made while it waits for an answer.
 ---@param client vim.lsp.Client
 ---@param buffer integer
@@ -13,6 +25,7 @@ local function refresh_lenses(client, buffer)
   newest[buffer] = request
   client:request("textDocument/codeLens", params, function(failure, lenses, context)
     if newest[buffer] == request and vim.lsp.buf_is_attached(buffer, client.id) then
+      keep_order(lenses or {})
       vim.lsp.codelens.on_codelens(failure, lenses, context)
     end
   end, buffer)
@@ -49,14 +62,27 @@ function M.refresh_hints(client)
   end
 end
 
----A lens or a code action asks for arguments and shows the console, as :PipeEvaluate does.
+---Neovim 0.11 does not take `workspace/codeLens/refresh`, so the lenses follow this too.
 ---@param client vim.lsp.Client
----@param buffer integer
----@param position lsp.Position
-function M.evaluate(client, buffer, position)
-  -- Neovim takes a lens off the screen when it runs.
-  refresh_lenses(client, buffer)
-  require("pipe.evaluate").run_at(buffer, position)
+---@param uri string
+function M.values_changed(client, uri)
+  for buffer in pairs(client.attached_buffers) do
+    if vim.uri_from_bufnr(buffer) == uri then
+      refresh_lenses(client, buffer)
+      require("pipe.values.panel").changed(buffer)
+    end
+  end
+end
+
+---A handler for the command of a lens or a code action.
+---@param act fun(buffer: integer, argument: any)
+---@return fun(command: lsp.Command, context: table)
+function M.command(act)
+  return function(command, context)
+    -- Neovim takes a lens off the screen when it runs.
+    refresh_lenses(assert(vim.lsp.get_client_by_id(context.client_id)), context.bufnr)
+    act(context.bufnr, assert(command.arguments)[1])
+  end
 end
 
 return M
