@@ -67,6 +67,23 @@ test("Jest's workers are recorded, also from its cache, and coverage stays", () 
   assert.deepEqual([...new Set(uncoveredLines(app)["cart.tpipe"])], [10]);
 });
 
+test("a threshold of V8's coverage holds under a recording", () => {
+  const config = {
+    preset: "pipe-lsp-plugin",
+    cacheDirectory: "<rootDir>/cache",
+    coverageThreshold: { global: { branches: 100 } },
+  };
+  const app = project({
+    "package.json": "{}",
+    "jest.config.json": JSON.stringify(config),
+    "twice.js": "exports.twice = (n) => n |> # * 2;\n",
+    "a.test.js": 'test("twice", () => expect(require("./twice.js").twice(2)).toBe(4));\n',
+  });
+  const jest = ["../node_modules/jest/bin/jest.js", "--coverage", "--coverageProvider=v8"];
+  pipeLsp(app, ["record", "--", process.execPath, ...jest]);
+  assert.match(pipeLsp(app, ["values", "twice.js"]), /→ 4\n$/);
+});
+
 for (const pool of ["forks", "threads", "vmThreads"]) {
   test(`Vitest's ${pool} are recorded`, () => {
     const app = project({

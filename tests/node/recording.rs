@@ -128,7 +128,7 @@ fn ten_million_runs_leave_a_small_recording_and_call_no_getter() {
     let main = "const watched = { get no() { throw 1; }, proxy: new Proxy({}, { ownKeys() { process.exit(9); } }) };
 for (let n = 1; n <= 1e7; n++) n |> [#, watched];";
     recorded.record(main).exits(0);
-    let last = "2:37 [#, watched] → [ 10000000, { no: [Getter], proxy: [Proxy] } ] (×10000000)";
+    let last = "2:37 [#, watched] → [ 10000000, { no: [Getter], proxy: [Proxy] } ] (×10000000) (copied later)";
     assert_eq!(recorded.values(&["main.pipe"])[1], last);
     assert!(recorded.stored()[0].metadata().unwrap().len() < 10_000);
 }
@@ -241,4 +241,52 @@ function look() {
     node.args(["--import", LOADER, "main.pipe"]).current_dir(recorded.project.root());
     node.env("PIPE_LSP", env!("CARGO_BIN_EXE_pipe-lsp")).env("VSCODE_INSPECTOR_OPTIONS", "{}");
     assert_eq!(node.output().unwrap().stdout, b"2 4\n");
+}
+
+#[test]
+fn a_recursive_pipeline_shows_the_run_that_ended_last() {
+    let recorded = Recorded::new(&[]);
+    recorded.record("const r = (n) => n |> (# && r(# - 1) + 1); r(20);").exits(0);
+    assert_eq!(
+        recorded.values(&["main.pipe"]),
+        ["1:18 n → 20 (×21)", "1:23 (# && r(# - 1) + 1) → 20 (×21)"]
+    );
+}
+
+#[test]
+fn the_recorder_calls_nothing_of_the_programs_and_sees_into_built_in_classes() {
+    let recorded = Recorded::new(&[]);
+    let main = "import fs from 'node:fs';
+const spied = Object.assign({ a: 1 }); Error.captureStackTrace(spied);
+const failure = Object.assign(new Error('no', { cause: 1 }), { code: 'E' });
+const values = [spied, failure, new Number(2), new URLSearchParams('a=1'), new DOMException('late', 'AbortError')];
+Error.prepareStackTrace = Object.prototype.toJSON = fs.writeSync = fs.openSync = Math.max = () => process.reallyExit(9);
+values |> #.length;";
+    recorded.record(main).exits(0);
+    let head = "6:1 values → [ { a: 1 }, [Error: no] { code: 'E', cause: 1 }, [Number: 2], URLSearchParams { 'a=1' }, [AbortError: late] ]";
+    assert_eq!(recorded.values(&["main.pipe"])[0], head);
+}
+
+#[test]
+fn sloppy_functions_keep_their_meaning() {
+    let script = "function m() { function q() { return 1; } { function q() { return 2; } } return 0 |> # + q(); }\nconsole.log(m());";
+    assert_eq!(
+        Recorded::new(&[("a.cjs", script)]).record("import './a.cjs';").exits(0).stdout,
+        "2\n"
+    );
+}
+
+#[test]
+fn a_change_to_an_imported_file_on_disk_outdates_values() {
+    let text = "import { k } from './all.js';\nk\n  |> # + 1;\n";
+    let recorded = Recorded::new(&[
+        ("half.pipe", text),
+        ("all.js", "export * from './k.js';"),
+        ("k.js", "export const k = 1;"),
+    ]);
+    let (mut client, uri) = recorded.editor(text);
+    client.command("pipe.evaluate", json!({"uri": uri})).unwrap();
+    assert_eq!(hints(&mut client, &uri), ["1 → 1", "2 → 2"]);
+    fs::remove_file(recorded.project.root().join("k.js")).unwrap();
+    assert_eq!(hints(&mut client, &uri), ["1 → 1 (old)", "2 → 2 (old)"]);
 }

@@ -126,6 +126,32 @@ fn imports_are_organized_under_their_own_names() {
 }
 
 #[test]
+fn an_import_that_only_jsx_or_a_dropped_argument_needs_stays() {
+    let project = shop();
+    let mut editor = editor(&project);
+    let code = "composite first(expression $a, expression $b) { return $a; }\nexport default first(1, b) |> <b>{#}</b>;\n";
+    editor.write(
+        "a.pipe",
+        &format!("/** @jsx h */\nimport React, {{ b, h, spare }} from 'x';\n{code}"),
+    );
+    let organized = after_action(&mut editor, "a.pipe", "‸export", "source", "Organize");
+    assert_eq!(organized, format!("/** @jsx h */\nimport React, {{ b, h }} from 'x';\n{code}"));
+}
+
+#[test]
+fn a_path_is_completed_in_an_alias_that_already_leads_somewhere() {
+    let project = shop();
+    project.write(
+        "tsconfig.json",
+        r#"{"compilerOptions": {"module": "preserve", "paths": {"@/*": ["./src/*"]}}}"#,
+    );
+    let mut editor = editor(&project);
+    editor.write("a.pipe", "import {} from '@/count.pipe';\n");
+    let params = editor.at("@/‸count");
+    assert_eq!(item(&mut editor, &params, "main.pipe")["kind"], 17);
+}
+
+#[test]
 fn a_quick_fix_adds_a_missing_import() {
     let project = checked_shop();
     let mut editor = editor(&project);
@@ -176,6 +202,7 @@ fn the_whole_file_is_formatted() {
 fn imports_follow_a_file_that_moves() {
     let project = shop();
     project.write("src/words.js", "export const words = \"import './count.pipe'\";\n");
+    project.write("src/lazy.js", "import(/* webpackChunkName: 'a' */ `./tax.js`);\nvi.mock('./tax.js');\nnew URL('./tax.js', import.meta.url);\nnew URL('./tax.js', site);\n");
     project.write("plain/a.js", "import './b.js';\n");
     project.write("plain/b.js", "");
     let mut editor = editor(&project).open("src/main.pipe");
@@ -195,6 +222,19 @@ fn imports_follow_a_file_that_moves() {
         "src/main.pipe: import { load } from './sales.js';",
     ];
     assert_eq!(moved("src/orders.ts", "src/sales.ts"), expected);
+    let expected = [
+        "import(/* webpackChunkName: 'a' */ `./vat.js`);",
+        "vi.mock('./vat.js');",
+        "new URL('./vat.js', import.meta.url);",
+    ];
+    assert_eq!(
+        moved("src/tax.js", "src/vat.js")[..4],
+        [
+            &expected.map(|it| format!("src/lazy.js: {it}"))[..],
+            &["src/main.pipe: import { taxed } from './vat.js';".to_owned()]
+        ]
+        .concat()
+    );
     assert_eq!(moved("src", "app"), [""; 0]);
     assert_eq!(moved("plain/b.js", "plain/c.js"), [""; 0]);
 }

@@ -169,16 +169,21 @@ fn an_importer_that_typescript_cannot_follow_stops_the_rename() {
     for (file, text) in [
         ("src/Total.vue", "<script setup>\nimport { count } from './count.pipe';\n</script>\n"),
         ("src/bundled.js", "import { count } from '~/count.pipe';\n"),
+        ("src/barrel.js", "import { count } from '@/src';\n"),
+        ("src/later.js", "import('~/count.pipe').then((it) => it.count(1));\n"),
+        (
+            "src/twice.js",
+            "import { count } from './count.pipe';\nimport { count as n } from '~/count.pipe';\n",
+        ),
+        (
+            "src/Lazy.vue",
+            "<script setup>\nconst m = await import('./count.pipe');\nm.count(1);\n</script>\n",
+        ),
     ] {
         let project = shop();
         project.write(file, text);
         let mut editor = Editor::start(&project).open("src/count.pipe");
-        assert_refuses(
-            &mut editor,
-            "def ‸count",
-            "tally",
-            &format!("{} imports `count`", &file[4..]),
-        );
+        assert_refuses(&mut editor, "def ‸count", "tally", &format!("{} uses `count`", &file[4..]));
     }
 }
 
@@ -192,4 +197,52 @@ fn a_rename_is_refused_while_typescript_is_slow() {
     starts(&project)[0].child.signal("CONT");
     let renamed = until(|| rename(&mut editor, "def ‸count", "tally"), Result::is_ok);
     assert_eq!(renamed.unwrap().len(), 5);
+}
+
+#[test]
+fn a_commonjs_export_and_a_method_that_a_component_calls_are_not_renamed_in_part() {
+    for (text, importer, used) in [
+        (
+            "exports.total = (x) => x |> # + 1;\n",
+            "b.cjs",
+            "const a = require('./a.cjs');\na.total(1);\n",
+        ),
+        (
+            "module.exports.total = (x) => x |> # + 1;\n",
+            "b.cjs",
+            "const { total } = require('./a.cjs');\n",
+        ),
+        (
+            "module.exports = class { total() { return 1 |> -#; } };\n",
+            "B.vue",
+            "<script>\nimport A from './a.cjs';\nnew A().total();\n</script>\n",
+        ),
+    ] {
+        let project = shop();
+        project.write("a.cjs", text);
+        project.write(importer, used);
+        assert_refuses(
+            &mut Editor::start(&project).open("a.cjs"),
+            "‸total",
+            "sum",
+            &format!("{importer} uses `total`"),
+        );
+    }
+}
+
+#[test]
+fn a_property_keeps_clear_of_its_neighbours_and_of_a_capture() {
+    let project = shop();
+    let mut editor = Editor::start(&project);
+    editor.write(
+        "a.tpipe",
+        "export class C { a = 1; b = 2; sum() { return this.a |> # + this.b; } }\n",
+    );
+    assert_refuses(&mut editor, "{ ‸a =", "b", "already a property `b`");
+    editor.write("a.tpipe", "interface R { gross: number }\nexport const f = (x: number): R => x as gross |> ({ gross });\n");
+    let expected = [
+        "a.tpipe: interface R { net: number }",
+        "a.tpipe: export const f = (x: number): R => x as gross |> ({ net: gross });",
+    ];
+    assert_renames(&mut editor, "{ ‸gross:", "net", &expected);
 }

@@ -13,6 +13,7 @@ const OVERHEAD = 5;
 
 export class History {
   total = 0;
+  ended = 0;
   spent = 0;
   /** @type {Run[]} */ first = [];
   /** @type {Run[]} A ring. */ last = [];
@@ -63,6 +64,7 @@ class Run {
   copied = 0;
   /** @type {unknown[]} */ values = [];
   /** @type {string | undefined} */ error = undefined;
+  /** @type {number | null} Its place among those that have ended. */ ended = null;
   hasHead = false;
   isLate = false;
 
@@ -80,7 +82,7 @@ class Run {
     if (stage === 0) this.hasHead = true;
     this.values[stage] = value;
     this.done = stage + 1;
-    if (this.done === history.stages) history.endings[this.done] = this;
+    if (this.done === history.stages) this.end();
     if (this.copiesAtOnce) this.copy();
     history.keeper.changed();
   }
@@ -93,11 +95,16 @@ class Run {
       const isObject = typeof error === "object" && error !== null;
       this.error = isObject ? errorTitle(error) : partsOf(error).part[1];
       history.throws[done]++;
-      history.endings[done] = this;
+      this.end();
       history.keeper.changed();
     } catch {
       // At the very end of the stack, the program's own error must go on.
     }
+  }
+
+  end() {
+    this.ended = ++this.history.ended;
+    this.history.endings[this.done] = this;
   }
 
   copy() {
@@ -116,10 +123,15 @@ class Run {
   describe() {
     this.isLate ||= this.copied < this.done;
     this.copy();
-    const isKnown = (/** @type {number} */ stage) => stage < this.copied && (stage > 0 || this.hasHead);
-    const values = Array.from({ length: this.done }, (_, stage) =>
-      isKnown(stage) ? this.values[stage] : null,
-    );
-    return { number: this.number, values, error: this.error ?? null, isLate: this.isLate };
+    const values = [];
+    for (let stage = 0; stage < this.done; stage++)
+      values[stage] = stage < this.copied && (stage > 0 || this.hasHead) ? this.values[stage] : null;
+    return {
+      number: this.number,
+      ended: this.ended,
+      values,
+      error: this.error ?? null,
+      isLate: this.isLate,
+    };
   }
 }

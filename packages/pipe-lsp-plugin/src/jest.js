@@ -26,6 +26,8 @@ function createTransformer({ binary, dialect, topic, ...given } = {}) {
     // Jest reads everything as UTF-8. Where that went wrong, the compiler reads the bytes.
     const text = /[\uFFFD\0]/.test(source) ? undefined : source.replace(/^\uFEFF/, "");
     const wishes = { keepTypes: findsTypes(loaded), keepModules: true, ...watchers() };
+    const { collectCoverage, coverageProvider } = context.config;
+    wishes.blockCoverage ||= collectCoverage && coverageProvider === "v8";
     const compiled = compileNow(path, { binary, dialect, topic }, text, wishes);
     const code = compiled?.code ?? source;
     const options = withFallbacks(given, loaded, { path, code, context });

@@ -1,6 +1,6 @@
 // Copies a value level by level, and calls no getter, trap or other code of the program's.
 // The binary's `values` module reads the copy, and its Node runtime carries this file too.
-import { URL } from "node:url";
+import { URL, URLSearchParams } from "node:url";
 import { types } from "node:util";
 
 /**
@@ -13,13 +13,27 @@ const MOST_ENTRIES = 100;
 const MOST_PARTS = 2000;
 const MOST_DEPTH = 12;
 const LONGEST_STRING = 1000;
+/** Listing more keys than this takes milliseconds, so it is done once for each object. */
+const MOST_KEYS = 20_000;
+/** @type {WeakSet<object>} */
+const tooLarge = new WeakSet();
 
 // Taken now, since a test may replace or spy on any of them.
-const { apply, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
+const { apply, getOwnPropertyDescriptor, getPrototypeOf } = Reflect;
 const { isArray } = Array;
 const { isFinite, isNaN } = Number;
-const { is } = Object;
-const { isDate, isMap, isNativeError, isPromise, isProxy, isRegExp, isSet, isTypedArray } = types;
+const { getOwnPropertySymbols, hasOwn, is, keys: enumerableNames } = Object;
+const {
+  isBoxedPrimitive,
+  isDate,
+  isMap,
+  isNativeError,
+  isPromise,
+  isProxy,
+  isRegExp,
+  isSet,
+  isTypedArray,
+} = types;
 /** @type {(method: Function | undefined) => (self: unknown, ...rest: unknown[]) => any} */
 const free =
   (method) =>
@@ -34,6 +48,12 @@ const time = free(Date.prototype.getTime);
 const isoDate = free(Date.prototype.toISOString);
 const typedLength = getter(getPrototypeOf(Uint8Array.prototype), "length");
 const href = getter(URL.prototype, "href");
+const query = free(URLSearchParams.prototype.toString);
+const [domName, domMessage] = ["name", "message"].map((it) => getter(globalThis.DOMException.prototype, it));
+const BOXES = [Number, String, Boolean, BigInt, Symbol].map((it) => ({
+  name: it.name,
+  unbox: free(it.prototype.valueOf),
+}));
 const source = getter(RegExp.prototype, "source");
 const FLAGS = Object.entries({
   d: "hasIndices",
@@ -143,20 +163,31 @@ function outline(object) {
     const text = atomText(object, name);
     if (text) return { part: ["atom", text] };
   }
-  const [all, keys] = [ownKeys(object), /** @type {PropertyKey[]} */ ([])];
-  for (let index = 0; index < all.length; index++)
-    if (getOwnPropertyDescriptor(object, all[index])?.enumerable) keys[keys.length] = all[index];
-  return { part: ["object", name === "Object" ? "" : name, keys.length], keys };
+  if (tooLarge.has(object)) return { part: ["atom", `[${name} that had over ${MOST_KEYS} keys]`] };
+  /** @type {PropertyKey[]} */
+  const keys = enumerableNames(object);
+  if (keys.length > MOST_KEYS) tooLarge.add(object);
+  for (const key of getOwnPropertySymbols(object))
+    if (getOwnPropertyDescriptor(object, key)?.enumerable) keys[keys.length] = key;
+  if (name === "Object" || !isNativeError(object))
+    return { part: ["object", name === "Object" ? "" : name, keys.length], keys };
+  if (hasOwn(object, "cause") && !getOwnPropertyDescriptor(object, "cause")?.enumerable)
+    keys[keys.length] = "cause";
+  return { part: [keys.length > 0 ? "object" : "atom", `[${errorTitle(object)}]`, keys.length], keys };
 }
 
-/** @param {object} object @param {string} name */
+/** For the built-in classes that keep their contents to themselves. @param {object} object @param {string} name */
 function atomText(object, name) {
-  if (isNativeError(object)) return `[${errorTitle(object)}]`;
   if (isPromise(object)) return "Promise { … }";
   if (isRegExp(object))
     return cut(`/${source(object)}/${FLAGS.map((it) => (it.isSet(object) ? it.flag : "")).join("")}`);
+  // The program may have a class of the same name.
   try {
-    return name === "URL" ? `URL { href: '${cut(href(object))}' }` : undefined;
+    if (name === "URL") return `URL { href: '${cut(href(object))}' }`;
+    if (name === "URLSearchParams") return `URLSearchParams { '${cut(query(object))}' }`;
+    if (name === "DOMException") return `[${errorTitle(object)}]`;
+    const boxed = isBoxedPrimitive(object) && BOXES.find((it) => it.name === name);
+    return boxed ? `[${name}: ${leaf(boxed.unbox(object))[1]}]` : undefined;
   } catch {
     return undefined;
   }
@@ -164,8 +195,14 @@ function atomText(object, name) {
 
 /** The name and the message of an error. @param {object} error */
 export function errorTitle(error) {
-  const [own, message] = [inheritedText(error, "name"), inheritedText(error, "message")];
-  const name = own && own !== "Error" ? own : className(error);
+  if (isProxy(error)) return "[Proxy]";
+  let [name, message] = [inheritedText(error, "name"), inheritedText(error, "message")];
+  if (!name || name === "Error") name = className(error);
+  try {
+    if (name === "DOMException") [name, message] = [cut(domName(error)), cut(domMessage(error))];
+  } catch {
+    // It is not Node's own.
+  }
   return message ? `${name}: ${message}` : name;
 }
 

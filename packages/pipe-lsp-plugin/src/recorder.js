@@ -7,8 +7,11 @@ import process from "node:process";
 import timers from "node:timers";
 import { History } from "./history.js";
 
-// Taken now, since a test may fake them.
-const { renameSync, writeFileSync } = fs;
+// Taken now, since a test may fake them or spy on them. `writeFileSync` would call the spies.
+const { closeSync, openSync, renameSync, writeSync } = fs;
+const { isArray } = Array;
+const { max } = Math;
+const { entries } = Object;
 const { setTimeout } = timers;
 const { now } = Date;
 const { stringify } = JSON;
@@ -73,7 +76,7 @@ class Recorder {
       const path = join(this.#folder, `${name}.${this.#thread}`);
       try {
         const histories = source.histories.map((it) => it.describe());
-        writeFileSync(path, stringify({ began: source.began, isFinal, histories }), { mode: 0o600 });
+        writePrivate(path, toJson({ began: source.began, isFinal, histories }));
         renameSync(path, `${path}.piece`);
         source.hasNews = false;
       } catch {
@@ -81,7 +84,7 @@ class Recorder {
       }
     }
     this.#written = now();
-    this.#pause = Math.max(SHORTEST_PAUSE_MS, (this.#written - started) * PAUSE_PER_WRITING);
+    this.#pause = max(SHORTEST_PAUSE_MS, (this.#written - started) * PAUSE_PER_WRITING);
     this.budget = BUDGET;
   }
 
@@ -114,6 +117,25 @@ class Source {
     if (this.hasNews) return;
     this.hasNews = true;
     this.recorder.planWriting();
+  }
+}
+
+/** `JSON.stringify` would call a `toJSON` that the program has given to every object. @param {unknown} value @returns {string} */
+function toJson(value) {
+  if (isArray(value)) return `[${value.map(toJson).join()}]`;
+  if (typeof value !== "object" || value === null) return stringify(value);
+  return `{${entries(value)
+    .map(([key, field]) => `"${key}":${toJson(field)}`)
+    .join()}}`;
+}
+
+/** @param {string} path @param {string} text */
+function writePrivate(path, text) {
+  const file = openSync(path, "w", 0o600);
+  try {
+    writeSync(file, text);
+  } finally {
+    closeSync(file);
   }
 }
 

@@ -11,4 +11,8 @@ function isDebugging() {
 }
 
 /** For a host that runs what it compiles. @returns {import("./compiler.js").Wishes} */
-export const watchers = () => ({ record: isRecording(), debug: isDebugging() });
+export const watchers = () => ({
+  record: isRecording(),
+  blockCoverage: Boolean(process.env.NODE_V8_COVERAGE),
+  debug: isDebugging(),
+});

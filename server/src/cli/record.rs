@@ -59,6 +59,7 @@ pub fn run(Args { clear, command }: Args) -> Outcome {
         );
     }
     drop(session);
+    system::end_like(status);
     process::exit(exit_code(status))
 }
 
@@ -66,7 +67,8 @@ pub fn run(Args { clear, command }: Args) -> Outcome {
 mod system {
     use std::{
         ffi::OsStr,
-        process::Child,
+        os::unix::process::ExitStatusExt,
+        process::{Child, ExitStatus},
         sync::atomic::{AtomicI32, Ordering},
     };
 
@@ -74,6 +76,19 @@ mod system {
 
     pub fn program(name: &OsStr) -> &OsStr {
         name
+    }
+
+    /// A shell stops a loop only for a command that an interrupt has killed.
+    pub fn end_like(status: ExitStatus) {
+        if let Some(signal @ (libc::SIGINT | libc::SIGTERM | libc::SIGHUP | libc::SIGKILL)) =
+            status.signal()
+        {
+            // SAFETY: neither call touches memory of ours.
+            unsafe {
+                libc::signal(signal, libc::SIG_DFL);
+                libc::raise(signal);
+            }
+        }
     }
 
     /// The command decides when both end, so that its last values are kept.
@@ -102,7 +117,7 @@ mod system {
         env,
         ffi::OsStr,
         path::{Path, PathBuf},
-        process::Child,
+        process::{Child, ExitStatus},
     };
 
     /// `npm` is `npm.cmd`, which only a shell would find.
@@ -116,4 +131,6 @@ mod system {
     }
 
     pub fn pass_signals_to(_: &Child) {}
+
+    pub fn end_like(_: ExitStatus) {}
 }

@@ -51,6 +51,9 @@ struct Request {
     /// For a host that runs the code under `record`.
     #[serde(default)]
     record: bool,
+    /// V8 would count a recording's `catch` as a branch that no test takes.
+    #[serde(default)]
+    block_coverage: bool,
     /// For a host that runs the code under a debugger.
     #[serde(default)]
     debug: bool,
@@ -90,7 +93,17 @@ fn refusal(code: &str, message: impl ToString) -> Value {
 }
 
 fn transform(request: Request, overrides: &Overrides) -> Value {
-    let Request { path, text, keep_types, keep_modules, outline, record, debug, .. } = request;
+    let Request {
+        path,
+        text,
+        keep_types,
+        keep_modules,
+        outline,
+        record,
+        block_coverage,
+        debug,
+        ..
+    } = request;
     let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
         Err(ReadError::Io(cause)) => return refusal("unreadable", Unreadable { path, cause }),
@@ -116,7 +129,9 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
         return json!({"errors": errors});
     }
     let watched = match &file {
-        SourceFile::Plain(file) => watched(&path, file.model(), record, debug),
+        SourceFile::Plain(file) => {
+            watched(&path, file.model(), record.then_some(!block_coverage), debug)
+        }
         SourceFile::Component(..) => None,
     };
     let (mut lowered, mut is_module) =
@@ -150,12 +165,13 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
     answer
 }
 
-/// A package's pipelines are not the user's to record.
-fn watched(path: &Path, model: &Model, record: bool, debug: bool) -> Option<Lowered> {
-    let is_recorded =
-        record && !model.pipelines.is_empty() && !path.iter().any(|it| it == "node_modules");
+/// `catches` is given for a recording. A package's pipelines are not the user's to record.
+fn watched(path: &Path, model: &Model, catches: Option<bool>, debug: bool) -> Option<Lowered> {
+    let is_recorded = catches.is_some()
+        && !model.pipelines.is_empty()
+        && !path.iter().any(|it| it == "node_modules");
     match is_recorded.then(|| recording::note_source(path, model)).flatten() {
-        Some(key) => Some(lower::for_recording(model, &key)),
+        Some(key) => Some(lower::for_recording(model, &key, catches == Some(true))),
         None => debug.then(|| lower::for_debugging(model)),
     }
 }

@@ -36,7 +36,12 @@ pub fn run(Args { file, runs }: Args) -> Outcome {
         }
     };
     let table = |findings: &[&Finding]| {
-        execute::stage_table(text, findings.iter().map(|it| (it.span, it.outcome.line())))
+        execute::stage_table(
+            text,
+            findings.iter().map(|it| {
+                (it.span, it.outcome.line() + if it.is_late { "  (copied later)" } else { "" })
+            }),
+        )
     };
     if !runs {
         let mut findings: Vec<_> = series.iter().flat_map(|it| &it.summary).collect();

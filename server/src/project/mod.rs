@@ -5,6 +5,7 @@ mod dialect;
 mod files;
 mod folders;
 mod guess;
+mod imported;
 mod importers;
 mod missing;
 pub mod moving;
@@ -30,6 +31,7 @@ pub use folders::{
     configuration_changed, configuration_files, configuration_names, forget_configuration,
     forget_weak_guess,
 };
+pub use imported::Imported;
 pub use importers::Importers;
 pub use missing::{ImportChecker, without_repeats};
 pub use packages::Installed;

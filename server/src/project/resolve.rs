@@ -45,11 +45,26 @@ impl Resolver {
 
     /// The real path, without a `?` or `#` suffix. `importer` is absolute, and need not exist.
     pub fn resolve(&self, importer: &Path, specifier: &str) -> Result<PathBuf, ResolveError> {
+        self.search(importer, specifier, &mut ResolveContext::default())
+    }
+
+    /// Whether `specifier` would lead to the real path `file`, if that were there.
+    pub fn would_find(&self, importer: &Path, specifier: &str, file: &Path) -> bool {
+        let mut context = ResolveContext::default();
+        self.search(importer, specifier, &mut context).is_ok_and(|it| it == file)
+            || context.missing_dependencies.iter().any(|it| super::real_path(it) == file)
+    }
+
+    fn search(
+        &self,
+        importer: &Path,
+        specifier: &str,
+        context: &mut ResolveContext,
+    ) -> Result<PathBuf, ResolveError> {
         // A broken `tsconfig.json` costs only its `paths` and `rootDirs`.
         let config = self.0.find_tsconfig(importer).ok().flatten();
-        let (folder, mut context) =
-            (importer.parent().unwrap_or(importer), ResolveContext::default());
-        let found = self.0.resolve_with_context(folder, specifier, config.as_deref(), &mut context);
+        let folder = importer.parent().unwrap_or(importer);
+        let found = self.0.resolve_with_context(folder, specifier, config.as_deref(), context);
         found.map(|it| it.into_path_buf())
     }
 }

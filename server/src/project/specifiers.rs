@@ -11,20 +11,59 @@ use crate::text::{Span, is_in_word};
 const IMPLIED: [&str; 8] =
     [".ts", ".tsx", ".js", ".jsx", "/index.ts", "/index.tsx", "/index.js", "/index.jsx"];
 
+const LONGEST_COMMENT: usize = 200;
+/// Calls that name a module and do not load it.
+const NAMING: [&str; 10] = [
+    ".mock",
+    ".doMock",
+    ".unmock",
+    ".doUnmock",
+    ".unstable_mockModule",
+    ".requireActual",
+    ".importActual",
+    "require.resolve",
+    "import.meta.resolve",
+    "new URL",
+];
+
 /// The specifiers, without their quotes. A comment or a longer string can hold what looks like one.
 pub fn all(text: &str) -> impl Iterator<Item = Span> {
-    memchr::memchr2_iter(b'"', b'\'', text.as_bytes()).filter_map(|at| {
-        let before = text[..at].trim_end();
-        let (before, keywords) = match before.strip_suffix('(') {
-            Some(callee) => (callee.trim_end(), ["import", "require"]),
-            None => (before, ["from", "import"]),
-        };
-        let before = keywords.iter().find_map(|it| before.strip_suffix(it))?;
-        let is_property = before.ends_with('.') && !before.ends_with("...");
-        (!before.ends_with(is_in_word) && !is_property).then_some(())?;
-        let (quote, start) = (char::from(text.as_bytes()[at]), at + 1);
-        let end = start + text[start..].find([quote, '\n'])?;
-        (text[end..].starts_with(quote) && start < end).then(|| Span::new(start, end))
+    quoted(text, |before, is_argument| {
+        let keywords = if is_argument { ["import", "require"] } else { ["from", "import"] };
+        keywords.iter().find_map(|it| before.strip_suffix(it)).is_some_and(|before| {
+            !before.ends_with(is_in_word) && (!before.ends_with('.') || before.ends_with("..."))
+        })
+    })
+}
+
+/// Those of mocks, workers and the like.
+pub fn named(text: &str) -> impl Iterator<Item = Span> {
+    quoted(text, |before, is_argument| is_argument && NAMING.iter().any(|it| before.ends_with(it)))
+        .filter(|span| {
+            let is_url = text[..span.start - 1].trim_end().ends_with("URL(");
+            !is_url
+                || text[span.end + 1..]
+                    .trim_start_matches([',', ' ', '\t', '\r', '\n'])
+                    .starts_with("import.meta.url")
+        })
+}
+
+/// The strings that `follows` accepts, by the text before one, or before its call's parenthesis.
+fn quoted(text: &str, follows: impl Fn(&str, bool) -> bool) -> impl Iterator<Item = Span> {
+    memchr::memchr3_iter(b'"', b'\'', b'`', text.as_bytes()).filter_map(move |at| {
+        let mut before = text[..at].trim_end();
+        // Bundlers take their options in comments.
+        while let Some(comment) = before.strip_suffix("*/") {
+            let nearby = comment.floor_char_boundary(comment.len().saturating_sub(LONGEST_COMMENT));
+            before = comment[..nearby + comment[nearby..].rfind("/*")?].trim_end();
+        }
+        let (callee, quote) = (before.strip_suffix('('), char::from(text.as_bytes()[at]));
+        (follows(callee.map_or(before, str::trim_end), callee.is_some())
+            && (quote != '`' || callee.is_some()))
+        .then_some(())?;
+        let end = at + 1 + text[at + 1..].find([quote, '\n'])?;
+        let is_whole = text[end..].starts_with(quote) && !text[at..end].contains("${");
+        (is_whole && at + 1 < end).then(|| Span::new(at + 1, end))
     })
 }
 

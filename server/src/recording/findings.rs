@@ -1,6 +1,6 @@
 //! A recording as the findings that an editor or a terminal shows.
 
-use std::sync::Arc;
+use std::{cmp::Reverse, sync::Arc};
 
 use super::{History, Problem, Recording};
 use crate::{
@@ -23,10 +23,13 @@ pub fn series(
 }
 
 fn of_history(stages: &[Span], History { total, hits, throws, runs, .. }: History) -> Series {
+    let mut latest_first: Vec<_> = (0..runs.len()).rev().collect();
+    latest_first.sort_by_key(|&it| Reverse(runs[it].ended));
     let runs: Vec<_> = runs.into_iter().map(|it| of_run(stages, it)).collect();
     let mut summary = Vec::new();
     for (index, &span) in stages.iter().enumerate() {
-        let known = || runs.iter().rev().flat_map(|it| &it.findings).filter(|it| it.span == span);
+        let known =
+            || latest_first.iter().flat_map(|&it| &runs[it].findings).filter(|it| it.span == span);
         let is_value = |it: &&Finding| matches!(it.outcome, Outcome::Value { .. });
         let is_throw = |it: &&Finding| matches!(&it.outcome, Outcome::Failure { message, .. } if message != UNFINISHED);
         let value = known().find(is_value).map(|it| counted(it, hits[index]));
@@ -37,7 +40,7 @@ fn of_history(stages: &[Span], History { total, hits, throws, runs, .. }: Histor
     Series { summary, runs, total }
 }
 
-fn of_run(stages: &[Span], super::Run { number, values, error, is_late }: super::Run) -> Run {
+fn of_run(stages: &[Span], super::Run { number, values, error, is_late, .. }: super::Run) -> Run {
     let failure = stages.get(values.len()).map(|&span| {
         Finding::new(
             span,

@@ -57,6 +57,8 @@ pub struct History {
 pub struct Run {
     /// From 1.
     pub number: u64,
+    /// Its place among the runs that have ended, from 1. A recursive run ends after later ones.
+    pub ended: Option<u64>,
     /// One for each stage that finished. The head of a `def` may have none.
     pub values: Vec<Option<Part>>,
     /// What the next stage threw.
@@ -67,10 +69,12 @@ pub struct Run {
 
 impl History {
     fn append(&mut self, later: &Self) {
-        let renumbered = later
-            .runs
-            .iter()
-            .map(|it| Run { number: it.number.saturating_add(self.total), ..it.clone() });
+        let later_by = |number: u64| number.saturating_add(self.total);
+        let renumbered = later.runs.iter().map(|it| Run {
+            number: later_by(it.number),
+            ended: it.ended.map(later_by),
+            ..it.clone()
+        });
         self.runs.extend(renumbered);
         self.total = self.total.saturating_add(later.total);
         for (own, added) in [(&mut self.hits, &later.hits), (&mut self.throws, &later.throws)] {
@@ -78,9 +82,10 @@ impl History {
         }
         let ending = |run: &Run| (run.values.len(), run.error.is_some());
         let is_kept = |(index, run): (usize, &Run)| {
-            let later = &self.runs[index + 1..];
-            index.min(later.len()) < KEPT_AT_EACH_END
-                || later.iter().all(|it| ending(it) != ending(run))
+            let is_latest =
+                self.runs.iter().all(|it| ending(it) != ending(run) || it.ended <= run.ended);
+            index.min(self.runs.len() - 1 - index) < KEPT_AT_EACH_END
+                || is_latest && run.ended.is_some()
         };
         let mut kept = self.runs.iter().enumerate().map(is_kept).collect::<Vec<_>>().into_iter();
         self.runs.retain(|_| kept.next() == Some(true));

@@ -16,6 +16,7 @@ mod questions;
 mod scrub;
 mod search;
 mod shadow;
+mod unseen_uses;
 mod workspace;
 
 pub use bridge::{Bridge, Setup};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Finding;
 use crate::{
     model::Model,
-    syntax::{Kind, Node},
+    syntax::{Field, Kind, Node},
     text::{Changes, Span},
 };
 
@@ -17,6 +17,8 @@ pub struct Ageing<'m> {
     by_end: HashMap<usize, Span>,
     /// `None` if the two differ only in comments and spacing.
     edit: Option<Edited>,
+    /// Where the tokens before and after that edit have gone.
+    unchanged: Vec<(Span, Span)>,
 }
 
 struct Edited {
@@ -34,7 +36,15 @@ impl<'m> Ageing<'m> {
             by_start.entry(span.start).or_default().push(span);
             by_end.entry(span.end).or_insert(span);
         }
-        Self { old, changes, by_start, by_end, edit: edit_between(old, new) }
+        let tokens = Tokens::of(old, new);
+        Self {
+            old,
+            changes,
+            by_start,
+            by_end,
+            edit: tokens.edit(),
+            unchanged: tokens.unchanged().collect(),
+        }
     }
 
     pub fn is_edited(&self) -> bool {
@@ -43,7 +53,17 @@ impl<'m> Ageing<'m> {
 
     /// Where the code now is. A stage that was edited is found by either of its ends.
     pub fn place(&self, span: Span) -> Option<Span> {
-        let left = self.changes.remains(span)?;
+        // A client that sends whole texts tells of one change, however far apart the edits are.
+        let by_tokens = || {
+            let first = self.unchanged.binary_search_by_key(&span.start, |it| it.0.start).ok()?;
+            let last = self.unchanged.binary_search_by_key(&span.end, |it| it.0.end).ok()?;
+            Some(self.unchanged[first].1.cover(self.unchanged[last].1))
+        };
+        let left = if self.is_edited() {
+            self.changes.remains(span).or_else(by_tokens)
+        } else {
+            by_tokens()
+        }?;
         let starting = self.by_start.get(&left.start).into_iter().flatten();
         let stage =
             starting.min_by_key(|it| it.end.abs_diff(left.end)).or(self.by_end.get(&left.end));
@@ -73,52 +93,74 @@ impl<'m> Ageing<'m> {
     }
 }
 
-fn edit_between(old: &Model, new: &Model) -> Option<Edited> {
-    let [before, after] = [old, new]
-        .map(|it| it.tree.root().descendants().filter(|it| it.is_leaf()).collect::<Vec<_>>());
-    let is_same = |(a, b): &(&Node, &Node)| {
-        a.text() == b.text() && (a.kind(), a.parent_kind()) == (b.kind(), b.parent_kind())
-    };
-    let leading = before.iter().zip(&after).take_while(is_same).count();
-    let trailing = before[leading..]
-        .iter()
-        .rev()
-        .zip(after[leading..].iter().rev())
-        .take_while(is_same)
-        .count();
-    if leading == before.len() && leading == after.len() {
-        return None;
+/// Of both texts, with the number that they share at either end.
+struct Tokens<'m> {
+    before: Vec<Node<'m>>,
+    after: Vec<Node<'m>>,
+    leading: usize,
+    trailing: usize,
+}
+
+impl<'m> Tokens<'m> {
+    fn of(old: &'m Model, new: &'m Model) -> Self {
+        let [before, after] = [old, new]
+            .map(|it| it.tree.root().descendants().filter(|it| it.is_leaf()).collect::<Vec<_>>());
+        let is_same = |(a, b): &(&Node, &Node)| {
+            a.text() == b.text() && (a.kind(), a.parent_kind()) == (b.kind(), b.parent_kind())
+        };
+        let leading = before.iter().zip(&after).take_while(is_same).count();
+        let trailing = before[leading..]
+            .iter()
+            .rev()
+            .zip(after[leading..].iter().rev())
+            .take_while(is_same)
+            .count();
+        Self { before, after, leading, trailing }
     }
-    let changed = [&before, &after].map(|it| &it[leading..it.len() - trailing]);
-    let is_hoisted = |token: &Node| {
-        let statement = token.top_level_statement();
-        let mut declared = [statement].into_iter().chain(statement.operands());
-        declared.any(|it| {
-            matches!(
-                it.kind(),
-                Kind::FunctionDeclaration
-                    | Kind::Def
-                    | Kind::Composite
-                    | Kind::Import
-                    | Kind::Error
-            )
+
+    fn unchanged(&self) -> impl Iterator<Item = (Span, Span)> {
+        let [before, after] = [&self.before, &self.after]
+            .map(|it| it[..self.leading].iter().chain(&it[it.len() - self.trailing..]));
+        before.zip(after).map(|(old, new)| (old.span(), new.span()))
+    }
+
+    fn edit(&self) -> Option<Edited> {
+        let &Self { ref before, ref after, leading, trailing } = self;
+        if leading == before.len() && leading == after.len() {
+            return None;
+        }
+        let changed = [before, after].map(|it| &it[leading..it.len() - trailing]);
+        let is_hoisted = |token: &Node| {
+            let statement = token.top_level_statement();
+            let mut declared = [statement].into_iter().chain(statement.operands());
+            statement.child(Field::Source).is_some()
+                || declared.any(|it| {
+                    matches!(
+                        it.kind(),
+                        Kind::FunctionDeclaration
+                            | Kind::Def
+                            | Kind::Composite
+                            | Kind::Import
+                            | Kind::Error
+                    )
+                })
+        };
+        // Text that is added after a stage may be part of it, as `.length` is.
+        let previous = leading.checked_sub(1).map_or(Span::empty(0), |it| before[it].span());
+        let begins_anew = changed[1].first().is_none_or(|it| {
+            it.parent().is_some_and(|it| matches!(it.kind(), Kind::Pipeline | Kind::DefBody))
+                && it.is(Kind::Token)
+                || it.statement().span().start == it.span().start
+        });
+        let start = if begins_anew && changed[0].is_empty() {
+            previous.end
+        } else {
+            previous.start.max(previous.end.saturating_sub(1))
+        };
+        let end = changed[0].last().map_or(previous.end, |it| it.span().end);
+        Some(Edited {
+            span: Span::new(start, end),
+            is_hoisted: changed.into_iter().flatten().any(is_hoisted),
         })
-    };
-    // Text that is added after a stage may be part of it, as `.length` is.
-    let previous = leading.checked_sub(1).map_or(Span::empty(0), |it| before[it].span());
-    let begins_anew = changed[1].first().is_none_or(|it| {
-        it.parent().is_some_and(|it| matches!(it.kind(), Kind::Pipeline | Kind::DefBody))
-            && it.is(Kind::Token)
-            || it.statement().span().start == it.span().start
-    });
-    let start = if begins_anew && changed[0].is_empty() {
-        previous.end
-    } else {
-        previous.start.max(previous.end.saturating_sub(1))
-    };
-    let end = changed[0].last().map_or(previous.end, |it| it.span().end);
-    Some(Edited {
-        span: Span::new(start, end),
-        is_hoisted: changed.into_iter().flatten().any(is_hoisted),
-    })
+    }
 }

@@ -165,6 +165,7 @@ fn an_edit_outdates_only_what_may_have_run_after_it() {
     let source = "const n = 1;\n«n» |> «f(#)» |> «g»;\nlet z = 2;\nfunction f() { return 3; }";
     for (edits, expected) in [
         (&[("const", "// note\nconst"), (" |> g", "\n  |> g")][..], "n → 0, f(#) → 1, g → 2"),
+        (&[(source, &format!("/**/{source}/**/").replace('\n', "\r\n"))], "n → 0, f(#) → 1, g → 2"),
         (&[("f(#)", "f(#, 4)")], "n → 0, f(#, 4) → 1 old, g → 2 old"),
         (&[("f(#)", "f(#).length")], "n → 0, f(#).length → 1 old, g → 2 old"),
         (&[("f(#)", "f(#, 4)"), (", 4", "")], "n → 0, f(#) → 1, g → 2"),

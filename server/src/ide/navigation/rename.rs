@@ -10,7 +10,7 @@ use crate::{
     analysis::Analysis,
     model::{Binding, BindingKind, Dialect, Model},
     syntax::{Field, Kind, Node, can_name_capture, is_type_word},
-    text::{Edit, Span},
+    text::{Edit, Span, word_spans},
 };
 
 struct Target<'a> {
@@ -53,11 +53,43 @@ pub fn rename(analysis: &Analysis, offset: usize, new: &str) -> Result<Vec<Edit>
 pub fn check_rename(analysis: &Analysis, edits: &[Edit], new: &str) -> Result<(), String> {
     let tree = &analysis.model().tree;
     let mut changed = edits.iter().map(|it| tree.covering(it.span));
+    if let Some(other) = changed.clone().find_map(|it| namesake(it, new)) {
+        return Err(format!(
+            "There is already a property `{new}`, on line {}.",
+            line(analysis.model(), other)
+        ));
+    }
     if !changed.any(|it| it.is_variable() || it.is(Kind::TypeName)) {
         return Ok(());
     }
     new_name::check(new)?;
     conflicts::check(&Names::new(analysis), edits, new)
+}
+
+/// Another member named `new` of the class, object or interface that `property` is a member of.
+fn namesake<'a>(property: Node<'a>, new: &str) -> Option<Node<'a>> {
+    fn owner(name: Node<'_>) -> Option<Node<'_>> {
+        let member = if name.is(Kind::Shorthand) { name } else { name.parent()? };
+        if !member.is(Kind::Member) {
+            return member.parent();
+        }
+        member.child(Field::Object).filter(|it| it.is(Kind::This))?;
+        member.ancestors().find(|it| matches!(it.kind(), Kind::ClassBody))
+    }
+    let is_property =
+        |it: &Node| matches!(it.kind(), Kind::PropertyName | Kind::PrivateName | Kind::Shorthand);
+    // The variable of a shorthand can be what is renamed.
+    let own = Some(property)
+        .filter(|it| is_property(it) && !it.is(Kind::Shorthand) && it.text() != new)
+        .and_then(owner)?;
+    let is_pattern =
+        own.ancestors().any(|it| matches!(it.field(), Field::Name | Field::Pattern | Field::Left));
+    let others = word_spans(own.text(), new).map(|it| own.span().start + it.start);
+    let mut others = others.filter_map(|at| {
+        own.descendants_where(|it| it.span().touches(at))
+            .find(|it| it.span().start == at && is_property(it))
+    });
+    others.find(|&it| !is_pattern && owner(it) == Some(own))
 }
 
 fn target<'a>(names: &Names<'a>, offset: usize) -> Result<Option<Target<'a>>, String> {

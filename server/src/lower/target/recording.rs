@@ -14,20 +14,25 @@ const RECORDER: &str = "globalThis.process?.__pipeRecorder";
 pub(super) struct Recorder {
     /// Names this version of this file. Only letters and digits.
     key: String,
+    catches: bool,
 }
 
-pub fn for_recording(model: &Model, key: &str) -> Lowered {
-    Emitter::new(model, Watch::output(Watcher::Recorder(Recorder { key: key.to_owned() }))).file()
+/// Unless it `catches`, only an error that ends the process is recorded.
+pub fn for_recording(model: &Model, key: &str, catches: bool) -> Lowered {
+    let recorder = Recorder { key: key.to_owned(), catches };
+    Emitter::new(model, Watch::output(Watcher::Recorder(recorder))).file()
 }
 
 impl Emitter<'_> {
     /// Writes `run = …,` and returns that name, if `pipeline` is recorded.
     pub fn begin_run(&mut self, pipeline: &Pipeline, node: Node) -> Option<String> {
         self.is_watched(pipeline).then_some(())?;
-        let Watcher::Recorder(Recorder { key }) = &self.watch()?.watcher else { return None };
-        let key = format!("{key}:{}", pipeline.stages[0].id.pipeline);
+        let Watcher::Recorder(Recorder { key, catches }) = &self.watch()?.watcher else {
+            return None;
+        };
+        let (key, catches) = (format!("{key}:{}", pipeline.stages[0].id.pipeline), *catches);
         let mut name = self.fresh_name(None);
-        let is_guarded = self.watch()?.declare(&name);
+        let is_guarded = catches && self.watch()?.declare(&name);
         if !is_guarded {
             let temporary = self.new_temporary(None);
             name = self.name_list(&[temporary]);

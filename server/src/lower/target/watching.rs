@@ -70,7 +70,7 @@ impl<'m> Emitter<'m> {
         };
         let opening = block.operands().take_while(is_directive).last().or(block.children().next());
         let (mut start, mut end) = (None, None);
-        let around = self.scoped(can_hold_try(block), |emitter| {
+        let around = self.scoped(can_hold_try(block, self.model.is_module()), |emitter| {
             emitter.children_with(block, |emitter, child| {
                 end = Some(emitter.out.mark());
                 emitter.place(child);
@@ -119,7 +119,12 @@ impl<'m> Emitter<'m> {
 }
 
 /// Whether the statements of `block` mean the same one block further in.
-fn can_hold_try(block: Node) -> bool {
+fn can_hold_try(block: Node, is_strict: bool) -> bool {
+    // In sloppy code, such a declaration also assigns a variable of the function around it.
+    let mut own = block.descendants_where(|it| it == block || !it.is_deferred());
+    if !is_strict && own.any(|it| it.is(Kind::FunctionDeclaration)) {
+        return false;
+    }
     let functions =
         block.operands().filter(|it| matches!(it.kind(), Kind::FunctionDeclaration | Kind::Def));
     let mut names: Vec<_> =

@@ -27,7 +27,9 @@ fn logs(source: &str, expected: &str) {
     assert_eq!(run_as(&analysis, Form::Nested), expected, "{nested}");
     // These are for Node, and do not work around the embedded engine's fault with `continue`.
     if !source.contains("continue") {
-        for watched in [for_recording(analysis.model(), "key"), for_debugging(analysis.model())] {
+        for watched in
+            [for_recording(analysis.model(), "key", true), for_debugging(analysis.model())]
+        {
             assert_eq!(run_javascript(&watched.text), expected, "{}", watched.text);
         }
     }

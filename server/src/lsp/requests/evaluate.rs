@@ -3,7 +3,7 @@
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
-    time::Duration,
+    time::{Duration, SystemTime},
 };
 
 use clap::ValueEnum;
@@ -23,6 +23,7 @@ use crate::{
         server::{Server, request_failed},
         snapshot::Snapshot,
     },
+    project::Imported,
 };
 
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(250);
@@ -173,7 +174,12 @@ async fn finish(server: &Server, run: Run) -> Result<(Report, Vec<String>)> {
 /// leaves the earlier values in place.
 async fn show(server: &Server, run: &Run, report: &Report) {
     let (uri, snapshot) = (&run.snapshot.origin.uri, run.snapshot.clone());
-    let analysis = server.analyse(move || snapshot.settled().clone()).await;
+    let work = move || {
+        let (analysis, path) = (snapshot.settled().clone(), file_path(&snapshot.origin.uri));
+        let imported = path.map(|it| Imported::by(&it, analysis.text(), SystemTime::now()).into());
+        (analysis, imported)
+    };
+    let (analysis, imported) = server.analyse(work).await;
     // A mistake in the text has its diagnostic already.
     let has_mistake = analysis.diagnostics().iter().any(|it| it.is_error());
     let failure =
@@ -191,7 +197,8 @@ async fn show(server: &Server, run: &Run, report: &Report) {
     if is_newest && !(summary.is_empty() && keeps_earlier()) {
         let kept = Kept::new(analysis, vec![Series { summary, ..Series::default() }]);
         server.evaluations(uri, |it| {
-            (it.kept, it.needs_node) = (Some(kept), failure.is_some_and(Failure::needs_node))
+            (it.kept, it.imported) = (Some(kept), imported);
+            it.needs_node = failure.is_some_and(Failure::needs_node);
         });
         values::changed(server, uri);
     }

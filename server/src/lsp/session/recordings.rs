@@ -1,15 +1,20 @@
-//! Gives each open document the values that `record` has kept for its file.
+//! Gives each open document the values that `record` has kept for its file, and notices when
+//! files on disk outdate any values.
 
 use std::{path::Path, sync::Arc, time::Duration};
 
 use tower_lsp::lsp_types::MessageType;
 
-use super::{document::file_path, server::Server, snapshot::Snapshot};
+use super::{
+    document::{Evaluations, file_path},
+    server::Server,
+    snapshot::Snapshot,
+};
 use crate::{
     analysis::Analysis,
     ide::live::Kept,
     lsp::requests::{diagnostics::is_current, values},
-    project::{self, Stamp},
+    project::{self, Imported, Stamp},
     recording::{self, Problem},
     text::{BYTE_ORDER_MARK, Change},
 };
@@ -44,6 +49,18 @@ pub fn kept_for(
 }
 
 async fn look(server: &Server, snapshot: &Arc<Snapshot>) {
+    look_for_recording(server, snapshot).await;
+    let uri = &snapshot.origin.uri;
+    let is_fresh = |it: &Evaluations| it.kept.as_ref().is_some_and(|it| !it.is_outdated);
+    let imported =
+        server.evaluations(uri, |it| it.imported.clone().filter(|_| is_fresh(it))).flatten();
+    if imported.is_some_and(|it| it.has_changed()) {
+        server.evaluations(uri, |it| it.kept.iter_mut().for_each(|it| it.is_outdated = true));
+        values::changed(server, uri);
+    }
+}
+
+async fn look_for_recording(server: &Server, snapshot: &Arc<Snapshot>) {
     let uri = &snapshot.origin.uri;
     let Some(path) = file_path(uri) else { return };
     let stamp = recording::place_of(&path).and_then(|it| Stamp::of(&it));
@@ -51,7 +68,15 @@ async fn look(server: &Server, snapshot: &Arc<Snapshot>) {
         return;
     }
     let (analysed, file) = (snapshot.clone(), path.clone());
-    let loaded = server.analyse(move || load(&file, &analysed)).await;
+    let work = move || {
+        let recorded =
+            recording::place_of(&file).and_then(|it| it.metadata().ok()?.modified().ok());
+        (
+            load(&file, &analysed),
+            recorded.map(|it| Imported::by(&file, analysed.analysis().text(), it).into()),
+        )
+    };
+    let (loaded, imported) = server.analyse(work).await;
     if !is_current(server, snapshot) {
         return;
     }
@@ -67,7 +92,8 @@ async fn look(server: &Server, snapshot: &Arc<Snapshot>) {
         let replaces =
             is_news && (kept.is_some() || evaluations.kept.as_ref().is_some_and(Kept::is_recorded));
         if replaces {
-            (evaluations.kept, evaluations.needs_node) = (kept, false);
+            (evaluations.kept, evaluations.imported, evaluations.needs_node) =
+                (kept, imported, false);
         }
         replaces
     });

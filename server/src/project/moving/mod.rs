@@ -36,7 +36,7 @@ pub fn mended_imports(
     for source in open.into_iter().chain(closed) {
         let (importer, text) = (real_path(&source.path), &source.text);
         let mut edits = Vec::new();
-        for span in specifiers::all(text) {
+        for span in specifiers::all(text).chain(specifiers::named(text)) {
             let Some(new) = moves.mend(&importer, &text[span.range()]) else { continue };
             touches_pipe = touches_pipe
                 || uses_pipe(&source)

@@ -59,12 +59,18 @@ impl Moves {
             let is_unchanged = normalise(&new_folder.join(specifier)) == new_name;
             specifiers::between(new_folder, &new_name).filter(|_| !is_unchanged)?
         } else {
-            let (alias, base) = alias_of(importer, specifier, &old_name)?;
-            let inside = new_name.starts_with(base).then(|| specifiers::between(base, &new_name));
-            match inside.flatten() {
-                Some(inside) => format!("{alias}{}", &inside[1..]),
-                None => specifiers::between(new_folder, &new_name)?,
-            }
+            // A package keeps its name wherever it goes, and its `exports` are its own affair.
+            let is_of_package = is_of_package(importer, specifier);
+            let through_alias = alias_of(specifier, &old_name).and_then(|(alias, base)| {
+                let inside =
+                    specifiers::between(base, &new_name).filter(|_| new_name.starts_with(base))?;
+                Some(format!("{alias}{}", &inside[1..]))
+                    .filter(|it| self.resolver.would_find(importer, it, &new_target))
+            });
+            // Node takes a relative path only with its extension.
+            through_alias.or_else(|| {
+                specifiers::between(new_folder, &new_target).filter(|_| !is_of_package)
+            })?
         };
         (mended != specifier)
             .then(|| Mended { specifier: specifiers::escaped(&mended) + suffix, target })
@@ -115,22 +121,19 @@ fn package_folder(folder: &Path, old: &Path, new: &Path) -> Option<PathBuf> {
     Some(new.parent().filter(|_| is_whole)?.to_owned())
 }
 
-/// The start of `specifier` that stands for a folder, such as `@` in `@/lib/a`, and that folder.
-fn alias_of<'s, 'p>(
-    importer: &Path,
-    specifier: &'s str,
-    named: &'p Path,
-) -> Option<(&'s str, &'p Path)> {
+fn is_of_package(importer: &Path, specifier: &str) -> bool {
+    let name: PathBuf =
+        specifier.split('/').take(if specifier.starts_with('@') { 2 } else { 1 }).collect();
+    importer
+        .ancestors()
+        .any(|it| it.join("node_modules").join(&name).join("package.json").is_file())
+}
+
+/// The start of `specifier` that may stand for a folder, such as `@` in `@/lib/a`, and that folder.
+fn alias_of<'s, 'p>(specifier: &'s str, named: &'p Path) -> Option<(&'s str, &'p Path)> {
     let (mut alias, mut base) = (specifier, named);
-    let is_package = |name: &str| {
-        (name.contains('/') || !name.starts_with('@'))
-            && importer
-                .ancestors()
-                .any(|it| it.join("node_modules").join(name).join("package.json").is_file())
-    };
     while let Some((start, last)) = alias.rsplit_once('/')
         && base.file_name().is_some_and(|it| it == last)
-        && !is_package(alias)
     {
         (alias, base) = (start, base.parent()?);
     }
@@ -159,7 +162,7 @@ mod tests {
             fs::write(root.join(name), "").unwrap();
         }
         fs::write(root.join("node_modules/@s/lib/package.json"), "{}").unwrap();
-        fs::write(root.join("package.json"), r##"{"imports": {"#lib/*": "./lib/*"}}"##).unwrap();
+        fs::write(root.join("package.json"), r##"{"imports": {"#lib/*": "./lib/*", "#one/c": "./lib/c.js", "#js/*": "./lib/*.js"}}"##).unwrap();
         for (old, new, specifier, mended) in [
             ("lib/a.pipe", "x/it's.pipe", "./lib/a.pipe?raw", Some("./x/it\\'s.pipe?raw")),
             ("lib/a.pipe", "lib/a.js", "./lib/a.pipe", Some("./lib/a.js")),
@@ -178,6 +181,9 @@ mod tests {
             ("lib/a.pipe", "lib/x/z.pipe", "#lib/a.pipe", Some("#lib/x/z.pipe")),
             ("lib/a.pipe", "z.pipe", "#lib/a.pipe", Some("./z.pipe")),
             ("node_modules/@s/lib", "node_modules/@s/other", "@s/lib", None),
+            ("lib/c.js", "lib/z.js", "#one/c", Some("./lib/z.js")),
+            ("lib/c.js", "lib/z.js", "#js/c", Some("#js/z")),
+            ("lib/c.js", "lib/c.pipe", "#js/c", Some("./lib/c.pipe")),
             ("lib/a.pipe", "z.pipe", "./lib/missing.pipe", None),
         ] {
             let moves = Moves::new(&[(root.join(old), root.join(new))]);

@@ -7,7 +7,7 @@ use crate::{
     diagnostics::Diagnostic,
     ide::format::obstacle,
     text::{Edit, Span},
-    typescript::{edits::Shown, scrub, shadow::Shadow},
+    typescript::{edits::Shown, scrub, shadow::Shadow, unseen_uses::unseen_uses},
 };
 
 pub struct Fix {
@@ -46,6 +46,10 @@ impl Question<'_> {
         let analysis = self.shadow.analysis();
         (!analysis.model().tree.root().is_broken() && obstacle(analysis).is_none()).then_some(())?;
         let shadow = self.shadow.with_own_specifiers();
+        let uses: String = unseen_uses(analysis.model(), self.context.has_config)
+            .iter()
+            .map(|it| format!("\n;{it};"))
+            .collect();
         let range = Shown::new(&shadow.text, self.context.encoding).range(Span::empty(0));
         let ask = |kind| {
             self.send(
@@ -53,7 +57,8 @@ impl Question<'_> {
                 json!({"range": range, "context": {"diagnostics": [], "only": [kind]}}),
             )
         };
-        let pending: Vec<_> = self.send_about(&shadow.text, || kinds.iter().map(ask).collect())?;
+        let pending: Vec<_> =
+            self.send_about(&format!("{}{uses}", shadow.text), || kinds.iter().map(ask).collect())?;
         let changes_text = |it: &Edit| analysis.text()[it.span.range()] != it.text;
         let edits = |pending| self.edits_of(self.wait(pending)?.get(0)?, &shadow);
         Some(

@@ -10,7 +10,8 @@ use crate::{
     model::FileKind,
     project::Owners,
     syntax::Kind,
-    typescript::scrub,
+    text::{Span, word_spans},
+    typescript::{scrub, unseen_uses::unseen_uses},
 };
 
 /// The errors that say that a value does not fit its use, and not that it is wrong in itself.
@@ -45,6 +46,16 @@ impl Question<'_> {
         let answer = self.request("diagnostic", json!({}))?;
         let mut found: Vec<_> =
             answer["items"].as_array()?.iter().filter_map(|it| self.diagnostic(it)).collect();
+        let model = self.shadow.analysis().model();
+        if found.iter().any(|it| it.cause == Some(Cause::Unused)) {
+            let used = unseen_uses(model, self.context.has_config);
+            let is_used = |span: Span| {
+                let code = &model.text()[span.range()];
+                model.tree.covering(span).statement().is(Kind::Import)
+                    && used.iter().any(|it| word_spans(code, it).next().is_some())
+            };
+            found.retain(|it| it.cause != Some(Cause::Unused) || !is_used(it.span));
+        }
         found.sort_by_key(|it| it.span);
         found.dedup();
         Some(found)

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::Question;
 use crate::{
     lower::GENERATED,
+    project::specifiers,
     text::{Edit, word_at},
     typescript::scrub,
 };
@@ -28,11 +29,18 @@ pub fn needs_import(data: &Value) -> bool {
 impl Question<'_> {
     /// LSP's `CompletionItem`s. TypeScript judges whether the `trigger` calls for any.
     pub fn completion(&self, offset: usize, trigger: Option<&str>) -> Option<Vec<Value>> {
-        let mut params = json!({"position": self.shadow.after_typed(offset)?});
+        // An alias that leads to a Pipe file has been replaced, and is completed as it is written.
+        let text = self.shadow.analysis().text();
+        let is_in_alias =
+            !self.shadow.aliases.is_empty() && specifiers::all(text).any(|it| it.touches(offset));
+        let as_written = is_in_alias.then(|| self.shadow.with_own_specifiers());
+        let shadow = as_written.as_ref().unwrap_or(&self.shadow);
+        let mut params = json!({"position": shadow.after_typed(offset)?});
         if let Some(trigger) = trigger {
             params["context"] = json!({"triggerKind": 2, "triggerCharacter": trigger});
         }
-        let mut answer = self.request("completion", params)?;
+        let mut answer =
+            self.wait(self.send_about(&shadow.text, || self.send("completion", params))?)?;
         let Value::Array(items) = answer.get_mut("items").map(Value::take).unwrap_or(answer) else {
             return None;
         };
@@ -43,17 +51,14 @@ impl Question<'_> {
             };
             item["label"].as_str().filter(|it| !is_ours(it))?;
             // In JavaScript it lists every word of the file, the half-typed one too.
-            (item["kind"] != TEXT
-                || item["label"] != word_at(self.shadow.analysis().text(), offset))
-            .then_some(())?;
+            (item["kind"] != TEXT || item["label"] != word_at(text, offset)).then_some(())?;
             if let Some(range) = item.pointer_mut("/textEdit/range") {
-                let (span, _) = self.shadow.blamed_span(range)?;
-                let is_at_cursor = span.touches(offset)
-                    && !self.shadow.analysis().text()[span.range()].contains('\n');
+                let (span, _) = shadow.blamed_span(range)?;
+                let is_at_cursor = span.touches(offset) && !text[span.range()].contains('\n');
                 *range = self.shadow.source_range(Some(span).filter(|_| is_at_cursor)?);
             }
             if let Some(Value::Array(edits)) = item.get_mut("additionalTextEdits") {
-                let mapped = self.shadow.source_edits(edits, self.context.encoding)?.into_iter();
+                let mapped = shadow.source_edits(edits, self.context.encoding)?.into_iter();
                 let edit = |it: Edit| json!({"range": self.shadow.source_range(it.span), "newText": it.text});
                 *edits = mapped.map(edit).collect();
             }

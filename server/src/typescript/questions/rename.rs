@@ -1,6 +1,9 @@
 //! A rename across files: complete, or refused.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use serde_json::{Value, json};
 use url::Url;
@@ -10,7 +13,7 @@ use crate::{
     analysis::Analysis,
     ide::navigation::exports_name,
     project::{self, Importers, Overrides},
-    syntax::Kind,
+    syntax::{Field, Kind, Node},
     text::{self, Edit, Span, word_spans},
     typescript::{configs::is_hub, edits::Shown, workspace},
 };
@@ -63,7 +66,19 @@ impl Question<'_> {
         let changes = changes.iter().filter(|(uri, _)| !is_hub(uri));
         let files = changes.map(|(uri, edits)| self.file_edits(uri, edits, token.text(), new));
         let files: Result<Vec<_>, _> = files.collect();
-        Some(files.and_then(|it| self.check_complete(&it, token.text()).map(|()| it)))
+        let is_at_cursor = |file: &FileEdits| {
+            file.uri == self.shadow.source.uri
+                && file.edits.iter().any(|it| it.span.meets(token.span()))
+        };
+        Some(files.and_then(|files| {
+            if !files.iter().any(is_at_cursor) {
+                return Err(format!(
+                    "TypeScript cannot tell every use of `{}` from here. Nothing was renamed.",
+                    token.text()
+                ));
+            }
+            self.check_complete(&files, token.text()).map(|()| files)
+        }))
     }
 
     fn file_edits(
@@ -90,6 +105,10 @@ impl Question<'_> {
                     let node = shadow.analysis().model().tree.covering(blamed);
                     (node.is_leaf() || node.ancestors().any(|it| it.is(Kind::Type)))
                         .then_some(())?;
+                    // `{ gross }` is written out where `gross` is a capture, and this is its key.
+                    if node.is(Kind::Shorthand) {
+                        return Some(vec![Edit::replace(node.span(), format!("{new}: {old}"))]);
+                    }
                     let words = word_spans(&text[blamed.range()], old);
                     let edits: Vec<_> =
                         words.map(|it| Edit::replace(it.shifted(blamed.start), new)).collect();
@@ -132,38 +151,35 @@ impl Question<'_> {
         Ok(FileEdits { uri, analysis, edits })
     }
 
-    /// TypeScript reads no components, and follows no alias that only a bundler knows.
+    /// TypeScript reads no components, follows no alias that only a bundler knows, and loses track
+    /// of CommonJS exports.
     fn check_complete(&self, files: &[FileEdits], old: &str) -> Result<(), String> {
         if self.context.mentions.is_cut {
             return Err(format!("The workspace is too large to find every use of `{old}`."));
         }
-        let loses_export = |file: &&FileEdits| {
-            let after = || text::apply(file.analysis.text(), &file.edits);
-            let options = file.analysis.model().options;
-            exports_name(file.analysis.model(), old)
-                && !exports_name(Analysis::new(after(), options).model(), old)
+        let paths_of = |is_one: &dyn Fn(&FileEdits) -> bool| -> Vec<_> {
+            files.iter().filter(|it| is_one(it)).filter_map(|it| path_of(&it.uri)).collect()
         };
-        let losers: Vec<_> =
-            files.iter().filter(loses_export).filter_map(|it| path_of(&it.uri)).collect();
-        let edited: Vec<_> = files.iter().filter_map(|it| path_of(&it.uri)).collect();
-        let importers = Importers::of(old, &losers);
-        let text_of = |path: &Path| {
+        let importers = Importers::of(
+            old,
+            &paths_of(&|it| it.loses_export(old)),
+            &paths_of(&FileEdits::renames_property),
+        );
+        let text_after = |path: &Path| {
+            let edited = files.iter().find(|it| path_of(&it.uri).as_deref() == Some(path));
             let mut sources = self.context.shadows.values().map(|it| &it.source);
-            let shown = sources.find(|it| it.path.as_deref() == Some(path));
-            shown.map(|it| it.analysis.text().to_owned()).or_else(|| workspace::read(path))
+            let shown = || {
+                Some(
+                    sources.find(|it| it.path.as_deref() == Some(path))?.analysis.text().to_owned(),
+                )
+            };
+            edited.map(FileEdits::text_after).or_else(shown).or_else(|| workspace::read(path))
         };
-        let others = self
-            .context
-            .mentions
-            .files
-            .iter()
-            .filter(|it| !losers.is_empty() && !edited.contains(it));
-        match others
-            .into_iter()
-            .find(|it| text_of(it).is_some_and(|text| importers.include(it, &text)))
-        {
+        let is_missed =
+            |path: &&PathBuf| text_after(path).is_some_and(|it| importers.include(path, &it));
+        match self.context.mentions.files.iter().find(is_missed) {
             Some(missed) => Err(format!(
-                "{} imports `{old}` where TypeScript cannot follow, and would break. Nothing was renamed.",
+                "{} uses `{old}` where TypeScript cannot follow, and would break. Nothing was renamed.",
                 missed.file_name().unwrap_or_default().display()
             )),
             None => Ok(()),
@@ -177,13 +193,42 @@ fn analyse(path: &Path, text: String) -> Arc<Analysis> {
     Analysis::new(text, project::options_for(Some(path), &Overrides::default())).into()
 }
 
-fn path_of(uri: &str) -> Option<std::path::PathBuf> {
+fn path_of(uri: &str) -> Option<PathBuf> {
     Url::parse(uri).ok()?.to_file_path().ok()
 }
 
 impl FileEdits {
     pub fn name(&self) -> String {
         name_of(&self.uri)
+    }
+
+    fn text_after(&self) -> String {
+        text::apply(self.analysis.text(), &self.edits)
+    }
+
+    fn loses_export(&self, old: &str) -> bool {
+        let model = self.analysis.model();
+        let is_of_commonjs = |edit: &Edit| {
+            let node = model.tree.covering(edit.span);
+            let target = node
+                .ancestors()
+                .find(|it| it.kind().is_assignment())
+                .and_then(|it| it.child(Field::Left));
+            let is_key = !node.is_variable()
+                || node.is(Kind::Shorthand) && !edit.text.starts_with(&format!("{old}:"));
+            is_key
+                && node.enclosing_function().is_none_or(|it| it.child(Field::Name) == Some(node))
+                && target.is_some_and(|it| word_spans(it.text(), "exports").next().is_some())
+        };
+        self.edits.iter().any(is_of_commonjs)
+            || exports_name(model, old)
+                && !exports_name(Analysis::new(self.text_after(), model.options).model(), old)
+    }
+
+    fn renames_property(&self) -> bool {
+        let tree = &self.analysis.model().tree;
+        let is_declared = |it: Node| it.is(Kind::PropertyName) && it.parent_kind() != Kind::Member;
+        self.edits.iter().any(|it| is_declared(tree.covering(it.span)))
     }
 }
 

@@ -1,8 +1,15 @@
 //! What a document remembers of its evaluations.
 
+use std::sync::Arc;
+
 use tokio::task::AbortHandle;
 
-use crate::{eval::Runtime, ide::live::Kept, project::Stamp, text::Change};
+use crate::{
+    eval::Runtime,
+    ide::live::Kept,
+    project::{Imported, Stamp},
+    text::Change,
+};
 
 /// What to evaluate. The default is the whole file.
 #[derive(Clone, Default)]
@@ -16,6 +23,8 @@ pub struct Target {
 #[derive(Default)]
 pub struct Evaluations {
     pub kept: Option<Kept>,
+    /// What the code of `kept` has imported.
+    pub imported: Option<Arc<Imported>>,
     /// Whether the last run failed for lack of Node.
     pub needs_node: bool,
     /// Whether each edit repeats the last run.
