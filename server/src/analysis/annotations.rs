@@ -57,6 +57,15 @@ pub fn explain(model: &Model, lowered: &Lowered) -> Option<Diagnostic> {
     Some(Diagnostic::new(Code::UnsupportedSyntax, span, message).caused_by(Cause::Types))
 }
 
+/// How many repairs a text may need in which `explain` has found types, and still be JavaScript.
+pub fn most_faults(model: &Model, types: &Diagnostic) -> usize {
+    match types.message == FLOW {
+        true => 0,
+        false if parses_with_types(model) => 1,
+        false => usize::MAX,
+    }
+}
+
 const FLOW: &str = "This file has Flow's types, which Pipe does not read. Remove them first, or \
                     write TypeScript in a `.ts`, `.tsx` or `.tpipe` file.";
 

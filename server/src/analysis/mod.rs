@@ -1,9 +1,13 @@
 //! Everything known about one version of one text, computed when first asked for.
 
 mod annotations;
+mod blanked;
 mod draft;
+mod echoes;
 mod fault;
 mod javascript;
+mod modifiers;
+mod recovery;
 mod source_file;
 mod stack;
 mod verdict;
@@ -12,6 +16,7 @@ mod wording;
 use std::sync::OnceLock;
 
 pub use draft::{Diagnosed, Draft};
+pub use recovery::Recovery;
 pub use source_file::{Component, Script, SourceFile};
 pub use stack::{STACK_SIZE, on_large_stack, side_by_side};
 
@@ -33,6 +38,7 @@ pub struct Analysis {
     /// Kept only where the caller has parsed the text, to edit or to colour it.
     parsed: Option<tree_sitter::Tree>,
     verdict: OnceLock<Verdict>,
+    recovery: OnceLock<Option<Box<Recovery>>>,
     composite_names: OnceLock<Vec<Span>>,
 }
 
@@ -72,8 +78,14 @@ impl Analysis {
         if exceeded.is_some() || javascript::is_misread(&tree, options) {
             tree = tree.emptied();
         }
-        let (parsed, verdict, composite_names) = Default::default();
-        Self { model: Model::new(tree, options), exceeded, parsed, verdict, composite_names }
+        let (parsed, verdict, recovery, composite_names) = Default::default();
+        let model = Model::new(tree, options);
+        Self { model, exceeded, parsed, verdict, recovery, composite_names }
+    }
+
+    /// For the texts that recovery itself makes.
+    fn without_recovery(self) -> Self {
+        Self { recovery: None.into(), ..self }
     }
 
     /// The analysis of a text that differs little from this one.
@@ -93,6 +105,18 @@ impl Analysis {
 
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// As `model`, but a syntax error spoils no more than its statement. Some tokens are in no node,
+    /// so it serves to explain code, and not to rewrite it or to finish what is being typed.
+    pub fn recovered_model(&self) -> &Model {
+        self.recovery().map_or(&self.model, |it| it.model(self.text()))
+    }
+
+    /// For a text that does not parse.
+    pub fn recovery(&self) -> Option<&Recovery> {
+        self.model.tree.root().is_unparsed().then_some(())?;
+        self.recovery.get_or_init(|| Recovery::of(self).map(Box::new)).as_deref()
     }
 
     pub fn text(&self) -> &str {
@@ -175,7 +199,10 @@ impl Analysis {
     fn verdict(&self) -> &Verdict {
         self.verdict.get_or_init(|| match self.exceeded {
             Some(exceeded) => Verdict::new(vec![exceeded.into()], Vec::new()),
-            None => Verdict::of(&self.model),
+            None => match self.recovery() {
+                Some(recovery) => recovery.verdict(self.text()),
+                None => Verdict::of(&self.model),
+            },
         })
     }
 }

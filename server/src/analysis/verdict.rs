@@ -35,7 +35,10 @@ impl Verdict {
         let checked = javascript::check(model);
         // The model has misread a text with types.
         let has_types = checked.errors.iter().any(Diagnostic::is_about_types);
-        let from_model = if has_types { Vec::new() } else { diagnostics::check(model) };
+        let mut from_model = if has_types { Vec::new() } else { diagnostics::check(model) };
+        // Where both have found the same mistake, the model has the better words.
+        let is_same = |it: &Diagnostic| checked.errors.iter().any(|error| error.span == it.span);
+        from_model.retain(|it| !checked.broken.is_echo(&model.tree, it) || is_same(it));
         let verdict = Self::new(from_model, checked.errors);
         Self { is_unparsed: checked.is_unparsed, is_module: checked.is_module, ..verdict }
     }

@@ -3,10 +3,10 @@
 use oxc_diagnostics::OxcDiagnostic;
 
 use crate::{
-    diagnostics::{Cause, Code, Diagnostic, missing_after, quoted},
+    diagnostics::{Cause, Code, Diagnostic, misplaced_decorator, missing_after, quoted},
     model::Model,
     syntax::{Kind, Node},
-    text::{Span, excerpt},
+    text::{Span, excerpt, is_in_word},
 };
 
 /// `lowered` is the text that oxc marked, and `written` what the user has in its place.
@@ -27,7 +27,8 @@ pub fn of_javascript(error: &OxcDiagnostic, lowered: &str, written: &str) -> Str
     };
     let sentences = [Some(message.as_str()), error.help.as_deref()].into_iter().flatten();
     sentences
-        .map(|it| format!("{}.", excerpt(it, 400).trim_end_matches('.')))
+        .map(|it| excerpt(it, 400).trim_end_matches('.').to_owned())
+        .map(|it| if it.ends_with(['?', '!']) { it } else { it + "." })
         .collect::<Vec<_>>()
         .join(" ")
 }
@@ -73,6 +74,9 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
     let Some(previous) = model.tree.token_before(error.span.start) else { return error };
     let (token, found) = (previous.text(), &model.text()[error.span.range()]);
     let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
+    if let Some(better) = of_missing_topic(model, previous, error.span) {
+        return better;
+    }
     match token {
         _ if previous.is(Kind::PrivateName) && error.message.starts_with("Expected `in`") => {
             let (name, property) = (quoted(token), quoted(&format!("#.{}", &token[1..])));
@@ -97,6 +101,37 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
         ),
         _ => error,
     }
+}
+
+/// For what the grammar reads and JavaScript does not.
+pub fn of_refused(model: &Model, error: Diagnostic) -> Diagnostic {
+    let token = model.tree.covering(error.span);
+    let decorator = token.parent().filter(|_| token.is_token("@"));
+    match decorator.filter(|it| it.parent_kind() == Kind::Method) {
+        Some(it) => Diagnostic::new(Code::UnsupportedSyntax, it.span(), misplaced_decorator()),
+        None => error,
+    }
+}
+
+/// `x |> .trim()`, `x |> await .json()` and `x |> throw`, where `found` follows `previous`.
+fn of_missing_topic(model: &Model, previous: Node, found: Span) -> Option<Diagnostic> {
+    let topic = model.options.dialect.topic()?.text();
+    let keyword = Some(previous).filter(|it| matches!(it.text(), "throw" | "await" | "typeof"));
+    let separator = keyword.map_or(Some(previous), |it| model.tree.token_before(it.span().start));
+    separator.filter(|it| it.is_token("|>"))?;
+    let rest = &model.text()[found.start..];
+    let prefix = keyword.map_or(String::new(), |it| format!("{} ", it.text()));
+    let Some(property) = rest.strip_prefix('.').or(rest.strip_prefix("?.")) else {
+        let message = format!("`{}` needs a value. Write `{prefix}{topic}`.", keyword?.text());
+        return Some(Diagnostic::new(Code::Syntax, previous.span(), message));
+    };
+    let after_name = property.trim_start_matches(is_in_word);
+    (after_name.len() < property.len()).then_some(())?;
+    let link = &rest[..rest.len() - after_name.strip_prefix("()").unwrap_or(after_name).len()];
+    let dot = &rest[..rest.len() - property.len()];
+    let message =
+        format!("Nothing stands before `{dot}`. Write the topic: `{prefix}{topic}{link}`.");
+    Some(Diagnostic::new(Code::Syntax, Span::new(0, dot.len()).shifted(found.start), message))
 }
 
 /// The first place in Pipe's own syntax that the grammar cannot read.

@@ -7,6 +7,18 @@ use crate::{
     text::Span,
 };
 
+pub const DO_EXPRESSION: &str = "`do` expressions are another proposal, which Pipe does not \
+                                 support. Write a conditional or a function.";
+
+/// `subject` ends in its verb.
+pub fn of_another_proposal(subject: &str, remedy: &str) -> String {
+    format!("{subject} another proposal, which Pipe does not support. {remedy}")
+}
+
+pub fn misplaced_decorator() -> String {
+    of_another_proposal("A decorator outside a class is", "Call it as a function.")
+}
+
 pub(super) fn check(report: &mut Report) {
     let model = report.model;
     let root = model.tree.root();
@@ -25,17 +37,16 @@ pub(super) fn check(report: &mut Report) {
                 "Partial application, a `?` argument, is supported only as a whole stage in the \
                  dialects `minimal` and `fsharp`. Write an arrow function.",
             ),
-            Kind::DoExpression => unsupported(
-                report,
-                node.token("do").unwrap_or(node),
-                "`do` expressions are another proposal, which Pipe does not support. Write a \
-                 conditional or a function.",
-            ),
+            Kind::DoExpression => {
+                unsupported(report, node.token("do").unwrap_or(node), DO_EXPRESSION)
+            }
             Kind::Bind => unsupported(
                 report,
                 node.token("::").unwrap_or(node),
-                "The bind operator `::` is another proposal, which Pipe does not support. Write \
-                 `.bind(…)` or `.call(…)`.",
+                &of_another_proposal(
+                    "The bind operator `::` is",
+                    "Write `.bind(…)` or `.call(…)`.",
+                ),
             ),
             _ => {}
         }

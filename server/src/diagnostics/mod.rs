@@ -10,6 +10,7 @@ mod topics;
 mod unfinished;
 
 pub use code::{Code, Severity};
+pub use constructs::{DO_EXPRESSION, misplaced_decorator, of_another_proposal};
 pub use grouping::implied_groups;
 pub use unfinished::missing_after;
 

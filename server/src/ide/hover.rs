@@ -18,7 +18,7 @@ pub struct Hover {
 }
 
 pub fn hover(analysis: &Analysis, offset: usize, form: Form) -> Option<Hover> {
-    let model = analysis.model();
+    let model = analysis.recovered_model();
     model.tree.tokens_at(offset).find_map(|token| {
         let of_name = name(model, token, form);
         let of_stage = explained_stage(model, token).map(|it| stage(model, it, form));

@@ -14,8 +14,10 @@ mod limits;
 mod parser;
 mod precedence;
 mod regroup;
+mod restore;
 mod reuse;
 mod runaway;
+mod stop;
 mod tree;
 mod views;
 
@@ -28,5 +30,6 @@ pub use limits::{Exceeded, Limit, MAX_SOURCE_BYTES};
 pub use parser::{LARGE_TEXT_BYTES, Parsed, has_error, parse, reparse};
 pub use precedence::Precedence;
 pub use regroup::Grouping;
+pub use stop::StopFinder;
 pub use tree::{Node, NodeId, Tree};
 pub use views::decode_escapes;

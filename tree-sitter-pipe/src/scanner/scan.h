@@ -47,7 +47,7 @@ static bool scan_in_recovery(TSLexer *lexer) {
 
 static bool at_statement_level_hash_comment(TSLexer *lexer, const Next *next, const bool *valid) {
     if (lexer->lookahead != '#') return false;
-    if (valid[AFTER_DEF] && !next->line_break) return true;
+    if (valid[AFTER_DEF]) return true;
     if (!valid[AT_TOP_LEVEL] || next->indented) return false;
     return next->line_start || lexer->get_column(lexer) == 0;
 }

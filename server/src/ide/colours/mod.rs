@@ -26,6 +26,32 @@ struct Layer {
 /// The tokens that reach into `within`, in order. None overlaps another or holds a line break.
 /// `analysis` must have kept tree-sitter's tree.
 pub fn tokens(analysis: &Analysis, within: Span) -> Vec<Token> {
+    let Some(recovery) = analysis.recovery() else { return as_parsed(analysis, within) };
+    let repaired = as_parsed(recovery.repaired(), recovery.in_repaired(within)).into_iter();
+    let mut tokens: Vec<_> =
+        repaired.map(|it| Token { span: recovery.as_written(it.span), ..it }).collect();
+    // What a repair has cut out is coloured as well as the grammar can.
+    let removed: Vec<_> = recovery.removed().filter(|it| it.meets(within)).collect();
+    if let Some(all) = removed.iter().copied().reduce(Span::cover) {
+        let is_removed = |it: &Token| {
+            let next = removed.get(removed.partition_point(|cut| cut.end < it.span.end));
+            next.is_some_and(|cut| cut.contains(it.span))
+        };
+        tokens.extend(as_parsed(analysis, all).into_iter().filter(is_removed));
+        tokens.sort_by_key(|it| it.span);
+    }
+    let mut done = 0;
+    tokens.retain(|Token { span, .. }| {
+        let is_kept = done <= span.start && span.start < within.end && within.start < span.end;
+        let is_kept =
+            is_kept && !span.is_empty() && !analysis.text()[span.range()].contains(['\n', '\r']);
+        done = if is_kept { span.end } else { done };
+        is_kept
+    });
+    tokens
+}
+
+fn as_parsed(analysis: &Analysis, within: Span) -> Vec<Token> {
     let Some(parsed) = analysis.parsed().filter(|_| has_syntax(analysis)) else {
         return Vec::new();
     };

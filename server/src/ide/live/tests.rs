@@ -90,7 +90,8 @@ fn the_hover_has_the_value_that_a_token_makes_or_reads() {
 
 #[test]
 fn a_value_says_whose_it_is_and_no_parameter_has_it() {
-    let source = "(rows, rate) => «rows» |> «#.map(({ id }, n) => id.size * n + #)» |> «f(#, rate)»";
+    let source =
+        "(rows, rate) => «rows» |> «#.map(({ id }, n) => id.size * n + #)» |> «f(#, rate)»";
     for (place, expected) in [
         ("‸rows»", Some("this stage")),
         ("‸map", Some("this stage")),

@@ -18,7 +18,9 @@ impl Outcome {
     /// `stage` says whose value it is.
     pub(super) fn markdown(&self, stage: &str) -> String {
         let (title, language, text) = match self {
-            Self::Value { text, runs: ..=1 } => (format!("**Value of {stage}**"), "javascript", text),
+            Self::Value { text, runs: ..=1 } => {
+                (format!("**Value of {stage}**"), "javascript", text)
+            }
             Self::Value { text, runs } => {
                 (format!("**Value of {stage}**, the last of {runs}"), "javascript", text)
             }

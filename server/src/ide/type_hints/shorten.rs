@@ -125,7 +125,8 @@ fn token_length(text: &str) -> usize {
 mod tests {
     use super::shorten;
 
-    const ORDER: &str = "{\n    id: number;\n    customer: { name: string; };\n    deliveryAddress?: string;\n}";
+    const ORDER: &str =
+        "{\n    id: number;\n    customer: { name: string; };\n    deliveryAddress?: string;\n}";
 
     #[test]
     fn whole_parts_are_left_out() {
@@ -138,7 +139,11 @@ mod tests {
             (r#""a | b" | "c\"}" | "red" | "green""#, 24, r#""a | b" | "c\"}" | …"#),
             (r#""one very long sentence indeed" | null"#, 24, r#""…" | null"#),
             ("(a: ORDER, b: () => void) => string", 24, "(a: {…}, …) => string"),
-            ("{ readonly größe: 1; map<T>(f: () => T): T; [key: string]: 1; }", 40, "{ größe, map(), [key: string] }"),
+            (
+                "{ readonly größe: 1; map<T>(f: () => T): T; [key: string]: 1; }",
+                40,
+                "{ größe, map(), [key: string] }",
+            ),
             ("{ a: string; b: string; ... 9 more ...; z: string; }", 24, "{ a, b, … }"),
             ("[number, number, number, number]", 24, "[number, number, …]"),
             ("AnUncommonlyLongNameOfAType<string>", 12, "AnUncommonlyLongNameOfAType<…>"),

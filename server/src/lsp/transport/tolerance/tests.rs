@@ -65,7 +65,8 @@ fn any_wrong_value_in_initialize_costs_only_itself() {
 
 #[test]
 fn a_list_keeps_its_known_values_in_order() {
-    let hover = |formats| json!({"capabilities": {"textDocument": {"hover": {"contentFormat": formats}}}});
+    let hover =
+        |formats| json!({"capabilities": {"textDocument": {"hover": {"contentFormat": formats}}}});
     let sent = hover(json!(["html", "plaintext", 7, "html", "markdown"]));
     assert_eq!(mended("initialize", sent), hover(json!(["plaintext", "markdown"])));
 }
@@ -74,7 +75,8 @@ fn a_list_keeps_its_known_values_in_order() {
 fn a_diagnostic_keeps_what_is_known_and_is_given_no_place() {
     let range = json!({"start": {"line": 1, "character": 2}, "end": {"line": 3, "character": 4}});
     let odd = json!({"range": range, "message": "m", "tags": ["new", 1, 9], "severity": "fatal"});
-    let context = json!({"diagnostics": [odd, {"message": "m"}], "only": ["quickfix"], "triggerKind": "new"});
+    let context =
+        json!({"diagnostics": [odd, {"message": "m"}], "only": ["quickfix"], "triggerKind": "new"});
     let kept = json!({"range": range, "message": "m", "tags": [1, 9]});
     assert_eq!(
         mended("textDocument/codeAction", json!({"context": context})),

@@ -1,0 +1,55 @@
+//! What only looks like a mistake, because a statement does not parse.
+
+use std::collections::HashSet;
+
+use crate::{
+    diagnostics::{Code, Diagnostic},
+    syntax::{Kind, Node, NodeId, Tree},
+    text::{Span, is_in_word},
+};
+
+/// How oxc's errors about a name that nothing declares go on.
+const UNDECLARED: [&str; 4] =
+    ["is not defined", "must be declared", "implementation is missing", "undefined label"];
+
+/// The statements that have had their one error.
+#[derive(Default)]
+pub struct Broken {
+    statements: HashSet<NodeId>,
+    /// The names in code that was cut out, which may have declared them.
+    names: HashSet<String>,
+}
+
+impl Broken {
+    /// The innermost statement or class member around `node`. `None` between two of them.
+    pub fn statement_of(node: Node) -> Option<Node> {
+        let is_list =
+            |kind| matches!(kind, Kind::Program | Kind::Block | Kind::ClassBody | Kind::SwitchBody);
+        let is_member = |it: &Node| it.parent_kind() == Kind::ClassBody && !it.is(Kind::Token);
+        let mut around = node.ancestors().filter(|_| !is_list(node.kind()));
+        around.find(|it| it.is_listed_statement() || is_member(it))
+    }
+
+    pub fn add(&mut self, statement: Node) {
+        self.statements.insert(statement.id());
+    }
+
+    pub fn add_names(&mut self, code: &str) {
+        let names = code.split(|it| !is_in_word(it)).filter(|it| !it.is_empty());
+        self.names.extend(names.map(str::to_owned));
+    }
+
+    pub fn is_echo(&self, tree: &Tree, diagnostic: &Diagnostic) -> bool {
+        let is_broken = |span: Span| {
+            Self::statement_of(tree.covering(span))
+                .is_some_and(|it| self.statements.contains(&it.id()))
+        };
+        let is_undeclared = diagnostic.code == Code::Syntax
+            && UNDECLARED.iter().any(|it| diagnostic.message.contains(it))
+            && self.names.contains(tree.text()[diagnostic.span.range()].trim_start_matches('#'));
+        diagnostic.code != Code::LimitExceeded
+            && (is_undeclared
+                || is_broken(diagnostic.span)
+                || diagnostic.related.iter().any(|it| is_broken(it.span)))
+    }
+}

@@ -1,0 +1,100 @@
+//! Goes through a text once, and repairs each place where the parse stops.
+
+use super::{
+    patched::{Patch, add_edit},
+    proposals, report,
+    site::Site,
+    tokens::Token,
+    trials::{Choice, Trials},
+    window,
+};
+use crate::{
+    diagnostics::Diagnostic,
+    model::Model,
+    text::{Edit, Span},
+};
+
+/// One repair, in the offsets of the text as written.
+#[derive(Debug)]
+pub struct Fault {
+    pub repaired: Span,
+    /// The token at which the parse stopped.
+    pub stop: Span,
+    /// `None` for valid JavaScript that the grammar cannot read.
+    pub diagnostic: Option<Diagnostic>,
+}
+
+pub struct Search<'m> {
+    model: &'m Model,
+    trials: Trials,
+    /// The start of a top-level statement, before which the repaired text parses.
+    start: Option<usize>,
+    /// The repairs after `start`, and the omissions of code that is done with.
+    pending: Vec<Edit>,
+    /// In order and apart.
+    pub repairs: Vec<Edit>,
+}
+
+impl<'m> Search<'m> {
+    pub fn new(model: &'m Model) -> Self {
+        Self {
+            model,
+            trials: Trials::new(model.text().len(), model.options),
+            start: window::next_start(&model.tree, 0),
+            pending: Vec::new(),
+            repairs: Vec::new(),
+        }
+    }
+
+    /// `None` once the text parses, and where no repair is found within the work allowed.
+    pub fn next_fault(&mut self) -> Option<Fault> {
+        let (source, options) = (self.model.text(), self.model.options);
+        let start = self.start.filter(|_| !self.trials.is_exhausted())?;
+        let (rest, patch) = Patch::apply(source, Span::new(start, source.len()), &self.pending);
+        let accepted = self.trials.stop_in(&rest)?;
+        let tree = self.trials.tree_of(&rest[..accepted])?;
+        let omissions = window::omissions(&tree, &Site::new(&rest, &tree, options));
+        let end = window::end(&rest, Token::after(&rest, accepted));
+
+        let (text, window) = Patch::apply(&rest, Span::new(0, end), &omissions);
+        let tree = match omissions.is_empty() {
+            true => tree,
+            false => self.trials.tree_of(&text[..text.len() - (end - accepted)])?,
+        };
+        let site = Site::new(&text, &tree, options);
+        let (choice, diagnostic) = self.repair(&site)?;
+
+        let in_source = |span| patch.in_source(window.in_source(span));
+        let repair = patch.edit_of_source(&window.edit_of_source(&choice.edit));
+        let fault = Fault {
+            repaired: repair.span,
+            stop: in_source(site.stop().span),
+            diagnostic: diagnostic.and_then(|it| it.moved(|span| Some(in_source(span)))),
+        };
+        add_edit(&mut self.repairs, repair.clone());
+        if choice.next_stop.is_none() {
+            let end = source.len() - (rest.len() - end).min(source.len());
+            self.start =
+                window::next_start(&self.model.tree, end.max(repair.span.end).max(start + 1));
+            self.pending.clear();
+        } else {
+            for edit in omissions.iter().map(|it| patch.edit_of_source(it)).chain([repair]) {
+                add_edit(&mut self.pending, edit);
+            }
+        }
+        Some(fault)
+    }
+
+    fn repair(&mut self, site: &Site) -> Option<(Choice, Option<Diagnostic>)> {
+        if let Some((edit, diagnostic)) = proposals::at_stop(site) {
+            let mut choice = None;
+            self.trials.offer(site, edit, &mut choice);
+            if let Some(choice) = choice {
+                return Some((choice, Some(diagnostic)));
+            }
+        }
+        let choice = self.trials.choose(site)?;
+        let diagnostic = report::explain(site, &choice);
+        Some((choice, diagnostic))
+    }
+}

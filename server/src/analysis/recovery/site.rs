@@ -1,0 +1,85 @@
+//! What is known around the place where a parse stopped.
+
+use super::{
+    layout::Layout,
+    tokens::{Pair, Role, Token, indentation_before, tokens_of},
+};
+use crate::{
+    model::Options,
+    syntax::Tree,
+    text::{Edit, Span},
+};
+
+pub struct Site<'t> {
+    pub text: &'t str,
+    pub options: Options,
+    /// The last is the one that does not fit.
+    pub tokens: Vec<Token<'t>>,
+    pub layout: Layout<'t>,
+}
+
+impl<'t> Site<'t> {
+    /// `accepted` is the tree of `text` up to the stop.
+    pub fn new(text: &'t str, accepted: &Tree, options: Options) -> Self {
+        let mut tokens = tokens_of(accepted, text);
+        // Only the cut has left these unfinished.
+        while tokens.pop_if(|it| it.text.is_empty()).is_some() {}
+        tokens.push(Token::after(text, accepted.text().len()));
+        Self { text, options, layout: Layout::of(text, &tokens), tokens }
+    }
+
+    pub fn stop_index(&self) -> usize {
+        self.tokens.len() - 1
+    }
+
+    pub fn stop(&self) -> Token<'t> {
+        self.tokens[self.stop_index()]
+    }
+
+    /// The token with any text before the one at `index`.
+    pub fn before(&self, index: usize) -> Option<Token<'t>> {
+        self.tokens[..index].iter().rfind(|it| !it.text.is_empty()).copied()
+    }
+
+    /// Where something that is missing before a token belongs.
+    pub fn gap_before(&self, index: usize) -> usize {
+        self.before(index).map_or(self.tokens[index].span.start, |it| it.span.end)
+    }
+
+    pub fn first_on_line(&self, index: usize) -> usize {
+        (0..=index).rfind(|&it| self.layout.places[it].begins_line).unwrap_or(0)
+    }
+
+    pub fn pair_of(&self, token: usize) -> Option<Pair<'t>> {
+        match self.tokens[token].role {
+            Role::Opens(pair) | Role::Closes(pair) => Some(pair),
+            _ => None,
+        }
+    }
+
+    /// What closes `opener`, laid out so that it is no misfit itself.
+    pub fn closer_of(&self, opener: usize) -> String {
+        let closer = self.pair_of(opener).map(Pair::closer).unwrap_or_default();
+        match self.layout.is_block(opener) {
+            true => format!("\n{}{closer}", self.layout.places[opener].indentation),
+            false => closer,
+        }
+    }
+
+    /// Puts `code` in place of `span`, joining it to neither neighbour and keeping the indentation.
+    pub fn replace(&self, mut span: Span, code: &str) -> Edit {
+        let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
+        if code.is_empty() && indentation_before(self.text, span.start).is_some() {
+            span.end += after.len() - after.trim_start_matches([' ', '\t']).len();
+            return Edit::delete(span);
+        }
+        let space =
+            |next: Option<char>| if next.is_none_or(char::is_whitespace) { "" } else { " " };
+        let (left, right) = (space(before.chars().next_back()), space(after.chars().next()));
+        Edit::replace(span, format!("{left}{code}{right}"))
+    }
+
+    pub fn insert(&self, offset: usize, code: &str) -> Edit {
+        self.replace(Span::empty(offset), code)
+    }
+}

@@ -1,0 +1,123 @@
+//! How little of a text a repair is tried on, so that a trial costs the same in a file of any size.
+
+use super::{
+    layout::Misfit,
+    site::Site,
+    tokens::{Token, indentation_before},
+};
+use crate::{
+    syntax::{Kind, Node, Tree},
+    text::{Edit, Span, is_in_word},
+};
+
+/// A repair that holds for so long after the stop is taken to be right.
+const BYTES_AHEAD: usize = 1500;
+
+/// Where to look for the next error, from `offset` on, which is between top-level statements.
+/// `tree` only saves reading those that it already shows to parse.
+pub fn next_start(tree: &Tree, offset: usize) -> Option<usize> {
+    let root = tree.root();
+    let met = root.children_meeting(Span::empty(offset));
+    let begins_here = |&it: &usize| root.child_at(it).is_some_and(|it| it.span().start == offset);
+    let Some(first) = (offset == 0).then_some(0).or(met.into_iter().find(begins_here)) else {
+        return (offset < tree.text().len()).then_some(offset);
+    };
+    let statements = (first..).map_while(|it| root.child_at(it));
+    let broken = first + statements.clone().position(Node::is_unparsed)?;
+    // A stray `}` leaves the rest of its function at the top level, where it may parse.
+    let margin = |it: Node| indentation_before(tree.text(), it.span().start).map(str::len);
+    let outermost = root.child_at(0).and_then(margin);
+    let earlier = (first..broken).rev().filter_map(|it| root.child_at(it));
+    let mut earlier = earlier.filter(|&it| margin(it).is_some() && margin(it) <= outermost);
+    Some(earlier.next().map_or(offset, |it| it.span().start - margin(it).unwrap_or(0)).max(offset))
+}
+
+/// The start of the next top-level statement after the one that stopped, or of some line far enough.
+pub fn end(text: &str, stop: Token) -> usize {
+    let limit = text.floor_char_boundary(stop.span.end + BYTES_AHEAD);
+    let ahead = &text[stop.span.end..limit];
+    let mut starts = ahead.match_indices('\n').map(|(at, _)| stop.span.end + at + 1);
+    let begins_statement = |&at: &usize| {
+        let word = Token::after(text, at).text;
+        text[at..].starts_with(is_in_word)
+            && !matches!(word, "else" | "catch" | "finally" | "while")
+    };
+    let last_line = starts.clone().next_back().filter(|_| limit < text.len());
+    starts.find(begins_statement).or(last_line).unwrap_or(limit)
+}
+
+/// Removes the finished statements and items of `accepted` that have no part in the mistake.
+pub fn omissions(accepted: &Tree, site: &Site) -> Vec<Edit> {
+    let tokens = site.layout.suspects().flat_map(|it| match it {
+        Misfit::Unclosed { opener, next } => [Some(opener), Some(next - 1), Some(next)],
+        Misfit::Unopened { closer } => {
+            [site.layout.header_of(closer), site.layout.places[closer].opener, Some(closer)]
+        }
+        Misfit::LongTemplate { opener } => [Some(opener), None, None],
+    });
+    let mut needed: Vec<_> = tokens.flatten().map(|it| site.tokens[it].span).collect();
+    needed.push(Span::empty(site.gap_before(site.stop_index())));
+
+    let is_needed = |node: Node| needed.iter().any(|it| it.meets(node.span()));
+    let mut edits = Vec::new();
+    let mut pending = vec![accepted.root()];
+    while let Some(list) = pending.pop() {
+        let children: Vec<_> = list.children().collect();
+        let items = items_of(list, &children);
+        // The first of a run may belong to an `if`, and the last may go on.
+        let mut omitted = vec![false; children.len()];
+        for three in items.windows(3) {
+            let (item, next) = (three[1].clone(), three[2].start);
+            let is_inner = three[0].end == item.start && item.end == next;
+            if is_inner && !children[item.clone()].iter().any(|&it| is_needed(it)) {
+                let span =
+                    Span::new(children[item.start].span().start, children[next].span().start);
+                let filler = if children[item.end - 1].is_token(",") { "" } else { ";" };
+                match edits.last_mut() {
+                    Some(Edit { span: last, .. }) if last.end == span.start => last.end = span.end,
+                    _ => edits.push(Edit::replace(span, filler)),
+                }
+                omitted[item].fill(true);
+            }
+        }
+        let kept = children
+            .into_iter()
+            .zip(omitted)
+            .filter(|(it, is_omitted)| !is_omitted && !it.is_leaf());
+        pending.extend(kept.map(|(it, _)| it));
+    }
+    edits.sort_by_key(|it| it.span);
+    edits
+}
+
+/// The children that are whole members of a list, each with its separator.
+fn items_of(list: Node, children: &[Node]) -> Vec<std::ops::Range<usize>> {
+    use Kind::*;
+    let mut items = Vec::new();
+    if !matches!(list.kind(), Program | Block | ClassBody | SwitchBody | Object | Array | Error) {
+        return items;
+    }
+    for (index, &child) in children.iter().enumerate() {
+        let ends_with = |text| children.get(index + 1).is_some_and(|it| it.is_token(text));
+        if child.is(Token) || child.is_broken() {
+            continue;
+        } else if ends_with(",") || (child.is(FieldDefinition) && ends_with(";")) {
+            items.push(index..index + 2);
+        } else if is_statement(child) || matches!(child.kind(), Method | FieldDefinition) {
+            items.push(index..index + 1);
+        }
+    }
+    items
+}
+
+/// In an error node, only its kind or its end tells a statement from a part of one.
+fn is_statement(node: Node) -> bool {
+    use Kind::*;
+    matches!(node.parent_kind(), Program | Block | SwitchBody)
+        || node.kind().is_loop()
+        || node.kind().declares_in_typescript()
+        || (node.kind().declares() && !node.is(Declarator))
+        || node.text().ends_with(';')
+        || node.text().starts_with("try") && node.token("try").is_some()
+        || matches!(node.kind(), ExpressionStatement | Lexical | Var | If | Import | Export)
+}
