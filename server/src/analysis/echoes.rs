@@ -18,6 +18,8 @@ pub struct Broken {
     statements: HashSet<NodeId>,
     /// The names in code that was cut out, which may have declared them.
     names: HashSet<String>,
+/// Whether one is a class member, which may have been meant to declare any private name.
+has_member: bool,
 }
 
 impl Broken {
@@ -32,6 +34,7 @@ impl Broken {
 
     pub fn add(&mut self, statement: Node) {
         self.statements.insert(statement.id());
+self.has_member |= statement.is(Kind::FieldDefinition);
     }
 
     pub fn add_names(&mut self, code: &str) {
@@ -44,12 +47,31 @@ impl Broken {
             Self::statement_of(tree.covering(span))
                 .is_some_and(|it| self.statements.contains(&it.id()))
         };
-        let is_undeclared = diagnostic.code == Code::Syntax
-            && UNDECLARED.iter().any(|it| diagnostic.message.contains(it))
-            && self.names.contains(tree.text()[diagnostic.span.range()].trim_start_matches('#'));
+        let name = &tree.text()[diagnostic.span.range()];
+        let is_undeclared = is_about_undeclared(diagnostic)
+            && (self.names.contains(name.trim_start_matches('#'))
+                || (self.has_member && name.starts_with('#')));
         diagnostic.code != Code::LimitExceeded
             && (is_undeclared
                 || is_broken(diagnostic.span)
                 || diagnostic.related.iter().any(|it| is_broken(it.span)))
     }
+}
+
+fn is_about_undeclared(diagnostic: &Diagnostic) -> bool {
+    diagnostic.code == Code::Syntax && UNDECLARED.iter().any(|it| diagnostic.message.contains(it))
+}
+
+/// One missing `async` or declaration makes an error of every use. This keeps the first.
+pub fn drop_repeats(tree: &Tree, errors: &mut Vec<Diagnostic>) {
+    let mut seen = HashSet::new();
+    errors.retain(|error| {
+        let node = tree.covering(error.span);
+        let scope = match node.text() {
+            _ if is_about_undeclared(error) => node.ancestors().find(|it| it.is(Kind::ClassBody)),
+            "await" | "yield" => node.enclosing_function(),
+            _ => None,
+        };
+        scope.is_none_or(|it| seen.insert((it.id(), error.message.clone())))
+    });
 }

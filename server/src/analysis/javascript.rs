@@ -8,7 +8,7 @@ use oxc_parser::{ParseOptions, Parser};
 use oxc_semantic::SemanticBuilder;
 use oxc_span::{LabeledSpan, SourceType};
 
-use super::{annotations, blanked::Blanked, echoes::Broken, modifiers, wording};
+use super::{annotations, blanked::Blanked, echoes::{self, Broken}, modifiers, wording};
 use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
@@ -136,6 +136,7 @@ fn check_lowered(model: &Model) -> Checked {
         errors.pop_if(|it| follows_let(model, it.span));
     }
     errors.retain(|it| !broken.is_echo(&model.tree, it));
+echoes::drop_repeats(&model.tree, &mut errors);
     for error in fatal {
         let statement = Broken::statement_of(model.tree.covering(error.span));
         // Half-typed code has had its error.
@@ -144,7 +145,11 @@ fn check_lowered(model: &Model) -> Checked {
             errors.push(wording::of_refused(model, error));
         }
     }
-    found.extend(errors);
+    found.retain(|it| {
+    let is_half_typed = model.tree.covering(it.span).is_in_broken_statement();
+    it.code == Code::LimitExceeded || !(is_half_typed || broken.is_echo(&model.tree, it))
+});
+found.extend(errors);
     Checked { errors: found, broken, is_module: reading.is_module, is_unparsed: false }
 }
 

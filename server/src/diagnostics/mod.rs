@@ -5,6 +5,7 @@ mod code;
 mod composites;
 mod constructs;
 mod grouping;
+mod repeats;
 mod stages;
 mod topics;
 mod unfinished;
@@ -152,6 +153,7 @@ pub fn check(model: &Model) -> Vec<Diagnostic> {
     topics::check(&mut report);
     captures::check(&mut report);
     composites::check(&mut report);
+repeats::drop_unbound_topics(&mut report);
     report.found
 }
 

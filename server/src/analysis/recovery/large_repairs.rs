@@ -20,7 +20,7 @@ const FILLERS: [&str; 5] = ["", "_;", "_,", "|> _", "_"];
 /// How many statements or members around the stop are tried, one inside the other.
 const MOST_LEVELS: usize = 4;
 
-/// Cuts within the line of the stop, and that of the token before it.
+/// Cuts within one line: that of the stop, of the token before it, or of its block's header.
 pub fn in_line(site: &Site) -> Vec<Edit> {
     let stop = site.stop_index();
     let mut edits = Vec::from_iter(unterminated_comment(site));
@@ -29,7 +29,10 @@ pub fn in_line(site: &Site) -> Vec<Edit> {
             cut_line(site, index, &mut edits);
         }
     }
-    let all: String = site.layout.openers(stop).map(|it| site.closer_of(it)).collect();
+    if let Some(opener) = site.layout.places[stop].opener.filter(|&it| site.layout.is_block(it)) {
+    cut_line(site, opener, &mut edits);
+}
+let all: String = site.layout.openers(stop).map(|it| site.closer_of(it)).collect();
     let endings = ["", "_", "{}", "() {}"].map(|it| format!("{it}{all}"));
     edits.extend(endings.iter().map(|it| site.insert(site.gap_before(stop), it)));
     edits

@@ -13,8 +13,8 @@ pub enum Misfit {
     Unclosed { opener: usize, next: usize },
     /// By the layout, `closer` does not belong to the bracket that it closes.
     Unopened { closer: usize },
-    /// It is valid, but a lost backtick looks the same.
-    LongTemplate { opener: usize },
+    /// A template or a JSX string over several lines. It is valid, but a lost quote looks the same.
+    LongLiteral { opener: usize },
 }
 
 pub struct Layout<'t> {
@@ -71,8 +71,8 @@ impl<'t> Layout<'t> {
         let unclosed = Misfit::Unclosed { opener, next: index };
         let Role::Opens(pair) = tokens[opener].role else { return None };
         match token.role {
-            _ if pair == Pair::Quotes("`") => {
-                token.text.contains('\n').then_some(Misfit::LongTemplate { opener })
+            _ if matches!(pair, Pair::Quotes(_)) => {
+                token.text.contains('\n').then_some(Misfit::LongLiteral { opener })
             }
             Role::Closes(closed) if closed != pair || token.text.is_empty() => Some(unclosed),
             Role::Closes(_) if place.begins_line && inner < outer => Some(unclosed),
@@ -97,7 +97,7 @@ impl<'t> Layout<'t> {
     }
 
     pub fn flaws(&self) -> usize {
-        self.misfits.iter().filter(|it| !matches!(it, Misfit::LongTemplate { .. })).count()
+        self.misfits.iter().filter(|it| !matches!(it, Misfit::LongLiteral { .. })).count()
     }
 
     /// The misfits that are worth a trial.

@@ -61,7 +61,8 @@ impl<'m> Search<'m> {
             true => tree,
             false => self.trials.tree_of(&text[..text.len() - (end - accepted)])?,
         };
-        let site = Site::new(&text, &tree, options);
+        let backticks = memchr::memchr_iter(b'`', rest.as_bytes()).count();
+let site = Site { has_odd_backticks: backticks % 2 == 1, ..Site::new(&text, &tree, options) };
         let (choice, diagnostic) = self.repair(&site)?;
 
         let in_source = |span| patch.in_source(window.in_source(span));
@@ -78,7 +79,10 @@ impl<'m> Search<'m> {
                 window::next_start(&self.model.tree, end.max(repair.span.end).max(start + 1));
             self.pending.clear();
         } else {
-            for edit in omissions.iter().map(|it| patch.edit_of_source(it)).chain([repair]) {
+            // What was taken for finished statements may turn out to be text.
+let is_sound = choice.next_stop > Some(site.stop().span.start);
+let omissions = omissions.iter().filter(|_| is_sound);
+for edit in omissions.map(|it| patch.edit_of_source(it)).chain([repair]) {
                 add_edit(&mut self.pending, edit);
             }
         }

@@ -16,6 +16,8 @@ pub struct Site<'t> {
     /// The last is the one that does not fit.
     pub tokens: Vec<Token<'t>>,
     pub layout: Layout<'t>,
+    /// In all the rest of the file, of which `text` may be a part.
+    pub has_odd_backticks: bool,
 }
 
 impl<'t> Site<'t> {
@@ -25,7 +27,7 @@ impl<'t> Site<'t> {
         // Only the cut has left these unfinished.
         while tokens.pop_if(|it| it.text.is_empty()).is_some() {}
         tokens.push(Token::after(text, accepted.text().len()));
-        Self { text, options, layout: Layout::of(text, &tokens), tokens }
+        Self { text, options, layout: Layout::of(text, &tokens), tokens, has_odd_backticks: false }
     }
 
     pub fn stop_index(&self) -> usize {

@@ -40,7 +40,8 @@ pub fn all(site: &Site) -> Vec<Edit> {
 
     let mut edits = Vec::new();
     quotes(site, &recent, &mut edits);
-    site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
+    doubled_opener(site, &mut edits);
+site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
     if site.before(stop).is_some_and(|it| it.text == site.stop().text) {
         edits.push(site.replace(site.stop().span, ""));
     }
@@ -48,12 +49,13 @@ pub fn all(site: &Site) -> Vec<Edit> {
         edits.extend(common(site, index).iter().map(|it| site.insert(site.gap_before(index), it)));
         edits.push(site.replace(site.tokens[index].span, ""));
     }
-    keywords(site, &mut edits);
     for &index in near {
         edits
             .extend(common(site, index).iter().map(|it| site.replace(site.tokens[index].span, it)));
     }
     far.iter().for_each(|&it| brackets(site, it, &mut edits));
+    misread_opener(site, &mut edits);
+    keywords(site, &mut edits);
     for (&index, code) in near.iter().take(2).flat_map(|it| RARE.map(|code| (it, code))) {
         edits.push(site.insert(site.gap_before(index), code));
         edits.push(site.replace(site.tokens[index].span, code));
@@ -61,6 +63,36 @@ pub fn all(site: &Site) -> Vec<Edit> {
     let mut seen = std::collections::HashSet::new();
     edits.retain(|it| seen.insert((it.span, it.text.clone())));
     edits
+}
+
+/// The repairs for a lost quote, which has turned the code after it into text.
+pub fn for_long_literals(site: &Site) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for misfit in site.layout.suspects() {
+        if let Misfit::LongLiteral { opener } = misfit
+            && (site.has_odd_backticks || site.tokens[opener].text != "`")
+        {
+            unpaired_quote(site, opener, &mut edits);
+        }
+    }
+    edits
+}
+
+/// Two on one line leave no trace in the layout.
+fn doubled_opener(site: &Site, edits: &mut Vec<Edit>) {
+    let opener = site.layout.places[site.stop_index()].opener;
+    let doubled = opener.filter(|&it| site.tokens[it].text == site.tokens[it + 1].text);
+    edits.extend(doubled.map(|it| site.replace(site.tokens[it].span, "")));
+}
+
+/// A slip before a bracket can make it open something else, as a block becomes an object.
+fn misread_opener(site: &Site, edits: &mut Vec<Edit>) {
+    let Some(opener) = site.layout.places[site.stop_index()].opener else { return };
+    edits.extend(["_", "=>", "=", "()"].map(|it| site.insert(site.gap_before(opener), it)));
+    if let Some(before) = site.before(opener) {
+        edits.extend(["", "_", "=>", "="].map(|it| site.replace(before.span, it)));
+    }
+    edits.extend(["", "(", "[", "{"].map(|it| site.replace(site.tokens[opener].span, it)));
 }
 
 /// What often stands before the token at `index`, or in its place.
@@ -115,7 +147,7 @@ fn for_misfit(site: &Site, misfit: Misfit, edits: &mut Vec<Edit>) {
     match misfit {
         Misfit::Unclosed { opener, next } => unclosed(site, opener, next, edits),
         Misfit::Unopened { closer } => unopened(site, closer, edits),
-        Misfit::LongTemplate { opener } => unpaired_quote(site, opener, edits),
+        Misfit::LongLiteral { .. } => {}
     }
 }
 

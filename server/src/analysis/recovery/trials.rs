@@ -7,14 +7,14 @@ use super::{
     layout::Layout,
     site::Site,
     small_repairs,
-    tokens::{Pair, Role, Token, tokens_of},
+    tokens::{Pair, Role, Token, line_around, lines_between, tokens_of},
 };
 use crate::{
     analysis::Analysis,
     diagnostics::Code,
     model::Options,
     syntax::{StopFinder, Tree},
-    text::{self, Edit},
+    text::{self, Edit, Span},
 };
 
 /// Work is counted in bytes parsed, so that the answer is the same on every machine.
@@ -24,6 +24,8 @@ const WORK_FOR_EACH_BYTE: usize = 8;
 const WORK_OF_A_TRIAL: usize = 200;
 /// How many more are tried once one works but leaves something to be desired.
 const PATIENCE: usize = 64;
+/// A wrong repair seldom holds for so long.
+const CONVINCING_LINES: usize = 6;
 /// How many small repairs are tried once half the work is spent.
 const TRIALS_IN_HASTE: usize = 16;
 
@@ -47,7 +49,12 @@ impl Choice {
         (Reverse(self.next_stop.unwrap_or(usize::MAX)), self.flaws)
     }
 
-    fn is_perfect(&self) -> bool {
+    fn is_convincing(&self, site: &Site) -> bool {
+    let lines = |it| lines_between(site.text, site.stop().span.start, it);
+    self.next_stop.is_none_or(|it| lines(it) >= CONVINCING_LINES)
+}
+
+fn is_perfect(&self) -> bool {
         self.next_stop.is_none() && self.flaws == 0
     }
 }
@@ -79,10 +86,18 @@ impl Trials {
 
     pub fn choose(&mut self, site: &Site) -> Option<Choice> {
         let (mut best, mut patience) = (None, PATIENCE);
+        // The text that a lost quote has hidden may have errors of its own, before the stop.
+        for edit in small_repairs::for_long_literals(site) {
+            let line_end = line_around(site.text, edit.span.end).end;
+            self.offer_from(line_end + 1, site, edit, &mut best);
+        }
+        if best.is_some() {
+            return best;
+        }
         let most = if self.work > self.allowed / 2 { TRIALS_IN_HASTE } else { usize::MAX };
         for edit in small_repairs::all(site).into_iter().take(most) {
             self.offer(site, edit, &mut best);
-            patience -= usize::from(best.is_some());
+            patience -= usize::from(best.as_ref().is_some_and(|it| it.is_convincing(site)));
             if patience == 0 {
                 break;
             }
@@ -98,6 +113,11 @@ impl Trials {
 
     /// Makes `edit` the `best` if it is better.
     pub fn offer(&mut self, site: &Site, edit: Edit, best: &mut Option<Choice>) {
+        self.offer_from(site.stop().span.start, site, edit, best);
+    }
+
+    /// The parse must get past the statement or the line at `from`.
+    fn offer_from(&mut self, from: usize, site: &Site, edit: Edit, best: &mut Option<Choice>) {
         if best.as_ref().is_some_and(Choice::is_perfect) || self.is_exhausted() {
             return;
         }
@@ -109,18 +129,20 @@ impl Trials {
         };
         let mut choice = Choice { edit, next_stop, flaws: 0 };
         let is_beaten = |it: &Choice| best.as_ref().is_some_and(|best| best.rank() <= it.rank());
-        let is_at_end = site.stop().text.is_empty();
-        if is_beaten(&choice)
-            || !(is_at_end || next_stop.is_none_or(|it| leaves_statement(site, it)))
-        {
+        let is_at_end = site.stop().text.is_empty() && next_stop == Some(site.text.len());
+        if is_beaten(&choice) || next_stop.is_some_and(|it| !gets_on(site.text, from, it)) {
             return;
         }
         let flaws = match stop {
             Some(stop) => self.flaws_before(&text, stop),
-            None => self.flaws_of(text),
+            None => {
+    let start = line_around(&text, choice.edit.span.start).start;
+    let line = Span::new(start, line_around(&text, choice.edit.span.start + choice.edit.text.len()).end);
+    self.flaws_of(text, line)
+}
         };
         // With two brackets open at the end, closing one gets no further.
-        let helps = |&it: &usize| !is_at_end || stop.is_none() || it < site.layout.flaws();
+        let helps = |&it: &usize| !is_at_end || it < site.layout.flaws();
         let Some(flaws) = flaws.filter(helps) else { return };
         choice.flaws = flaws;
         if !is_beaten(&choice) {
@@ -138,12 +160,13 @@ impl Trials {
     }
 
     /// The grammar accepts more than the language: a `return` anywhere, a `const` without a value.
-    fn flaws_of(&mut self, text: String) -> Option<usize> {
+    /// Other errors count only on the repaired `line`, since elsewhere they are likely real.
+fn flaws_of(&mut self, text: String, line: Span) -> Option<usize> {
         self.work += 2 * text.len();
         let analysis = Analysis::new(text, self.options).without_recovery();
         let (tree, text) = (&analysis.model().tree, analysis.text());
-        let errors = analysis.diagnostics().iter();
-        let errors = errors.filter(|it| it.code == Code::Syntax || it.is_about_types()).count();
+        let errors = analysis.diagnostics().iter().filter(|it| it.is_error());
+let errors = errors.filter(|it| it.code == Code::Syntax || it.is_about_types() || it.span.meets(line)).count();
         analysis
             .exceeded
             .is_none()
@@ -152,7 +175,6 @@ impl Trials {
 }
 
 /// A repair that fails again at once has not found the mistake.
-fn leaves_statement(site: &Site, next_stop: usize) -> bool {
-    let passed = site.text.get(site.stop().span.start..next_stop).unwrap_or_default();
-    passed.contains([';', '\n']) || next_stop == site.text.len()
+fn gets_on(text: &str, from: usize, next_stop: usize) -> bool {
+    next_stop == text.len() || text.get(from..next_stop).is_some_and(|it| it.contains([';', '\n']))
 }

@@ -53,7 +53,7 @@ pub fn omissions(accepted: &Tree, site: &Site) -> Vec<Edit> {
         Misfit::Unopened { closer } => {
             [site.layout.header_of(closer), site.layout.places[closer].opener, Some(closer)]
         }
-        Misfit::LongTemplate { opener } => [Some(opener), None, None],
+        Misfit::LongLiteral { opener } => [Some(opener), None, None],
     });
     let mut needed: Vec<_> = tokens.flatten().map(|it| site.tokens[it].span).collect();
     needed.push(Span::empty(site.gap_before(site.stop_index())));

@@ -95,8 +95,8 @@ fn tally(sample: &Sample, seed: u64) -> Tally {
         let mut lines: Vec<_> = errors.clone().map(|it| line_of(it.span.start)).collect();
         let shown = || {
             let line = analysis.text().lines().nth(edited).unwrap_or_default();
-            let errors =
-                errors.clone().map(|it| format!("\n  {}: {}", line_of(it.span.start), it.message));
+            let new = errors.clone().filter(|it| !marked.contains(&line_of(it.span.start)));
+            let errors = new.map(|it| format!("\n  {}: {}", line_of(it.span.start), it.message));
             format!("{edited}: {line}{}", errors.collect::<String>())
         };
         let mut take = |line| lines.iter().position(|it| it == line).map(|at| lines.remove(at));
