@@ -18,8 +18,8 @@ pub struct Broken {
     statements: HashSet<NodeId>,
     /// The names in code that was cut out, which may have declared them.
     names: HashSet<String>,
-/// Whether one is a class member, which may have been meant to declare any private name.
-has_member: bool,
+    /// Whether one is a class member, which may have been meant to declare any private name.
+    has_member: bool,
 }
 
 impl Broken {
@@ -34,7 +34,7 @@ impl Broken {
 
     pub fn add(&mut self, statement: Node) {
         self.statements.insert(statement.id());
-self.has_member |= statement.is(Kind::FieldDefinition);
+        self.has_member |= statement.is(Kind::FieldDefinition);
     }
 
     pub fn add_names(&mut self, code: &str) {

@@ -8,7 +8,12 @@ use oxc_parser::{ParseOptions, Parser};
 use oxc_semantic::SemanticBuilder;
 use oxc_span::{LabeledSpan, SourceType};
 
-use super::{annotations, blanked::Blanked, echoes::{self, Broken}, modifiers, wording};
+use super::{
+    annotations,
+    blanked::Blanked,
+    echoes::{self, Broken},
+    modifiers, wording,
+};
 use crate::{
     diagnostics::{Code, Diagnostic},
     lower::{self, Lowered},
@@ -109,7 +114,9 @@ fn check_lowered(model: &Model) -> Checked {
     }
     let errors_of = |reading: &Reading| {
         let standing = reading.errors.iter().filter(|it| stands(it, options));
-        let mut errors: Vec<_> = standing.map(|it| translate(model, &lowered, it)).collect();
+        let mut errors: Vec<_> = standing
+            .map(|it| wording::of_mismatched_tags(model, translate(model, &lowered, it)))
+            .collect();
         // The parser can give up on the very token that it has just explained.
         errors.dedup_by(|later, first| {
             later.span.contains(first.span) || first.span.contains(later.span)
@@ -135,21 +142,21 @@ fn check_lowered(model: &Model) -> Checked {
     if reading.is_fatal && !reading.is_module {
         errors.pop_if(|it| follows_let(model, it.span));
     }
-    errors.retain(|it| !broken.is_echo(&model.tree, it));
-echoes::drop_repeats(&model.tree, &mut errors);
-    for error in fatal {
+    // Half-typed code has had its error.
+    let is_half_typed = |error: &Diagnostic| {
         let statement = Broken::statement_of(model.tree.covering(error.span));
-        // Half-typed code has had its error.
-        if !statement.is_some_and(Node::is_broken) {
-            statement.inspect(|&it| broken.add(it));
-            errors.push(wording::of_refused(model, error));
-        }
+        statement.is_some_and(|it| it.is_broken() && !it.is_unparsed())
+    };
+    errors.retain(|it| !broken.is_echo(&model.tree, it) && !is_half_typed(it));
+    echoes::drop_repeats(&model.tree, &mut errors);
+    for error in fatal.into_iter().filter(|it| !is_half_typed(it)) {
+        Broken::statement_of(model.tree.covering(error.span)).inspect(|&it| broken.add(it));
+        errors.push(wording::of_refused(model, error));
     }
     found.retain(|it| {
-    let is_half_typed = model.tree.covering(it.span).is_in_broken_statement();
-    it.code == Code::LimitExceeded || !(is_half_typed || broken.is_echo(&model.tree, it))
-});
-found.extend(errors);
+        it.code == Code::LimitExceeded || !(is_half_typed(it) || broken.is_echo(&model.tree, it))
+    });
+    found.extend(errors);
     Checked { errors: found, broken, is_module: reading.is_module, is_unparsed: false }
 }
 

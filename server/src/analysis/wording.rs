@@ -5,7 +5,7 @@ use oxc_diagnostics::OxcDiagnostic;
 use crate::{
     diagnostics::{Cause, Code, Diagnostic, misplaced_decorator, missing_after, quoted},
     model::Model,
-    syntax::{Kind, Node},
+    syntax::{Field, Kind, Node},
     text::{Span, excerpt, is_in_word},
 };
 
@@ -73,7 +73,8 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
     }
     let Some(previous) = model.tree.token_before(error.span.start) else { return error };
     let (token, found) = (previous.text(), &model.text()[error.span.range()]);
-    let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
+    let is_at_end = model.text()[error.span.start..].trim().is_empty();
+    let is_unexpected = error.message.starts_with("Unexpected `") || is_at_end;
     if let Some(better) = of_missing_topic(model, previous, error.span) {
         return better;
     }
@@ -90,8 +91,8 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
             error
         }
         "|>" | "." | "?." => missing_after(previous),
-        _ if found.is_empty() && !error.related.is_empty() => error,
-        _ if found.is_empty() => reworded(
+        _ if is_at_end && !error.related.is_empty() => error,
+        _ if is_at_end => reworded(
             previous.span(),
             format!("The file ends after `{token}`. Finish the statement."),
         ),
@@ -111,6 +112,23 @@ pub fn of_refused(model: &Model, error: Diagnostic) -> Diagnostic {
         Some(it) => Diagnostic::new(Code::UnsupportedSyntax, it.span(), misplaced_decorator()),
         None => error,
     }
+}
+
+/// oxc marks the closing tag, but people change the opening one first.
+pub fn of_mismatched_tags(model: &Model, error: Diagnostic) -> Diagnostic {
+    let tags = || {
+        error.message.starts_with("Expected corresponding").then_some(())?;
+        let closing = model.tree.covering(error.span).ancestors().find(|it| it.is(Kind::JsxTag))?;
+        Some((closing.parent()?.child_at(0)?, closing.operands().next()?))
+    };
+    let Some((opening, closing_name)) = tags() else { return error };
+    let name = opening.child(Field::Name);
+    let message = format!(
+        "This tag is closed by {}. Give both the same name.",
+        quoted(&format!("</{}>", closing_name.text()))
+    );
+    Diagnostic::new(Code::Syntax, name.unwrap_or(opening).span(), message)
+        .with_related(closing_name.span(), "it is closed here")
 }
 
 /// `x |> .trim()`, `x |> await .json()` and `x |> throw`, where `found` follows `previous`.

@@ -34,6 +34,8 @@ pub struct Diagnostic {
 /// What a quick fix needs to know, where neither the code nor the broken tree tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
+    /// The `)` of a call is missing after this token.
+    UnclosedCall,
     /// No stage follows this `|>` or `|`.
     TrailingSeparator,
     /// `#name` for `#.name`.
@@ -153,7 +155,7 @@ pub fn check(model: &Model) -> Vec<Diagnostic> {
     topics::check(&mut report);
     captures::check(&mut report);
     composites::check(&mut report);
-repeats::drop_unbound_topics(&mut report);
+    repeats::drop_unbound_topics(&mut report);
     report.found
 }
 

@@ -25,6 +25,8 @@ pub(super) fn drop_unbound_topics(report: &mut Report) {
             return true;
         }
         let statement = statement_of(it);
-        !broken.contains(&statement.id()) && !is_rest_of_broken(statement) && seen.insert(statement.id())
+        !broken.contains(&statement.id())
+            && !is_rest_of_broken(statement)
+            && seen.insert(statement.id())
     });
 }

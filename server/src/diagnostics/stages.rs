@@ -46,6 +46,9 @@ fn topic_missing(model: &Model, pipeline: &Pipeline, stage: Node) -> String {
         format!("After `|>` the topic is `{topic}`; `$$` is the topic of a `def`.")
     } else if stage.text() == "await" {
         format!("Write `await {topic}`.")
+    } else if let Some(rest) = stage.text().strip_prefix("await .") {
+        as_remedy(&format!("await {topic}.{rest}"))
+            .map_or(format!("Write `{topic}` before the dot."), |it| format!("Write {it}."))
     } else if arguments.any(|it| it.is(Kind::Placeholder)) {
         format!("Write `{topic}` in place of `?`.")
     } else if let Some(call) = call_remedy(model.options.dialect, stage, topic) {
@@ -71,12 +74,14 @@ fn call_remedy(dialect: Dialect, stage: Node, topic: &str) -> Option<String> {
     };
     let name = format!("{}{}", if bare.is(Kind::New) { "new " } else { "" }, callee.text());
     if bare.argument_list().is_some_and(|list| list.operands().next().is_some()) {
-        return Some(format!(
-            "Pass it in, as in {}.",
-            quoted(&format!("{name}({topic}, {arguments}"))
-        ));
+        let call = format!("{name}({topic}, {arguments}");
+        let has_hole = arguments.trim_start().starts_with(',');
+        return Some(match as_remedy(&call).filter(|_| !has_hole) {
+            Some(call) => format!("Pass it in, as in {call}."),
+            None => format!("Pass `{topic}` as an argument."),
+        });
     }
-    let call = quoted(&format!("{name}({topic})"));
+    let call = as_remedy(&format!("{name}({topic})"))?;
     Some(match dialect.can_be_tacit(callee) {
         true => format!("Write {call}, or just {}.", quoted(&name)),
         false => format!("Write {call}."),
@@ -120,13 +125,19 @@ fn keyword_arguments(report: &mut Report, call: Node) {
                 .filter(|it| it.is(Kind::Identifier) && it.text() != "$$")
         {
             let value = argument.child(Field::Right).map_or("…", Node::text);
+            let object = as_remedy(&format!("{{ {}: {value} }}", key.text()));
             let message = format!(
                 "JavaScript has no keyword arguments: this would assign to {}. Pass the value by \
-                 position, or in an object: {}.",
+                 position, or in an object{}.",
                 quoted(key.text()),
-                quoted(&format!("{{ {}: {value} }}", key.text())),
+                object.map(|it| format!(": {it}")).unwrap_or_default(),
             );
             report.error(Code::KeywordArgument, argument, message);
         }
     }
+}
+
+/// `None` where quoting would shorten the code or join its lines, and so make it invalid.
+fn as_remedy(code: &str) -> Option<String> {
+    Some(quoted(code)).filter(|it| it[1..it.len() - 1] == *code)
 }

@@ -23,14 +23,25 @@ pub(super) fn check(report: &mut Report) {
         }
         let open = node.parent().filter(|it| it.is(Kind::Arguments)).and_then(|it| it.token("("));
         report.found.extend(match open {
-            Some(open) => Some(Diagnostic::new(
-                Code::Syntax,
-                open.span(),
-                "This `(` is never closed. Add the `)`.",
-            )),
+            Some(open) => before.map(|last| unclosed_call(report, open, last)),
             None => before.map(missing_after),
         });
     }
+}
+
+/// In a call that is laid out over several lines, the `)` has been lost at its end.
+fn unclosed_call(report: &Report, open: Node, last: Node) -> Diagnostic {
+    let (text, lines) = (report.model.text(), &report.model.lines);
+    let [first_line, last_line] = [open, last].map(|it| lines.line_of(it.span().start));
+    let line = |number| text[lines.line_span(text, number).range()].trim();
+    let is_laid_out =
+        || line(first_line).ends_with('(') || line(last_line).starts_with([')', ']', '}']);
+    if last_line > first_line + 1 && is_laid_out() {
+        return Diagnostic::new(Code::Syntax, last.span(), "Expected `)` after this.")
+            .with_related(open.span(), "this is never closed")
+            .caused_by(Cause::UnclosedCall);
+    }
+    Diagnostic::new(Code::Syntax, open.span(), "This `(` is never closed. Add the `)`.")
 }
 
 /// `token` is a dot, or stands before a stage.

@@ -122,7 +122,13 @@ fn drafts_of_drafts_agree_with_the_whole_model() {
             let end = text.ceil_char_boundary(start + random.usize(..2));
             let edited = [&text[..start], random.choice(TYPED).unwrap(), &text[end..]].concat();
             let expected = analyse(&padded(&edited));
-            if expected.model.tree.root().is_unparsed() || !edited.contains("  const twice = ") {
+            // Only the whole analysis knows to say no more of a statement that oxc cannot parse.
+            let is_refused =
+                || expected.diagnostics().iter().any(|it| it.message.contains("xpected `"));
+            if expected.model.tree.root().is_unparsed()
+                || is_refused()
+                || !edited.contains("  const twice = ")
+            {
                 continue;
             }
             earlier = match draft(&edited, &earlier) {

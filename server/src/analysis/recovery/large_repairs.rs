@@ -30,12 +30,22 @@ pub fn in_line(site: &Site) -> Vec<Edit> {
         }
     }
     if let Some(opener) = site.layout.places[stop].opener.filter(|&it| site.layout.is_block(it)) {
-    cut_line(site, opener, &mut edits);
-}
-let all: String = site.layout.openers(stop).map(|it| site.closer_of(it)).collect();
-    let endings = ["", "_", "{}", "() {}"].map(|it| format!("{it}{all}"));
-    edits.extend(endings.iter().map(|it| site.insert(site.gap_before(stop), it)));
+        cut_line(site, opener, &mut edits);
+    }
+    edits.extend(lost_header(site));
     edits
+}
+
+/// Lines that are indented under nothing may have lost their header to a cut or a comment.
+fn lost_header(site: &Site) -> Vec<Edit> {
+    let (places, stop) = (&site.layout.places, site.stop_index());
+    let depth = places[stop].indentation.len();
+    let lines = (0..=stop).rev().filter(|&it| places[it].begins_line);
+    let first = lines.take_while(|&it| places[it].indentation.len() >= depth).last();
+    let is_orphan = |&it: &usize| depth > 0 && places[it].opener.is_none_or(|open| open + 1 < it);
+    let Some(first) = first.filter(is_orphan) else { return Vec::new() };
+    let outer = first.checked_sub(1).map_or("", |it| places[it].indentation);
+    HEADERS.map(|it| site.insert(site.gap_before(first), &format!("\n{outer}{it}"))).into()
 }
 
 fn cut_line(site: &Site, index: usize, edits: &mut Vec<Edit>) {

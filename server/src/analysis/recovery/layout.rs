@@ -69,18 +69,22 @@ impl<'t> Layout<'t> {
         let (token, place) = (tokens[index], self.places[index]);
         let (inner, outer) = (place.indentation.len(), self.places[opener].indentation.len());
         let unclosed = Misfit::Unclosed { opener, next: index };
+        let unopened = Misfit::Unopened { closer: index };
         let Role::Opens(pair) = tokens[opener].role else { return None };
         match token.role {
             _ if matches!(pair, Pair::Quotes(_)) => {
                 token.text.contains('\n').then_some(Misfit::LongLiteral { opener })
             }
-            Role::Closes(closed) if closed != pair || token.text.is_empty() => Some(unclosed),
+            Role::Closes(_) if token.text.is_empty() => Some(unclosed),
+            Role::Closes(_) if place.begins_line && inner > outer => Some(unopened),
+            Role::Closes(closed) if closed != pair => Some(unclosed),
             Role::Closes(_) if place.begins_line && inner < outer => Some(unclosed),
-            Role::Closes(_) if place.begins_line => {
-                (inner > outer).then_some(Misfit::Unopened { closer: index })
+            // A bracket that is closed at the start of a line is opened at the end of one.
+            Role::Closes(Pair::Round | Pair::Square) if place.begins_line => {
+                (!self.is_block(opener)).then_some(unopened)
             }
-            Role::Closes(_) => (pair == Pair::Curly && self.is_block(opener))
-                .then_some(Misfit::Unopened { closer: index }),
+            Role::Closes(_) if place.begins_line => None,
+            Role::Closes(_) => (pair == Pair::Curly && self.is_block(opener)).then_some(unopened),
             _ if matches!(token.text, "" | "case" | "default" | ">") => None,
             _ => (place.begins_line && inner <= outer).then_some(unclosed),
         }
@@ -107,11 +111,13 @@ impl<'t> Layout<'t> {
     }
 
     /// The last token of the line that a block would begin on, if `closer` ended one.
-    pub fn header_of(&self, closer: usize) -> Option<usize> {
+    pub fn header_of(&self, closer: usize, tokens: &[Token]) -> Option<usize> {
         let depth = self.places[closer].indentation.len();
         let mut lines = (0..closer).rev().filter(|&it| self.places[it].begins_line);
         let is_inside = |it: &usize| self.places[*it].indentation.len() > depth;
         let first_inside = lines.by_ref().take_while(is_inside).last()?;
-        first_inside.checked_sub(1).filter(|_| self.places[closer].begins_line)
+        (0..first_inside)
+            .rfind(|&it| !tokens[it].text.is_empty())
+            .filter(|_| self.places[closer].begins_line)
     }
 }

@@ -137,16 +137,8 @@ impl Recovery {
     /// The nodes of the repaired text that a fault lies in.
     fn nodes_of(&self, fault: &Fault, written: &str) -> Vec<Node<'_>> {
         let tree = self.tree();
-        let mut nodes = Vec::new();
-        for added in self.patch.added_for(fault.repaired) {
-            let code = &tree.text()[added.range()];
-            let end = added.start + code.trim_end().len();
-            let first = tree.tokens_at(added.end - code.trim_start().len()).next();
-            match code.trim() {
-                "" => nodes.push(around_gap(tree, added)),
-                _ => nodes.extend(first.into_iter().chain(tree.token_before(end))),
-            }
-        }
+        let mut nodes: Vec<_> =
+            self.patch.added_for(fault.repaired).flat_map(|it| nodes_at(tree, it)).collect();
         // The repair may have made two statements of one.
         let reach = fault.repaired.cover(Span::empty(fault.stop.start));
         if !fault.stop.is_empty() && !written[reach.range()].contains(['\n', '\r']) {
@@ -156,6 +148,16 @@ impl Recovery {
         }
         nodes
     }
+}
+
+/// The first and last token of the text that a repair has `added`, or else the node around it.
+fn nodes_at(tree: &Tree, added: Span) -> Vec<Node<'_>> {
+    let code = &tree.text()[added.range()];
+    if code.trim().is_empty() {
+        return vec![around_gap(tree, added)];
+    }
+    let first = tree.tokens_at(added.end - code.trim_start().len()).next();
+    first.into_iter().chain(tree.token_before(added.start + code.trim_end().len())).collect()
 }
 
 /// What a removed token stood in: the node around it, or the statement that it kept from ending.

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     diagnostics::Diagnostic,
-    model::Model,
+    model::{FileKind, Model, Options},
     text::{Edit, Span},
 };
 
@@ -26,6 +26,8 @@ pub struct Fault {
 
 pub struct Search<'m> {
     model: &'m Model,
+    /// For a part of the text, which may lack the `import` that makes it a module.
+    options: Options,
     trials: Trials,
     /// The start of a top-level statement, before which the repaired text parses.
     start: Option<usize>,
@@ -37,9 +39,14 @@ pub struct Search<'m> {
 
 impl<'m> Search<'m> {
     pub fn new(model: &'m Model) -> Self {
+        let is_module =
+            model.options.kind == FileKind::Either && model.tree.root().has_module_syntax();
+        let kind = if is_module { FileKind::Module } else { model.options.kind };
+        let options = Options { kind, ..model.options };
         Self {
             model,
-            trials: Trials::new(model.text().len(), model.options),
+            options,
+            trials: Trials::new(model.text().len(), options),
             start: window::next_start(&model.tree, 0),
             pending: Vec::new(),
             repairs: Vec::new(),
@@ -48,13 +55,15 @@ impl<'m> Search<'m> {
 
     /// `None` once the text parses, and where no repair is found within the work allowed.
     pub fn next_fault(&mut self) -> Option<Fault> {
-        let (source, options) = (self.model.text(), self.model.options);
+        let (source, options) = (self.model.text(), self.options);
         let start = self.start.filter(|_| !self.trials.is_exhausted())?;
         let (rest, patch) = Patch::apply(source, Span::new(start, source.len()), &self.pending);
         let accepted = self.trials.stop_in(&rest)?;
         let tree = self.trials.tree_of(&rest[..accepted])?;
         let omissions = window::omissions(&tree, &Site::new(&rest, &tree, options));
-        let end = window::end(&rest, Token::after(&rest, accepted));
+        let stop = Token::after(&rest, accepted);
+        let next_statement = window::next_statement(&rest, stop);
+        let end = next_statement.unwrap_or_else(|| window::cut(&rest, stop));
 
         let (text, window) = Patch::apply(&rest, Span::new(0, end), &omissions);
         let tree = match omissions.is_empty() {
@@ -62,7 +71,11 @@ impl<'m> Search<'m> {
             false => self.trials.tree_of(&text[..text.len() - (end - accepted)])?,
         };
         let backticks = memchr::memchr_iter(b'`', rest.as_bytes()).count();
-let site = Site { has_odd_backticks: backticks % 2 == 1, ..Site::new(&text, &tree, options) };
+        let site = Site {
+            has_odd_backticks: backticks % 2 == 1,
+            is_cut_short: next_statement.is_none(),
+            ..Site::new(&text, &tree, options)
+        };
         let (choice, diagnostic) = self.repair(&site)?;
 
         let in_source = |span| patch.in_source(window.in_source(span));
@@ -73,16 +86,15 @@ let site = Site { has_odd_backticks: backticks % 2 == 1, ..Site::new(&text, &tre
             diagnostic: diagnostic.and_then(|it| it.moved(|span| Some(in_source(span)))),
         };
         add_edit(&mut self.repairs, repair.clone());
-        if choice.next_stop.is_none() {
-            let end = source.len() - (rest.len() - end).min(source.len());
-            self.start =
-                window::next_start(&self.model.tree, end.max(repair.span.end).max(start + 1));
+        let end = patch.in_source(Span::empty(end)).end;
+        if choice.next_stop.is_none() && window::is_between_statements(&self.model.tree, end) {
+            self.start = window::next_start(&self.model.tree, end);
             self.pending.clear();
         } else {
             // What was taken for finished statements may turn out to be text.
-let is_sound = choice.next_stop > Some(site.stop().span.start);
-let omissions = omissions.iter().filter(|_| is_sound);
-for edit in omissions.map(|it| patch.edit_of_source(it)).chain([repair]) {
+            let is_sound = choice.next_stop.is_none_or(|it| it > site.stop().span.start);
+            let omissions = omissions.iter().filter(|_| is_sound);
+            for edit in omissions.map(|it| patch.edit_of_source(it)).chain([repair]) {
                 add_edit(&mut self.pending, edit);
             }
         }

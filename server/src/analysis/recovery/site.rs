@@ -18,6 +18,8 @@ pub struct Site<'t> {
     pub layout: Layout<'t>,
     /// In all the rest of the file, of which `text` may be a part.
     pub has_odd_backticks: bool,
+    /// Whether `text` ends in the middle of a statement, so that it need not parse to be right.
+    pub is_cut_short: bool,
 }
 
 impl<'t> Site<'t> {
@@ -27,7 +29,14 @@ impl<'t> Site<'t> {
         // Only the cut has left these unfinished.
         while tokens.pop_if(|it| it.text.is_empty()).is_some() {}
         tokens.push(Token::after(text, accepted.text().len()));
-        Self { text, options, layout: Layout::of(text, &tokens), tokens, has_odd_backticks: false }
+        Self {
+            text,
+            options,
+            layout: Layout::of(text, &tokens),
+            tokens,
+            has_odd_backticks: false,
+            is_cut_short: false,
+        }
     }
 
     pub fn stop_index(&self) -> usize {
@@ -59,11 +68,13 @@ impl<'t> Site<'t> {
         }
     }
 
-    /// What closes `opener`, laid out so that it is no misfit itself.
-    pub fn closer_of(&self, opener: usize) -> String {
+    /// What closes `opener` before the token `next`: on a line of its own, if the layout calls for it.
+    pub fn closer_of(&self, opener: usize, next: usize) -> String {
         let closer = self.pair_of(opener).map(Pair::closer).unwrap_or_default();
-        match self.layout.is_block(opener) {
-            true => format!("\n{}{closer}", self.layout.places[opener].indentation),
+        let (outer, place) = (self.layout.places[opener].indentation, self.layout.places[next]);
+        let is_outside = place.begins_line && place.indentation.len() <= outer.len();
+        match self.layout.is_block(opener) && (is_outside || self.tokens[next].text.is_empty()) {
+            true => format!("\n{outer}{closer}"),
             false => closer,
         }
     }

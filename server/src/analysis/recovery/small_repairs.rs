@@ -40,10 +40,46 @@ pub fn all(site: &Site) -> Vec<Edit> {
 
     let mut edits = Vec::new();
     quotes(site, &recent, &mut edits);
-    doubled_opener(site, &mut edits);
-site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
+    edits.extend(site.layout.places[stop].opener.and_then(|it| undoubled(site, it)));
+    site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
+    if let Some(tag) =
+        site.layout.header_of(stop, &site.tokens).filter(|_| site.stop().text == "</")
+    {
+        let span = site.tokens[tag].span;
+        edits.extend([site.insert(span.end, ">"), site.replace(span, ">")]);
+    }
     if site.before(stop).is_some_and(|it| it.text == site.stop().text) {
         edits.push(site.replace(site.stop().span, ""));
+    }
+    if site.stop().text.is_empty() || site.layout.places[stop].begins_line {
+        endings(site, &mut edits);
+    }
+    // What comes before the end of the file is unfinished, and not wrong.
+    if !site.stop().text.is_empty() {
+        around_stop(site, near, far, &mut edits);
+    }
+    let mut seen = std::collections::HashSet::new();
+    let changes = |it: &Edit| !it.span.is_empty() || !it.text.trim().is_empty();
+    edits.retain(|it| changes(it) && seen.insert((it.span, it.text.clone())));
+    edits
+}
+
+/// Finishes a half-typed line.
+fn endings(site: &Site, edits: &mut Vec<Edit>) {
+    let (stop, gap) = (site.stop_index(), site.gap_before(site.stop_index()));
+    let is_at_end = site.stop().text.is_empty();
+    let line = site.first_on_line(stop.saturating_sub(1));
+    let opened = site.layout.openers(stop).take_while(|&it| is_at_end || it >= line);
+    let closers: String = opened.map(|it| site.closer_of(it, stop)).collect();
+    let inside = ["", "_", "{}", "() {}", "= _", ": _", "_ {}", "_() {}", "from ''"];
+    edits.extend(inside.map(|it| site.insert(gap, &format!("{it}{closers}"))));
+    let after = ["", "_"].into_iter().flat_map(|it| ["{}", "= _"].map(|end| (it, end)));
+    edits.extend(after.map(|(it, end)| site.insert(gap, &format!("{it}{closers} {end}"))));
+}
+
+fn around_stop(site: &Site, near: &[usize], far: &[usize], edits: &mut Vec<Edit>) {
+    if site.stop().text == "{" {
+        keywords(site, edits);
     }
     for &index in near {
         edits.extend(common(site, index).iter().map(|it| site.insert(site.gap_before(index), it)));
@@ -53,16 +89,13 @@ site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
         edits
             .extend(common(site, index).iter().map(|it| site.replace(site.tokens[index].span, it)));
     }
-    far.iter().for_each(|&it| brackets(site, it, &mut edits));
-    misread_opener(site, &mut edits);
-    keywords(site, &mut edits);
+    far.iter().for_each(|&it| brackets(site, it, edits));
+    misread_opener(site, edits);
+    keywords(site, edits);
     for (&index, code) in near.iter().take(2).flat_map(|it| RARE.map(|code| (it, code))) {
         edits.push(site.insert(site.gap_before(index), code));
         edits.push(site.replace(site.tokens[index].span, code));
     }
-    let mut seen = std::collections::HashSet::new();
-    edits.retain(|it| seen.insert((it.span, it.text.clone())));
-    edits
 }
 
 /// The repairs for a lost quote, which has turned the code after it into text.
@@ -79,10 +112,9 @@ pub fn for_long_literals(site: &Site) -> Vec<Edit> {
 }
 
 /// Two on one line leave no trace in the layout.
-fn doubled_opener(site: &Site, edits: &mut Vec<Edit>) {
-    let opener = site.layout.places[site.stop_index()].opener;
-    let doubled = opener.filter(|&it| site.tokens[it].text == site.tokens[it + 1].text);
-    edits.extend(doubled.map(|it| site.replace(site.tokens[it].span, "")));
+fn undoubled(site: &Site, opener: usize) -> Option<Edit> {
+    let Token { span, text, .. } = site.tokens[opener];
+    (text == site.tokens[opener + 1].text).then(|| site.replace(span, ""))
 }
 
 /// A slip before a bracket can make it open something else, as a block becomes an object.
@@ -102,13 +134,13 @@ fn common(site: &Site, index: usize) -> Vec<String> {
     if previous.is_none_or(|it| it.is_word() || !matches!(it.role, Role::Closes(_))) {
         codes.push("_".to_owned());
     }
-    codes.extend(site.layout.places[index].opener.map(|it| site.closer_of(it)));
+    codes.extend(site.layout.places[index].opener.map(|it| site.closer_of(it, index)));
     if previous.is_some_and(Token::may_end_operand) {
         codes.extend([",", "=", ".", "|>", ":", ";"].map(String::from));
     }
     codes.extend(["(", "{", "["].map(String::from));
-    let nearby = &site.text[line_around(site.text, site.gap_before(index)).range()];
-    if nearby.contains(['<', '>']) {
+    let lines = [site.gap_before(index), site.tokens[index].span.start];
+    if lines.iter().any(|&it| site.text[line_around(site.text, it).range()].contains(['<', '>'])) {
         codes.extend([">", "<", "</", "/>"].map(String::from));
     }
     codes
@@ -124,7 +156,7 @@ fn brackets(site: &Site, index: usize, edits: &mut Vec<Edit>) {
         edits.push(site.replace(token.span, ""));
     }
     let opener = site.pair_of(site.stop_index()).map(Pair::opener);
-    let closer = site.layout.places[index].opener.map(|it| site.closer_of(it));
+    let closer = site.layout.places[index].opener.map(|it| site.closer_of(it, index));
     let test = (site.stop().text == ":").then(|| "?".to_owned());
     for code in opener.into_iter().chain(closer).chain(test) {
         edits.extend([site.insert(gap, &code), site.replace(token.span, &code)]);
@@ -152,12 +184,17 @@ fn for_misfit(site: &Site, misfit: Misfit, edits: &mut Vec<Edit>) {
 }
 
 fn unclosed(site: &Site, opener: usize, next: usize, edits: &mut Vec<Edit>) {
-    let (closer, span) = (site.closer_of(opener), site.tokens[opener].span);
+    let (closer, span) = (site.closer_of(opener, next), site.tokens[opener].span);
     if let Some(Pair::Element(_)) = site.pair_of(opener) {
         edits.push(Edit::insert(span.end, "/"));
         let mut rest = (opener..next).filter(|&it| site.layout.places[it].opener == Some(opener));
         let end = rest.find(|&it| site.tokens[it].text == ">");
         edits.extend(end.map(|it| Edit::insert(site.tokens[it].span.start, "/")));
+    }
+    edits.extend(undoubled(site, opener));
+    // A stray `;` or `}` makes a call look half-typed.
+    if let Some(ender) = site.tokens.get(next + 1).filter(|_| site.tokens[next].text.is_empty()) {
+        edits.extend(["", ",", "_", "=>", "."].map(|it| site.replace(ender.span, it)));
     }
     edits.push(site.insert(site.gap_before(next), &closer));
     if site.before(next).is_some_and(|it| matches!(it.text, ";" | ",")) {
@@ -174,18 +211,21 @@ fn unclosed(site: &Site, opener: usize, next: usize, edits: &mut Vec<Edit>) {
     let is_closer = matches!(site.tokens[next].role, Role::Closes(_));
     let ends_here =
         |it: &usize| site.layout.places[*it].indentation.len() >= depth + usize::from(is_closer);
-    let all: String =
-        site.layout.openers(next).take_while(ends_here).map(|it| site.closer_of(it)).collect();
+    let all: String = site
+        .layout
+        .openers(next)
+        .take_while(ends_here)
+        .map(|it| site.closer_of(it, next))
+        .collect();
     edits.extend(["", "_"].map(|it| site.insert(site.gap_before(next), &format!("{it}{all}"))));
 }
 
 fn unopened(site: &Site, closer: usize, edits: &mut Vec<Edit>) {
     let Some(pair) = site.pair_of(closer) else { return };
-    if let Some(header) = site.layout.header_of(closer) {
+    if let Some(header) = site.layout.header_of(closer, &site.tokens) {
         let span = site.tokens[header].span;
         edits.extend([site.insert(span.end, &pair.opener()), site.replace(span, &pair.opener())]);
     }
-    // Further up, a closer that is on its own line may be the stray one.
     let span = site.tokens[closer].span;
     edits.extend(["", "_", ";", "{"].map(|it| site.replace(span, it)));
 }

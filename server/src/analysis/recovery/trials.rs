@@ -4,14 +4,15 @@ use std::cmp::Reverse;
 
 use super::{
     large_repairs,
-    layout::Layout,
+    layout::{Layout, Misfit},
+    nodes_at,
     site::Site,
     small_repairs,
-    tokens::{Pair, Role, Token, line_around, lines_between, tokens_of},
+    tokens::{Token, line_around, tokens_of},
 };
 use crate::{
-    analysis::Analysis,
-    diagnostics::Code,
+    analysis::{Analysis, echoes::Broken},
+    diagnostics::{Code, Diagnostic},
     model::Options,
     syntax::{StopFinder, Tree},
     text::{self, Edit, Span},
@@ -23,9 +24,7 @@ const WORK_FOR_EACH_BYTE: usize = 8;
 /// What it costs to start a parse and to fail.
 const WORK_OF_A_TRIAL: usize = 200;
 /// How many more are tried once one works but leaves something to be desired.
-const PATIENCE: usize = 64;
-/// A wrong repair seldom holds for so long.
-const CONVINCING_LINES: usize = 6;
+const PATIENCE: usize = 40;
 /// How many small repairs are tried once half the work is spent.
 const TRIALS_IN_HASTE: usize = 16;
 
@@ -49,13 +48,13 @@ impl Choice {
         (Reverse(self.next_stop.unwrap_or(usize::MAX)), self.flaws)
     }
 
-    fn is_convincing(&self, site: &Site) -> bool {
-    let lines = |it| lines_between(site.text, site.stop().span.start, it);
-    self.next_stop.is_none_or(|it| lines(it) >= CONVINCING_LINES)
-}
+    fn reaches_end(&self, site: &Site) -> bool {
+        self.next_stop.is_none_or(|it| it == site.text.len())
+    }
 
-fn is_perfect(&self) -> bool {
-        self.next_stop.is_none() && self.flaws == 0
+    fn is_perfect(&self, site: &Site) -> bool {
+        self.flaws == 0
+            && if site.is_cut_short { self.reaches_end(site) } else { self.next_stop.is_none() }
     }
 }
 
@@ -97,7 +96,7 @@ impl Trials {
         let most = if self.work > self.allowed / 2 { TRIALS_IN_HASTE } else { usize::MAX };
         for edit in small_repairs::all(site).into_iter().take(most) {
             self.offer(site, edit, &mut best);
-            patience -= usize::from(best.as_ref().is_some_and(|it| it.is_convincing(site)));
+            patience -= usize::from(best.as_ref().is_some_and(|it| it.reaches_end(site)));
             if patience == 0 {
                 break;
             }
@@ -118,13 +117,14 @@ impl Trials {
 
     /// The parse must get past the statement or the line at `from`.
     fn offer_from(&mut self, from: usize, site: &Site, edit: Edit, best: &mut Option<Choice>) {
-        if best.as_ref().is_some_and(Choice::is_perfect) || self.is_exhausted() {
+        if best.as_ref().is_some_and(|it| it.is_perfect(site)) || self.is_exhausted() {
             return;
         }
         let text = text::apply(site.text, std::slice::from_ref(&edit));
         let stop = self.stop_in(&text);
         let next_stop = match stop.map(|it| text.len() - Token::after(&text, it).span.start) {
             Some(unread) if unread > site.text.len() - edit.span.end => return,
+            None if site.is_cut_short => Some(site.text.len()),
             unread => unread.map(|it| site.text.len() - it),
         };
         let mut choice = Choice { edit, next_stop, flaws: 0 };
@@ -134,12 +134,8 @@ impl Trials {
             return;
         }
         let flaws = match stop {
-            Some(stop) => self.flaws_before(&text, stop),
-            None => {
-    let start = line_around(&text, choice.edit.span.start).start;
-    let line = Span::new(start, line_around(&text, choice.edit.span.start + choice.edit.text.len()).end);
-    self.flaws_of(text, line)
-}
+            Some(stop) => self.flaws_before(&text, stop, site, &choice.edit),
+            None => self.flaws_of(text, site, &choice.edit),
         };
         // With two brackets open at the end, closing one gets no further.
         let helps = |&it: &usize| !is_at_end || it < site.layout.flaws();
@@ -150,27 +146,42 @@ impl Trials {
         }
     }
 
-    /// `None` where the parse got so far only by taking the code for a template.
-    fn flaws_before(&mut self, text: &str, stop: usize) -> Option<usize> {
-        let site = Site::new(text, &self.tree_of(&text[..stop])?, self.options);
-        let innermost = site.layout.places[site.stop_index()].opener;
-        let is_quoted =
-            innermost.is_some_and(|it| site.tokens[it].role == Role::Opens(Pair::Quotes("`")));
-        (!is_quoted).then(|| site.layout.flaws())
+    /// `None` where the parse got so far only by taking code for the text of a template.
+    fn flaws_before(&mut self, text: &str, stop: usize, site: &Site, edit: &Edit) -> Option<usize> {
+        let after = Site::new(text, &self.tree_of(&text[..stop])?, self.options);
+        let has_quote = [edit.text.as_str(), &site.text[edit.span.range()]]
+            .iter()
+            .any(|it| it.contains(['`', '"', '\'']));
+        let line = line_around(text, edit.span.start);
+        let runs_on = |it: &Misfit| match *it {
+            Misfit::LongLiteral { opener } => line.contains(after.tokens[opener].span),
+            _ => false,
+        };
+        (!has_quote || !after.layout.misfits.iter().any(runs_on)).then(|| after.layout.flaws())
     }
 
     /// The grammar accepts more than the language: a `return` anywhere, a `const` without a value.
-    /// Other errors count only on the repaired `line`, since elsewhere they are likely real.
-fn flaws_of(&mut self, text: String, line: Span) -> Option<usize> {
+    /// This counts the errors that the user would see, and that may be the repair's doing.
+    fn flaws_of(&mut self, text: String, site: &Site, edit: &Edit) -> Option<usize> {
         self.work += 2 * text.len();
         let analysis = Analysis::new(text, self.options).without_recovery();
         let (tree, text) = (&analysis.model().tree, analysis.text());
-        let errors = analysis.diagnostics().iter().filter(|it| it.is_error());
-let errors = errors.filter(|it| it.code == Code::Syntax || it.is_about_types() || it.span.meets(line)).count();
-        analysis
-            .exceeded
-            .is_none()
-            .then(|| errors + Layout::of(text, &tokens_of(tree, text)).flaws())
+        let added = Span::new(0, edit.text.len()).shifted(edit.span.start);
+        let stop = (site.stop().span.start + added.len()).saturating_sub(edit.span.len());
+        let line = line_around(text, text.floor_char_boundary(stop.max(added.end)));
+        let mut broken = Broken::default();
+        nodes_at(tree, added)
+            .into_iter()
+            .filter_map(Broken::statement_of)
+            .for_each(|it| broken.add(it));
+        let is_suspect = |it: &&Diagnostic| match it.code {
+            _ if !it.is_error() || it.span.end < line.start || broken.is_echo(tree, it) => false,
+            Code::Syntax | Code::UnsupportedSyntax => true,
+            _ => it.span.meets(line),
+        };
+        let errors = analysis.diagnostics().iter().filter(is_suspect).count();
+        let misfits = Layout::of(text, &tokens_of(tree, text)).flaws();
+        analysis.exceeded.is_none().then_some(errors + misfits)
     }
 }
 

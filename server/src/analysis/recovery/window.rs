@@ -13,15 +13,19 @@ use crate::{
 /// A repair that holds for so long after the stop is taken to be right.
 const BYTES_AHEAD: usize = 1500;
 
+/// Whether a top-level statement of `tree` begins at `offset`, or the text ends there.
+pub fn is_between_statements(tree: &Tree, offset: usize) -> bool {
+    let root = tree.root();
+    let mut met = root.children_meeting(Span::empty(offset)).filter_map(|it| root.child_at(it));
+    offset == tree.text().len() || met.any(|it| it.span().start == offset && !it.is(Kind::Error))
+}
+
 /// Where to look for the next error, from `offset` on, which is between top-level statements.
-/// `tree` only saves reading those that it already shows to parse.
+/// `tree` saves reading those that it already shows to parse.
 pub fn next_start(tree: &Tree, offset: usize) -> Option<usize> {
     let root = tree.root();
-    let met = root.children_meeting(Span::empty(offset));
-    let begins_here = |&it: &usize| root.child_at(it).is_some_and(|it| it.span().start == offset);
-    let Some(first) = (offset == 0).then_some(0).or(met.into_iter().find(begins_here)) else {
-        return (offset < tree.text().len()).then_some(offset);
-    };
+    let mut met = root.children_meeting(Span::new(offset, tree.text().len()));
+    let first = met.find(|&it| root.child_at(it).is_some_and(|it| it.span().start >= offset))?;
     let statements = (first..).map_while(|it| root.child_at(it));
     let broken = first + statements.clone().position(Node::is_unparsed)?;
     // A stray `}` leaves the rest of its function at the top level, where it may parse.
@@ -32,27 +36,36 @@ pub fn next_start(tree: &Tree, offset: usize) -> Option<usize> {
     Some(earlier.next().map_or(offset, |it| it.span().start - margin(it).unwrap_or(0)).max(offset))
 }
 
-/// The start of the next top-level statement after the one that stopped, or of some line far enough.
-pub fn end(text: &str, stop: Token) -> usize {
+/// The start of the next top-level statement after the one that stopped, if it is near.
+pub fn next_statement(text: &str, stop: Token) -> Option<usize> {
     let limit = text.floor_char_boundary(stop.span.end + BYTES_AHEAD);
-    let ahead = &text[stop.span.end..limit];
-    let mut starts = ahead.match_indices('\n').map(|(at, _)| stop.span.end + at + 1);
+    let breaks = text[stop.span.end..limit].match_indices('\n');
     let begins_statement = |&at: &usize| {
-        let word = Token::after(text, at).text;
-        text[at..].starts_with(is_in_word)
-            && !matches!(word, "else" | "catch" | "finally" | "while")
+        let is_clause =
+            || matches!(Token::after(text, at).text, "else" | "catch" | "finally" | "while");
+        text[at..].starts_with(is_in_word) && !is_clause()
     };
-    let last_line = starts.clone().next_back().filter(|_| limit < text.len());
-    starts.find(begins_statement).or(last_line).unwrap_or(limit)
+    let mut starts = breaks.map(|(at, _)| stop.span.end + at + 1);
+    starts.find(begins_statement).or((limit == text.len()).then_some(limit))
+}
+
+/// A place far enough after the stop, and if possible not inside a token.
+pub fn cut(text: &str, stop: Token) -> usize {
+    let from = text.floor_char_boundary(stop.span.end + BYTES_AHEAD / 2);
+    let ahead = &text[from..text.floor_char_boundary(from + 4 * BYTES_AHEAD)];
+    let end = ['\n', ';', ','].into_iter().find_map(|it| ahead.find(it));
+    from + end.map_or(ahead.len(), |it| it + 1)
 }
 
 /// Removes the finished statements and items of `accepted` that have no part in the mistake.
 pub fn omissions(accepted: &Tree, site: &Site) -> Vec<Edit> {
     let tokens = site.layout.suspects().flat_map(|it| match it {
         Misfit::Unclosed { opener, next } => [Some(opener), Some(next - 1), Some(next)],
-        Misfit::Unopened { closer } => {
-            [site.layout.header_of(closer), site.layout.places[closer].opener, Some(closer)]
-        }
+        Misfit::Unopened { closer } => [
+            site.layout.header_of(closer, &site.tokens),
+            site.layout.places[closer].opener,
+            Some(closer),
+        ],
         Misfit::LongLiteral { opener } => [Some(opener), None, None],
     });
     let mut needed: Vec<_> = tokens.flatten().map(|it| site.tokens[it].span).collect();

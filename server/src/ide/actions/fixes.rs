@@ -297,6 +297,9 @@ impl Fixer<'_, '_> {
     fn syntax(&mut self, diagnostic: &Diagnostic) -> Option<()> {
         let (node, span) = (self.node, self.span);
         match &self.model.text()[span.range()] {
+            _ if diagnostic.cause == Some(Cause::UnclosedCall) => {
+                self.offer("Add the `)`", [Edit::insert(span.end, ")")])
+            }
             "??." => self.offer("Write `?.`", [Edit::replace(span, "?.")]),
             separator if diagnostic.cause == Some(Cause::TrailingSeparator) => {
                 let previous = self

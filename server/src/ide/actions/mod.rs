@@ -20,7 +20,7 @@ pub use migrate::migrate;
 
 use crate::{
     analysis::Analysis,
-    diagnostics::Diagnostic,
+    diagnostics::{Code, Diagnostic},
     model::{Model, Stage},
     syntax::{Kind, Node},
     text::{Edit, Span},
@@ -89,7 +89,11 @@ pub fn actions(analysis: &Analysis, span: Span) -> Vec<Action> {
     let mut found: Vec<_> = diagnostics
         .iter()
         .filter(|it| it.span.meets(span))
-        .flat_map(|it| fixes::fixes(model, it, &mut misspellings))
+        .flat_map(|it| {
+            // Other diagnostics lie in whole statements, which a syntax error may have cost `model`.
+            let model = if it.code == Code::Syntax { model } else { analysis.recovered_model() };
+            fixes::fixes(model, it, &mut misspellings)
+        })
         .collect();
 
     let selection = Selection::new(model, span);

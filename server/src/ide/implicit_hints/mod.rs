@@ -20,7 +20,7 @@ pub struct Hint {
 
 /// The hints in `within` or at its edges, in the order in which they are read.
 pub fn hints(analysis: &Analysis, within: Span) -> Vec<Hint> {
-    let model = analysis.model();
+    let model = analysis.recovered_model();
     let is_wanted = |node: Node| node.span().meets(within) && !model.is_plain(node);
     let mut hints = Vec::new();
     for node in model.tree.root().descendants_where(is_wanted) {

@@ -27,7 +27,7 @@ pub struct Fold {
 
 /// In source order. Editors show one fold a line, so only the longest is kept.
 pub fn folds(analysis: &Analysis) -> Vec<Fold> {
-    let model = analysis.model();
+    let model = analysis.recovered_model();
     let root = model.tree.root();
     let mut folds: Vec<_> = root.descendants().filter_map(|node| code(model, node)).collect();
     comments(model, &mut folds);

@@ -43,7 +43,7 @@ pub struct Symbol {
 /// In source order.
 pub fn symbols(analysis: &Analysis) -> Vec<Symbol> {
     let mut found = Vec::new();
-    collect(analysis.model().tree.root(), false, &mut found);
+    collect(analysis.recovered_model().tree.root(), false, &mut found);
     found
 }
 

@@ -1,1 +1,3 @@
 mod edits;
+mod examples;
+mod scale;
