@@ -34,6 +34,9 @@ impl Broken {
 
     pub fn add(&mut self, statement: Node) {
         self.statements.insert(statement.id());
+        // What a composite's body may hold is said of the whole.
+        self.statements
+            .extend(statement.ancestors().nth(2).filter(|it| it.is(Kind::Composite)).map(Node::id));
         self.has_member |= statement.is(Kind::FieldDefinition);
     }
 

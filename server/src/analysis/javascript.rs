@@ -251,7 +251,12 @@ fn translate(model: &Model, lowered: &Lowered, error: &OxcDiagnostic) -> Diagnos
         .unwrap_or_else(|| Diagnostic::new(Code::Syntax, span, message));
     for other in error.labels.iter().filter(|&it| Some(span_of(it)) != primary.map(span_of)) {
         let note = other.label().unwrap_or("see also here");
-        diagnostic = diagnostic.with_related(lowered.map.source_span(span_of(other)), note);
+        let place = lowered.map.source_span(span_of(other));
+        // A bracket on the same line is in plain sight.
+        let line_of = |span: Span| model.lines.line_of(span.start);
+        if note != "Opened here" || span.is_empty() || line_of(place) != line_of(span) {
+            diagnostic = diagnostic.with_related(place, note);
+        }
     }
     diagnostic.reported_at(lowered.map.origin(at.start).invocation)
 }

@@ -110,11 +110,16 @@ pub fn of_refused(model: &Model, error: Diagnostic) -> Diagnostic {
     let decorator = token.parent().filter(|_| token.is_token("@"));
     match decorator.filter(|it| it.parent_kind() == Kind::Method) {
         Some(it) => Diagnostic::new(Code::UnsupportedSyntax, it.span(), misplaced_decorator()),
-        None => error,
+        None => {
+            let previous =
+                model.tree.token_before(error.span.start).filter(|_| token.is_token("."));
+            previous.and_then(|it| of_missing_topic(model, it, error.span)).unwrap_or(error)
+        }
     }
 }
 
-/// oxc marks the closing tag, but people change the opening one first.
+/// oxc marks the closing tag, but people change the opening one first. So that is marked, unless
+/// only its name looks right.
 pub fn of_mismatched_tags(model: &Model, error: Diagnostic) -> Diagnostic {
     let tags = || {
         error.message.starts_with("Expected corresponding").then_some(())?;
@@ -123,12 +128,22 @@ pub fn of_mismatched_tags(model: &Model, error: Diagnostic) -> Diagnostic {
     };
     let Some((opening, closing_name)) = tags() else { return error };
     let name = opening.child(Field::Name);
+    if name.is_some_and(|it| is_likely_tag(it.text())) && !is_likely_tag(closing_name.text()) {
+        return error;
+    }
     let message = format!(
         "This tag is closed by {}. Give both the same name.",
         quoted(&format!("</{}>", closing_name.text()))
     );
     Diagnostic::new(Code::Syntax, name.unwrap_or(opening).span(), message)
         .with_related(closing_name.span(), "it is closed here")
+}
+
+fn is_likely_tag(name: &str) -> bool {
+    const COMMON: &str = "a article aside b button code dialog div em fieldset figure footer form h1 h2 \
+                          h3 h4 header i label li main nav ol option p pre section select span strong \
+                          svg table tbody td textarea th thead tr ul";
+    name.starts_with(char::is_uppercase) || COMMON.split(' ').any(|it| it == name)
 }
 
 /// `x |> .trim()`, `x |> await .json()` and `x |> throw`, where `found` follows `previous`.

@@ -36,7 +36,12 @@ fn unclosed_call(report: &Report, open: Node, last: Node) -> Diagnostic {
     let line = |number| text[lines.line_span(text, number).range()].trim();
     let is_laid_out =
         || line(first_line).ends_with('(') || line(last_line).starts_with([')', ']', '}']);
-    if last_line > first_line + 1 && is_laid_out() {
+    // Parentheses that only wrap an argument show that a `(` is one too many instead.
+    let wraps = |it: Node| {
+        let inner = it.operands().next().filter(|_| it.is(Kind::Parenthesized));
+        inner.is_some_and(|inner| lines.line_of(inner.span().start) == first_line)
+    };
+    if last_line > first_line + 1 && is_laid_out() && !last.parent().is_some_and(wraps) {
         return Diagnostic::new(Code::Syntax, last.span(), "Expected `)` after this.")
             .with_related(open.span(), "this is never closed")
             .caused_by(Cause::UnclosedCall);

@@ -50,31 +50,32 @@ fn lost_header(site: &Site) -> Vec<Edit> {
 
 fn cut_line(site: &Site, index: usize, edits: &mut Vec<Edit>) {
     let line_start = site.first_on_line(index);
+    // In the header of a loop, a `;` ends nothing.
+    let is_loop = site.tokens[line_start].text == "for";
     let after_statement = (line_start..index).rfind(|&it| site.tokens[it].text == ";");
-    let first = after_statement.map_or(line_start, |it| it + 1);
+    let first = after_statement.filter(|_| !is_loop).map_or(line_start, |it| it + 1);
     let from = site.tokens[index].span.start;
     let rest = &site.text[from..line_around(site.text, from).end];
     let code = rest[..rest.find(" //").unwrap_or(rest.len())].trim_end();
-    let ends = code.find(';').map(|at| at + 1).filter(|&it| it < code.len());
 
-    for code in ends.map(|it| &code[..it]).into_iter().chain([code]) {
-        let (end, whole) = (from + code.len(), site.tokens[first].span.start);
-        let opened = site.layout.openers(index).take_while(|&it| it >= first);
-        let closers: String = opened.filter_map(|it| Some(site.pair_of(it)?.closer())).collect();
-        let last = &code[code.trim_end_matches([';', ',', '{']).len()..];
-        for operand in ["", "_"] {
-            edits.push(site.replace(Span::new(from, end), &format!("{operand}{closers}{last}")));
-        }
-        let closer = if site.tokens[first].text == "}" { "} " } else { "" };
-        let stand_ins: &[&str] = match code.chars().next_back() {
-            Some('{') => &[&HEADERS[..], &["_(async () => {", "_({", "finally {", "{"]].concat(),
-            Some('(') => &["_("],
-            Some('[') => &["_ = [", "_(["],
-            _ => &FILLERS,
-        };
-        let cut = |it| site.replace(Span::new(whole, end), &format!("{closer}{it}"));
-        edits.extend(stand_ins.iter().map(cut));
+    let code = &code[..code.find(';').filter(|_| !is_loop).map_or(code.len(), |at| at + 1)];
+
+    let (end, whole) = (from + code.len(), site.tokens[first].span.start);
+    let opened = site.layout.openers(index).take_while(|&it| it >= first);
+    let closers: String = opened.filter_map(|it| Some(site.pair_of(it)?.closer())).collect();
+    let last = &code[code.trim_end_matches([';', ',', '{']).len()..];
+    for operand in ["", "_"] {
+        edits.push(site.replace(Span::new(from, end), &format!("{operand}{closers}{last}")));
     }
+    let closer = if site.tokens[first].text == "}" { "} " } else { "" };
+    let stand_ins: &[&str] = match code.chars().next_back() {
+        Some('{') => &[&HEADERS[..], &["_(async () => {", "_({", "finally {", "{"]].concat(),
+        Some('(') => &["_("],
+        Some('[') => &["_ = [", "_(["],
+        _ => &FILLERS,
+    };
+    let cut = |it| site.replace(Span::new(whole, end), &format!("{closer}{it}"));
+    edits.extend(stand_ins.iter().map(cut));
 }
 
 /// Its lines are no code. Those that begin with `*` show how far it was meant to go.

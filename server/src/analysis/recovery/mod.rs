@@ -139,6 +139,10 @@ impl Recovery {
         let tree = self.tree();
         let mut nodes: Vec<_> =
             self.patch.added_for(fault.repaired).flat_map(|it| nodes_at(tree, it)).collect();
+        // A capture needs what follows it, even on the next line.
+        let before = tree.token_before(self.in_repaired(Span::empty(fault.stop.start)).start);
+        let before = [before, nodes.first().and_then(|it| tree.token_before(it.span().start))];
+        nodes.extend(before.into_iter().flatten().filter(|it| it.is_in_capture_clause()));
         // The repair may have made two statements of one.
         let reach = fault.repaired.cover(Span::empty(fault.stop.start));
         if !fault.stop.is_empty() && !written[reach.range()].contains(['\n', '\r']) {

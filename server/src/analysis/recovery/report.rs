@@ -2,7 +2,7 @@
 
 use super::{
     site::Site,
-    tokens::{Pair, Role, Token, lines_between},
+    tokens::{Pair, Role, Token, line_around, lines_between},
     trials::Choice,
 };
 use crate::{
@@ -20,6 +20,7 @@ pub fn explain(site: &Site, choice: &Choice) -> Option<Diagnostic> {
     let analysis = Analysis::new(site.text.into(), site.options).without_recovery();
     let model = analysis.model();
     let found = javascript::first_error(model)?.errors.pop()?;
+    // oxc has read as far without the repair as the grammar has with it.
     if choice.next_stop.is_some_and(|it| found.span.start >= it && it > stop.span.start) {
         let statement = model.tree.covering(stop.span).statement();
         return wording::of_unparsed_construct(statement).map(|_| unexpected(site));
@@ -28,20 +29,19 @@ pub fn explain(site: &Site, choice: &Choice) -> Option<Diagnostic> {
         edit.span.touches(span.start)
             || lines_between(site.text, edit.span.start, span.start) <= MOST_LINES_AWAY
     };
-    let after_stop = Token::after(site.text, stop.span.end).span.start;
-    let fits = is_near(found.span) && found.span.start <= after_stop;
-    Some(match of_brackets(site, edit) {
-        Some(own) if !fits || stop.span.start > line_end(site, edit) && !found.is_about_types() => {
-            own
-        }
-        _ if fits => found,
-        _ if is_near(stop.span) => unexpected(site),
-        _ => of_edit(site, edit),
-    })
-}
-
-fn line_end(site: &Site, edit: &Edit) -> usize {
-    super::tokens::line_around(site.text, edit.span.end).end
+    let ends_statement = |it: &&Token| it.text == ";" && it.span.end <= edit.span.start;
+    let from = site.tokens.iter().rfind(ends_statement).map_or(0, |it| it.span.end);
+    let statement = Span::new(from, Token::after(site.text, stop.span.end).span.start);
+    let is_same_mistake = is_near(found.span) && statement.touches(found.span.start);
+    let is_noticed_at_once = stop.span.start <= line_around(site.text, edit.span.end).end;
+    if is_same_mistake && (is_noticed_at_once || found.is_about_types()) {
+        return Some(found);
+    }
+    Some(of_brackets(site, edit).unwrap_or_else(|| match is_near(stop.span) {
+        _ if is_same_mistake => found,
+        true => unexpected(site),
+        false => of_edit(site, edit),
+    }))
 }
 
 fn error(span: Span, message: String) -> Diagnostic {
@@ -76,17 +76,7 @@ fn of_brackets(site: &Site, edit: &Edit) -> Option<Diagnostic> {
         && let Some(pair) = site.pair_of(opener)
         && added.starts_with(&pair.closer())
     {
-        let (span, closer) = (site.tokens[opener].span, pair.closer());
-        if !edit.span.is_empty() || lines_between(site.text, span.start, edit.span.start) > 0 {
-            let message = format!("Expected `{closer}` after this.");
-            let own = if edit.span.is_empty() {
-                error(site.before(index)?.span, message)
-            } else {
-                error(token.span, format!("Expected `{closer}` but found {}.", quoted(token.text)))
-            };
-            return Some(own.with_related(span, "this is never closed"));
-        }
-        return Some(never_closed(span, pair));
+        return unclosed(site, edit, site.tokens[opener].span, pair);
     }
     match token.role {
         _ if edit.span.is_empty() && added != "/" => None,
@@ -106,6 +96,22 @@ fn of_brackets(site: &Site, edit: &Edit) -> Option<Diagnostic> {
         }
         _ => None,
     }
+}
+
+/// `edit` adds the closer. In code over several lines, that is where it has been lost.
+fn unclosed(site: &Site, edit: &Edit, opener: Span, pair: Pair) -> Option<Diagnostic> {
+    let (index, closer) = (token_at(site, edit), pair.closer());
+    let error = match site.tokens[index] {
+        _ if matches!(pair, Pair::Quotes(_)) => return Some(never_closed(opener, pair)),
+        token if !edit.span.is_empty() => {
+            error(token.span, format!("Expected `{closer}` but found {}.", quoted(token.text)))
+        }
+        _ if lines_between(site.text, opener.start, edit.span.start) == 0 => {
+            return Some(never_closed(opener, pair));
+        }
+        _ => error(site.before(index)?.span, format!("Expected `{closer}` after this.")),
+    };
+    Some(error.with_related(opener, "this is never closed"))
 }
 
 fn never_closed(opener: Span, pair: Pair) -> Diagnostic {

@@ -35,7 +35,15 @@ const RARE: [&str; 13] =
 pub fn all(site: &Site) -> Vec<Edit> {
     let stop = site.stop_index();
     let written = (0..=stop).rev().filter(|&it| it == stop || !site.tokens[it].text.is_empty());
-    let recent: Vec<_> = written.take(FAR_TOKENS).collect();
+    // A statement that has ended with its line is left alone, unless a stage or a dot follows it.
+    let has_ended = |it: usize| {
+        let goes_on = || it + 1 == stop && site.stop().text.starts_with(['|', '.']);
+        it < stop
+            && site.tokens[it].text == ";"
+            && site.layout.places[it + 1].begins_line
+            && !goes_on()
+    };
+    let recent: Vec<_> = written.take_while(|&it| !has_ended(it)).take(FAR_TOKENS).collect();
     let (near, far) = recent.split_at(recent.len().min(NEAR_TOKENS));
 
     let mut edits = Vec::new();
@@ -102,10 +110,17 @@ fn around_stop(site: &Site, near: &[usize], far: &[usize], edits: &mut Vec<Edit>
 pub fn for_long_literals(site: &Site) -> Vec<Edit> {
     let mut edits = Vec::new();
     for misfit in site.layout.suspects() {
-        if let Misfit::LongLiteral { opener } = misfit
-            && (site.has_odd_backticks || site.tokens[opener].text != "`")
-        {
+        let Misfit::LongLiteral { opener } = misfit else { continue };
+        let Token { span, text, .. } = site.tokens[opener];
+        if site.has_odd_backticks || text != "`" {
             unpaired_quote(site, opener, &mut edits);
+            edits.extend(["_", "{", "(", ")", "}", ","].map(|it| site.replace(span, it)));
+        }
+        // After a `${` that is left open, the closing backtick opens another template.
+        let around = site.layout.openers(opener).take(2).find(|&it| site.tokens[it].text == "${");
+        if let Some(around) = around.filter(|&it| it >= site.first_on_line(opener)) {
+            edits.extend(["}", "_}", "}}"].map(|it| Edit::insert(span.start, it)));
+            edits.push(Edit::delete(Span::new(site.tokens[around].span.start, span.start)));
         }
     }
     edits
@@ -167,7 +182,7 @@ fn brackets(site: &Site, index: usize, edits: &mut Vec<Edit>) {
 fn keywords(site: &Site, edits: &mut Vec<Edit>) {
     let first = site.first_on_line(site.stop_index());
     let typed = TYPED_KEYWORDS.iter().filter(|_| site.options.grammar.has_types());
-    let is_modifier = |it: &&Token| matches!(it.text, "export" | "default" | "async" | "}");
+    let is_modifier = |it: &&Token| matches!(it.text, "export" | "default" | "async");
     let modifiers = site.tokens[first..].iter().take_while(is_modifier).count();
     let Some(token) = site.tokens.get(first + modifiers) else { return };
     for keyword in KEYWORDS.iter().chain(typed) {

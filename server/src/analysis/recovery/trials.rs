@@ -87,8 +87,14 @@ impl Trials {
         let (mut best, mut patience) = (None, PATIENCE);
         // The text that a lost quote has hidden may have errors of its own, before the stop.
         for edit in small_repairs::for_long_literals(site) {
-            let line_end = line_around(site.text, edit.span.end).end;
-            self.offer_from(line_end + 1, site, edit, &mut best);
+            let line = line_around(site.text, edit.span.end);
+            let ends_statement = site.text[line.range()].trim_end().ends_with(';');
+            self.offer_from(
+                if ends_statement { line.end - 1 } else { line.end + 1 },
+                site,
+                edit,
+                &mut best,
+            );
         }
         if best.is_some() {
             return best;
@@ -161,7 +167,7 @@ impl Trials {
     }
 
     /// The grammar accepts more than the language: a `return` anywhere, a `const` without a value.
-    /// This counts the errors that the user would see, and that may be the repair's doing.
+    /// This counts the errors that may be the repair's doing.
     fn flaws_of(&mut self, text: String, site: &Site, edit: &Edit) -> Option<usize> {
         self.work += 2 * text.len();
         let analysis = Analysis::new(text, self.options).without_recovery();
@@ -175,9 +181,9 @@ impl Trials {
             .filter_map(Broken::statement_of)
             .for_each(|it| broken.add(it));
         let is_suspect = |it: &&Diagnostic| match it.code {
-            _ if !it.is_error() || it.span.end < line.start || broken.is_echo(tree, it) => false,
+            _ if !it.is_error() || it.span.end < line.start => false,
             Code::Syntax | Code::UnsupportedSyntax => true,
-            _ => it.span.meets(line),
+            _ => it.span.meets(line) && !broken.is_echo(tree, it),
         };
         let errors = analysis.diagnostics().iter().filter(is_suspect).count();
         let misfits = Layout::of(text, &tokens_of(tree, text)).flaws();

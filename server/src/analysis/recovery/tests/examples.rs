@@ -36,11 +36,27 @@ fn each_broken_statement_has_its_own_error() {
             "1 |> # +«;»\n2 |> # *«;»",
             "const a = { b «1» };\nconst c = [1 «2»];\nx |> «f()»;",
             "function f() {\n  a «b»;\n  g(«,» 1);\n  let c, «c»;\n  d = «*» 2;\n}",
-            "f(«,» 1); «a + 1» = 2; let b, «b»;",
+            "f(«,» 1); a + 1 «=» 2; let b, «b»;",
             "const a = `a ${«}» b`;\nconst b = 1;\nconst c = `c`;",
             "if (a «b» c d) {\n  x |> «f()»;\n}",
         ],
-        expect![[""]],
+        expect![[r#"
+            syntax: Expected an expression after `+` but found `;`.
+            syntax: Expected an expression after `*` but found `;`.
+            syntax: Expected `,` or `}` but found `1`.
+            syntax: Expected `,` or `]` but found `2`.
+            topic-missing: This stage never uses its topic. Write `f(#)`, or just `f`.
+            syntax: Unexpected `b`. Put an operator before it, or end the statement with `;`.
+            syntax: Unexpected `,`.
+            syntax: Identifier `c` has already been declared.
+            syntax: Expected an expression after `=` but found `*`.
+            syntax: Unexpected `,`.
+            syntax: Unexpected `=`.
+            syntax: Identifier `b` has already been declared.
+            syntax: Expected an expression after `${` but found `}`.
+            syntax: Expected `)` but found `b`.
+            topic-missing: This stage never uses its topic. Write `f(#)`, or just `f`.
+        "#]],
     );
 }
 
@@ -49,7 +65,7 @@ fn one_mistake_has_one_error() {
     check(
         &[
             "x |> f(«,» 1);",
-            "composite p(expression $q) { return $q; }\np«(»1 - a / b };",
+            "composite p(expression $q) { return $q; }\np(1 - a / b «}»;",
             "x\n  |> f(1 «2»)\n  |> g(3 4);",
             "x + f(«#», #);",
             "x «as y»\n  #.map(f)\n  |> g;",
@@ -57,7 +73,16 @@ fn one_mistake_has_one_error() {
             "class A { m() { this.«#p»; this.#p; } }",
             "const a = f(«,» 1);\nexport { a };",
         ],
-        expect![[""]],
+        expect![[r#"
+            syntax: Unexpected `,`.
+            syntax: Unexpected `}`.
+            syntax: Expected `,` or `)` but found `2`.
+            topic-unbound: The topic `#` has a value only in a stage, as in `x |> f(#)`.
+            syntax: `as` names a value for the later stages of a pipeline, and here there is no `|>`. Remove it, or declare a `const`.
+            syntax: `await` is only allowed within async functions and at the top levels of modules. Either remove this `await` or add the `async` keyword to the enclosing function.
+            syntax: Private field '#p' must be declared in an enclosing class.
+            syntax: Unexpected `,`.
+        "#]],
     );
 }
 
@@ -72,7 +97,16 @@ fn the_layout_shows_where_a_bracket_or_a_quote_is_lost() {
             "run(() => {\n  a();\n  b();\n«}»;",
             "f(«`»a);\ng(1 «2»);\nh(`b`);",
         ],
-        expect![[""]],
+        expect![[r#"
+            syntax: Expected `}` after this.
+            topic-missing: This stage never uses its topic. Write `f(#)`, or just `f`.
+            syntax: Expected `{` after `)`.
+            syntax: This `}` closes too much. Remove it, or add its `{`.
+            syntax: This `{` is never closed. Add the `}`.
+            syntax: Expected `)` after this.
+            syntax: This template is never closed. Add the backtick.
+            syntax: Expected `,` or `)` but found `2`.
+        "#]],
     );
 }
 
@@ -82,12 +116,19 @@ fn a_remedy_is_code_that_works() {
         &[
             "x |> «.»trim();",
             "e |> «throw»;",
-            "x |> «await .json()»;",
+            "x |> await «.»json();",
             "x |> «f(1, // one\n  2)»;",
-            "x = <a>«>»</a>;",
+            "x = <a>«»></a>;",
             "x = <«a»>\n</b>;",
         ],
-        expect![[""]],
+        expect![[r#"
+            syntax: Nothing stands before `.`. Write the topic: `#.trim()`.
+            syntax: `throw` needs a value. Write `throw #`.
+            syntax: Nothing stands before `.`. Write the topic: `await #.json()`.
+            topic-missing: This stage never uses its topic. Pass `#` as an argument.
+            syntax: Unexpected token. Did you mean `{'>'}` or `&gt;`?
+            syntax: This tag is closed by `</b>`. Give both the same name.
+        "#]],
     );
 }
 
