@@ -24,10 +24,13 @@ const MOST_LEVELS: usize = 4;
 pub fn in_line(site: &Site) -> Vec<Edit> {
     let stop = site.stop_index();
     let mut edits = Vec::from_iter(unterminated_comment(site));
-    for index in [Some(stop), stop.checked_sub(1)].into_iter().flatten() {
-        if index == stop || site.layout.places[stop].begins_line {
-            cut_line(site, index, &mut edits);
-        }
+    if !site.is_in_string() {
+        cut_line(site, stop, &mut edits);
+    }
+    if site.layout.places[stop].begins_line && site.before(stop).is_some_and(|it| it.text != ";")
+        || site.is_in_string()
+    {
+        cut_line(site, stop - 1, &mut edits);
     }
     if let Some(opener) = site.layout.places[stop].opener.filter(|&it| site.layout.is_block(it)) {
         cut_line(site, opener, &mut edits);
@@ -69,8 +72,13 @@ fn cut_line(site: &Site, index: usize, edits: &mut Vec<Edit>) {
     }
     let closer = if site.tokens[first].text == "}" { "} " } else { "" };
     let stand_ins: &[&str] = match code.chars().next_back() {
-        Some('{') => &[&HEADERS[..], &["_(async () => {", "_({", "finally {", "{"]].concat(),
+        Some('{') => &[
+            &HEADERS[..],
+            &["_(async () => {", "_({", "if (_) {", "try {", "finally {", "enum _ {", "{"],
+        ]
+        .concat(),
         Some('(') => &["_("],
+        _ if code.ends_with('=') || site.tokens[first].text == "def" => &["", "def _(_) =", "_ ="],
         Some('[') => &["_ = [", "_(["],
         _ => &FILLERS,
     };

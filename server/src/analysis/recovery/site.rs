@@ -61,6 +61,12 @@ impl<'t> Site<'t> {
         (0..=index).rfind(|&it| self.layout.places[it].begins_line).unwrap_or(0)
     }
 
+    /// Whether the stop is in a string that its line has left open.
+    pub fn is_in_string(&self) -> bool {
+        let opener = self.layout.places[self.stop_index()].opener;
+        opener.is_some_and(|it| matches!(self.tokens[it].text, "'" | "\""))
+    }
+
     pub fn pair_of(&self, token: usize) -> Option<Pair<'t>> {
         match self.tokens[token].role {
             Role::Opens(pair) | Role::Closes(pair) => Some(pair),

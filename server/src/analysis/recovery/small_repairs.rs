@@ -48,6 +48,10 @@ pub fn all(site: &Site) -> Vec<Edit> {
 
     let mut edits = Vec::new();
     quotes(site, &recent, &mut edits);
+    // The grammar would take a quote on a later line for its end.
+    if site.is_in_string() {
+        return edits;
+    }
     edits.extend(site.layout.places[stop].opener.and_then(|it| undoubled(site, it)));
     site.layout.suspects().for_each(|it| for_misfit(site, it, &mut edits));
     if let Some(tag) =
