@@ -72,3 +72,8 @@ fn composites() {
 fn dialects() {
     check_file(include_str!("../cases/dialects.toml"));
 }
+
+#[test]
+fn typing() {
+    check_file(include_str!("../cases/typing.toml"));
+}

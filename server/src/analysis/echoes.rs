@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::{
     diagnostics::{Code, Diagnostic},
-    syntax::{Kind, Node, NodeId, Tree},
+    syntax::{Field, Kind, Node, NodeId, Tree},
     text::{Span, is_in_word},
 };
 
@@ -20,6 +20,10 @@ pub struct Broken {
     names: HashSet<String>,
     /// Whether one is a class member, which may have been meant to declare any private name.
     has_member: bool,
+    /// Those with a broken statement, whose body cannot be judged as a whole.
+    composites: HashSet<NodeId>,
+    /// The name of a composite may be anywhere in its broken header.
+    composite_headers: String,
 }
 
 impl Broken {
@@ -33,16 +37,41 @@ impl Broken {
     }
 
     pub fn add(&mut self, statement: Node) {
-        self.statements.insert(statement.id());
-        // What a composite's body may hold is said of the whole.
-        self.statements
-            .extend(statement.ancestors().nth(2).filter(|it| it.is(Kind::Composite)).map(Node::id));
+        // Without a semicolon, a capture may have been meant to go on here.
+        let ends_in_capture = |it: &Node| {
+            it.tree().token_before(it.span().end).is_some_and(Node::is_in_capture_clause)
+        };
+        let before = statement.previous_sibling().filter(ends_in_capture);
+        self.statements.extend(before.into_iter().chain([statement]).map(Node::id));
+        self.composites.extend(composite_around(statement));
         self.has_member |= statement.is(Kind::FieldDefinition);
+    }
+
+    /// For a repair at `node`, which may lie between statements, on a `line` of the text as written.
+    pub fn add_repair(&mut self, node: Node, line: &str) {
+        self.composites.extend(composite_around(node));
+        if let Some((_, header)) = line.split_once("composite") {
+            self.composite_headers.push_str(header);
+        }
     }
 
     pub fn add_names(&mut self, code: &str) {
         let names = code.split(|it| !is_in_word(it)).filter(|it| !it.is_empty());
         self.names.extend(names.map(str::to_owned));
+    }
+
+    fn is_due_to_composite(&self, node: Node, code: Code) -> bool {
+        match code {
+            Code::Syntax => composite_around(node).is_some_and(|it| self.composites.contains(&it)),
+            Code::CompositeNotAValue | Code::CompositeArgument => {
+                let callee = node.ancestors().nth(2).and_then(|it| it.child(Field::Callee));
+                callee
+                    .into_iter()
+                    .chain([node])
+                    .any(|it| self.composite_headers.contains(it.text()))
+            }
+            _ => false,
+        }
     }
 
     pub fn is_echo(&self, tree: &Tree, diagnostic: &Diagnostic) -> bool {
@@ -56,9 +85,14 @@ impl Broken {
                 || (self.has_member && name.starts_with('#')));
         diagnostic.code != Code::LimitExceeded
             && (is_undeclared
+                || self.is_due_to_composite(tree.covering(diagnostic.span), diagnostic.code)
                 || is_broken(diagnostic.span)
                 || diagnostic.related.iter().any(|it| is_broken(it.span)))
     }
+}
+
+fn composite_around(node: Node) -> Option<NodeId> {
+    node.ancestors().find(|it| it.is(Kind::Composite)).map(Node::id)
 }
 
 fn is_about_undeclared(diagnostic: &Diagnostic) -> bool {

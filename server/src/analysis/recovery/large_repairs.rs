@@ -1,6 +1,7 @@
 //! Where no small edit helps, code is cut out: as little as lets the rest be read.
 
 use super::{
+    layout::Misfit,
     site::Site,
     tokens::{Token, line_around},
 };
@@ -20,7 +21,7 @@ const FILLERS: [&str; 5] = ["", "_;", "_,", "|> _", "_"];
 /// How many statements or members around the stop are tried, one inside the other.
 const MOST_LEVELS: usize = 4;
 
-/// Cuts within one line: that of the stop, of the token before it, or of its block's header.
+/// Repairs of one line: that of the stop, the one before it, or a header.
 pub fn in_line(site: &Site) -> Vec<Edit> {
     let stop = site.stop_index();
     let mut edits = Vec::from_iter(unterminated_comment(site));
@@ -36,7 +37,17 @@ pub fn in_line(site: &Site) -> Vec<Edit> {
         cut_line(site, opener, &mut edits);
     }
     edits.extend(lost_header(site));
+    edits.extend(site.layout.suspects().filter_map(|it| half_typed_line(site, it)));
     edits
+}
+
+/// Cuts the last line in a bracket that is left open, and closes what is still open without it.
+fn half_typed_line(site: &Site, misfit: Misfit) -> Option<Edit> {
+    let Misfit::Unclosed { next, .. } = misfit else { return None };
+    let first = site.first_on_line(next - 1);
+    let kept = if site.tokens[first].text == "}" { first + 1 } else { first };
+    let line = Span::new(site.tokens[kept.min(next)].span.start, site.gap_before(next));
+    (line.start < line.end).then(|| site.replace(line, &site.closers_due(kept, next)))
 }
 
 /// Lines that are indented under nothing may have lost their header to a cut or a comment.

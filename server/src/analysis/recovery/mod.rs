@@ -15,7 +15,7 @@ mod tokens;
 mod trials;
 mod window;
 
-use std::sync::OnceLock;
+use std::{collections::HashSet, sync::OnceLock};
 
 use self::{
     patched::Patch,
@@ -104,13 +104,12 @@ impl Recovery {
 
     pub(super) fn verdict(&self, written: &str) -> Verdict {
         let (mut broken, mut errors) = (Broken::default(), Vec::new());
-        let mut reported = std::collections::HashSet::<NodeId>::new();
+        let mut reported = HashSet::<NodeId>::new();
         for fault in &self.faults {
-            let statements: Vec<_> = self
-                .nodes_of(fault, written)
-                .into_iter()
-                .filter_map(Broken::statement_of)
-                .collect();
+            let nodes = self.nodes_of(fault, written);
+            let line = &written[tokens::line_around(written, fault.repaired.start).range()];
+            nodes.iter().for_each(|&it| broken.add_repair(it, line));
+            let statements: Vec<_> = nodes.into_iter().filter_map(Broken::statement_of).collect();
             if !statements.iter().any(|it| reported.contains(&it.id())) {
                 errors.extend(fault.diagnostic.clone());
             }
@@ -139,10 +138,6 @@ impl Recovery {
         let tree = self.tree();
         let mut nodes: Vec<_> =
             self.patch.added_for(fault.repaired).flat_map(|it| nodes_at(tree, it)).collect();
-        // A capture needs what follows it, even on the next line.
-        let before = tree.token_before(self.in_repaired(Span::empty(fault.stop.start)).start);
-        let before = [before, nodes.first().and_then(|it| tree.token_before(it.span().start))];
-        nodes.extend(before.into_iter().flatten().filter(|it| it.is_in_capture_clause()));
         // The repair may have made two statements of one.
         let reach = fault.repaired.cover(Span::empty(fault.stop.start));
         if !fault.stop.is_empty() && !written[reach.range()].contains(['\n', '\r']) {

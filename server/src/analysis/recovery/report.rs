@@ -32,11 +32,12 @@ pub fn explain(site: &Site, choice: &Choice) -> Option<Diagnostic> {
     let ends_statement = |it: &&Token| it.text == ";" && it.span.end <= edit.span.start;
     let from = site.tokens.iter().rfind(ends_statement).map_or(0, |it| it.span.end);
     let statement = Span::new(from, Token::after(site.text, stop.span.end).span.start);
-    // Where oxc stumbles on something that the mask has added, the user's text has nothing.
-    let is_on_nothing =
-        found.span.is_empty() && found.message.contains(" file") && !stop.text.is_empty();
-    let is_same_mistake =
-        !is_on_nothing && is_near(found.span) && statement.touches(found.span.start);
+    // The end of this text, or of what the mask has added, is not that of the user's file.
+    let is_about_end =
+        ["The file ends", "the end of the file"].iter().any(|it| found.message.contains(it));
+    let is_same_mistake = (stop.text.is_empty() || !is_about_end)
+        && is_near(found.span)
+        && statement.touches(found.span.start);
     let is_noticed_at_once = stop.span.start <= line_around(site.text, edit.span.end).end;
     if is_same_mistake && (is_noticed_at_once || found.is_about_types()) {
         return Some(found);

@@ -85,6 +85,14 @@ impl<'t> Site<'t> {
         }
     }
 
+    /// The closers of those brackets open at `token` that the indentation of `next` has ended.
+    pub fn closers_due(&self, token: usize, next: usize) -> String {
+        let is_closer = matches!(self.tokens[next].role, Role::Closes(_));
+        let depth = self.layout.places[next].indentation.len() + usize::from(is_closer);
+        let is_due = |it: &usize| self.layout.places[*it].indentation.len() >= depth;
+        self.layout.openers(token).take_while(is_due).map(|it| self.closer_of(it, next)).collect()
+    }
+
     /// Puts `code` in place of `span`, joining it to neither neighbour and keeping the indentation.
     pub fn replace(&self, mut span: Span, code: &str) -> Edit {
         let (before, after) = (&self.text[..span.start], &self.text[span.end..]);

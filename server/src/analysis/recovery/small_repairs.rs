@@ -226,16 +226,7 @@ fn unclosed(site: &Site, opener: usize, next: usize, edits: &mut Vec<Edit>) {
     edits.extend(others.map(|it| site.replace(span, &it)));
 
     // Half-typed code leaves several open, and may lack its last operand too.
-    let depth = site.layout.places[next].indentation.len();
-    let is_closer = matches!(site.tokens[next].role, Role::Closes(_));
-    let ends_here =
-        |it: &usize| site.layout.places[*it].indentation.len() >= depth + usize::from(is_closer);
-    let all: String = site
-        .layout
-        .openers(next)
-        .take_while(ends_here)
-        .map(|it| site.closer_of(it, next))
-        .collect();
+    let all = site.closers_due(next, next);
     edits.extend(["", "_"].map(|it| site.insert(site.gap_before(next), &format!("{it}{all}"))));
 }
 

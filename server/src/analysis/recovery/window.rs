@@ -72,7 +72,7 @@ pub fn omissions(accepted: &Tree, site: &Site) -> Vec<Edit> {
     needed.push(Span::empty(site.gap_before(site.stop_index())));
 
     let is_needed = |node: Node| needed.iter().any(|it| it.meets(node.span()));
-    let mut edits = Vec::new();
+    let mut edits = Vec::<Edit>::new();
     let mut pending = vec![accepted.root()];
     while let Some(list) = pending.pop() {
         let children: Vec<_> = list.children().collect();
@@ -83,12 +83,11 @@ pub fn omissions(accepted: &Tree, site: &Site) -> Vec<Edit> {
             let (item, next) = (three[1].clone(), three[2].start);
             let is_inner = three[0].end == item.start && item.end == next;
             if is_inner && !children[item.clone()].iter().any(|&it| is_needed(it)) {
-                let span =
-                    Span::new(children[item.start].span().start, children[next].span().start);
-                let filler = if children[item.end - 1].is_token(",") { "" } else { ";" };
-                match edits.last_mut() {
-                    Some(Edit { span: last, .. }) if last.end == span.start => last.end = span.end,
-                    _ => edits.push(Edit::replace(span, filler)),
+                let (first, last) = (children[item.start], children[item.end - 1]);
+                let filler = if last.is_token(",") { "" } else { ";" };
+                match edits.last_mut().filter(|_| omitted[item.start - 1]) {
+                    Some(Edit { span, .. }) => span.end = last.span().end,
+                    None => edits.push(Edit::replace(first.span().cover(last.span()), filler)),
                 }
                 omitted[item].fill(true);
             }
@@ -131,6 +130,6 @@ fn is_statement(node: Node) -> bool {
         || node.kind().declares_in_typescript()
         || (node.kind().declares() && !node.is(Declarator))
         || node.text().ends_with(';')
-        || node.text().starts_with("try") && node.token("try").is_some()
+        || node.child_at(0).is_some_and(|it| it.is_token("try") || it.is_token("switch"))
         || matches!(node.kind(), ExpressionStatement | Lexical | Var | If | Import | Export)
 }

@@ -189,6 +189,27 @@ fn a_comment_may_be_indented_after_the_last_stage_of_a_def() {
 }
 
 #[test]
+fn a_statement_that_is_being_typed_hides_nothing_below() {
+    let typed = "if (a[0] === 'b') {\n  send({ to: x |> f(#), tags: [1, `${c}`] });\n}";
+    for end in 0..typed.len() {
+        let analysis = analyse(&format!("{}\nfunction g() {{\n  let q, q;\n}}", &typed[..end]));
+        let found = analysis.diagnostics();
+        let is_seen = found.last().is_some_and(|it| it.message.contains("already been declared"));
+        assert!(is_seen && found.len() <= 2, "{}\n{found:#?}", &typed[..end]);
+    }
+}
+
+#[test]
+fn a_broken_composite_is_not_blamed_again() {
+    for source in [
+        "composite p(expression $q) {\n  retrun $q;\n}\np(1);",
+        "composite p(expression $q) { return $q; }\ncomposite on($op) { return $op(1); }\non(p);",
+    ] {
+        assert_eq!(analyse(source).diagnostics().len(), 1, "{source}");
+    }
+}
+
+#[test]
 fn features_see_past_a_lost_backtick() {
     let source = marked("f(`a);\nconst b = x ‸|> g();\n");
     let analysis = analyse(&source.text);
