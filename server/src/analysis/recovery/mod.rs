@@ -105,16 +105,19 @@ impl Recovery {
     pub(super) fn verdict(&self, written: &str) -> Verdict {
         let (mut broken, mut errors) = (Broken::default(), Vec::new());
         let mut reported = HashSet::<NodeId>::new();
+        let mut last_reported = None::<Span>;
         for fault in &self.faults {
             let nodes = self.nodes_of(fault, written);
             let line = &written[tokens::line_around(written, fault.repaired.start).range()];
             nodes.iter().for_each(|&it| broken.add_repair(it, line));
             let statements: Vec<_> = nodes.into_iter().filter_map(Broken::statement_of).collect();
-            if !statements.iter().any(|it| reported.contains(&it.id())) {
-                errors.extend(fault.diagnostic.clone());
-            }
-            if fault.diagnostic.is_some() {
+            // A later repair can cut out the statement of an earlier one.
+            let is_repeat = statements.iter().any(|it| reported.contains(&it.id()))
+                || last_reported.is_some_and(|it| it.meets(fault.repaired));
+            if let Some(diagnostic) = &fault.diagnostic {
+                errors.extend((!is_repeat).then(|| diagnostic.clone()));
                 reported.extend(statements.iter().map(|it| it.id()));
+                last_reported = Some(fault.repaired);
             }
             statements.into_iter().for_each(|it| broken.add(it));
             broken.add_names(&written[fault.repaired.range()]);

@@ -58,7 +58,7 @@ impl<'m> Search<'m> {
         let (source, options) = (self.model.text(), self.options);
         let start = self.start.filter(|_| !self.trials.is_exhausted())?;
         let (rest, patch) = Patch::apply(source, Span::new(start, source.len()), &self.pending);
-        let accepted = self.trials.stop_in(&rest)?;
+        let accepted = self.trials.next_stop_in(&rest)?;
         let tree = self.trials.tree_of(&rest[..accepted])?;
         let omissions = window::omissions(&tree, &Site::new(&rest, &tree, options));
         let stop = Token::after(&rest, accepted);

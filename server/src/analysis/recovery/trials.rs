@@ -1,6 +1,6 @@
 //! Chooses among repairs: the one after which the text reads furthest, and then most plausibly.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, collections::HashSet};
 
 use super::{
     large_repairs,
@@ -33,6 +33,8 @@ pub struct Trials {
     options: Options,
     work: usize,
     allowed: usize,
+    /// What cannot follow the code up to an offset of the present site, whatever it replaces.
+    refused: HashSet<(usize, String)>,
 }
 
 pub struct Choice {
@@ -61,14 +63,26 @@ impl Choice {
 impl Trials {
     pub fn new(length: usize, options: Options) -> Self {
         let allowed = WORK_FOR_ANY_TEXT + WORK_FOR_EACH_BYTE * length;
-        Self { finder: StopFinder::new(options.grammar), options, work: 0, allowed }
+        Self {
+            finder: StopFinder::new(options.grammar),
+            options,
+            work: 0,
+            allowed,
+            refused: HashSet::new(),
+        }
     }
 
     pub fn is_exhausted(&self) -> bool {
         self.work > self.allowed
     }
 
-    pub fn stop_in(&mut self, text: &str) -> Option<usize> {
+    /// Begins the work on another site.
+    pub fn next_stop_in(&mut self, text: &str) -> Option<usize> {
+        self.refused.clear();
+        self.stop_in(text)
+    }
+
+    fn stop_in(&mut self, text: &str) -> Option<usize> {
         let stop = self.finder.stop_in(text);
         // Making the text was a copy.
         self.work += WORK_OF_A_TRIAL + stop.unwrap_or(text.len()) + text.len() / 256;
@@ -126,10 +140,18 @@ impl Trials {
         if best.as_ref().is_some_and(|it| it.is_perfect(site)) || self.is_exhausted() {
             return;
         }
+        let before = site.text[..edit.span.start].trim_end_matches(' ').len();
+        let beginning = (before, edit.text.trim_matches(' ').to_owned());
+        if self.refused.contains(&beginning) {
+            return;
+        }
         let text = text::apply(site.text, std::slice::from_ref(&edit));
         let stop = self.stop_in(&text);
         let next_stop = match stop.map(|it| text.len() - Token::after(&text, it).span.start) {
-            Some(unread) if unread > site.text.len() - edit.span.end => return,
+            Some(unread) if unread > site.text.len() - edit.span.end => {
+                self.refused.extend((!beginning.1.is_empty()).then_some(beginning));
+                return;
+            }
             None if site.is_cut_short => Some(site.text.len()),
             unread => unread.map(|it| site.text.len() - it),
         };
