@@ -111,9 +111,9 @@ impl Recovery {
             let line = &written[tokens::line_around(written, fault.repaired.start).range()];
             nodes.iter().for_each(|&it| broken.add_repair(it, line));
             let statements: Vec<_> = nodes.into_iter().filter_map(Broken::statement_of).collect();
-            // A later repair can cut out the statement of an earlier one.
+            // Two repairs side by side are for one mistake, whatever statements they leave.
             let is_repeat = statements.iter().any(|it| reported.contains(&it.id()))
-                || last_reported.is_some_and(|it| it.meets(fault.repaired));
+                || last_reported.is_some_and(|it| are_adjacent(written, it, fault.repaired));
             if let Some(diagnostic) = &fault.diagnostic {
                 errors.extend((!is_repeat).then(|| diagnostic.clone()));
                 reported.extend(statements.iter().map(|it| it.id()));
@@ -150,6 +150,11 @@ impl Recovery {
         }
         nodes
     }
+}
+
+fn are_adjacent(text: &str, one: Span, other: Span) -> bool {
+    let between = text.get(one.end.min(other.end)..one.start.max(other.start));
+    between.is_none_or(|it| it.trim_matches([' ', '\t']).is_empty())
 }
 
 /// The first and last token of the text that a repair has `added`, or else the node around it.
