@@ -3,10 +3,10 @@
 use oxc_diagnostics::OxcDiagnostic;
 
 use crate::{
-    diagnostics::{Cause, Code, Diagnostic, missing_after, quoted},
+    diagnostics::{Cause, Code, Diagnostic, misplaced_decorator, missing_after, quoted},
     model::Model,
-    syntax::{Kind, Node},
-    text::{Span, excerpt},
+    syntax::{Field, Kind, Node},
+    text::{Span, excerpt, is_in_word},
 };
 
 /// `lowered` is the text that oxc marked, and `written` what the user has in its place.
@@ -27,7 +27,8 @@ pub fn of_javascript(error: &OxcDiagnostic, lowered: &str, written: &str) -> Str
     };
     let sentences = [Some(message.as_str()), error.help.as_deref()].into_iter().flatten();
     sentences
-        .map(|it| format!("{}.", excerpt(it, 400).trim_end_matches('.')))
+        .map(|it| excerpt(it, 400).trim_end_matches('.').to_owned())
+        .map(|it| if it.ends_with(['?', '!']) { it } else { it + "." })
         .collect::<Vec<_>>()
         .join(" ")
 }
@@ -72,7 +73,11 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
     }
     let Some(previous) = model.tree.token_before(error.span.start) else { return error };
     let (token, found) = (previous.text(), &model.text()[error.span.range()]);
-    let is_unexpected = error.message.starts_with("Unexpected `") || found.is_empty();
+    let is_at_end = model.text()[error.span.start..].trim().is_empty();
+    let is_unexpected = error.message.starts_with("Unexpected `") || is_at_end;
+    if let Some(better) = of_missing_topic(model, previous, error.span) {
+        return better;
+    }
     match token {
         _ if previous.is(Kind::PrivateName) && error.message.starts_with("Expected `in`") => {
             let (name, property) = (quoted(token), quoted(&format!("#.{}", &token[1..])));
@@ -86,8 +91,8 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
             error
         }
         "|>" | "." | "?." => missing_after(previous),
-        _ if found.is_empty() && !error.related.is_empty() => error,
-        _ if found.is_empty() => reworded(
+        _ if is_at_end && !error.related.is_empty() => error,
+        _ if is_at_end => reworded(
             previous.span(),
             format!("The file ends after `{token}`. Finish the statement."),
         ),
@@ -97,6 +102,69 @@ pub fn of_unparsed(model: &Model, error: Diagnostic) -> Diagnostic {
         ),
         _ => error,
     }
+}
+
+/// For what the grammar reads and JavaScript does not.
+pub fn of_refused(model: &Model, error: Diagnostic) -> Diagnostic {
+    let token = model.tree.covering(error.span);
+    let decorator = token.parent().filter(|_| token.is_token("@"));
+    match decorator.filter(|it| it.parent_kind() == Kind::Method) {
+        Some(it) => Diagnostic::new(Code::UnsupportedSyntax, it.span(), misplaced_decorator()),
+        None => {
+            let previous =
+                model.tree.token_before(error.span.start).filter(|_| token.is_token("."));
+            previous.and_then(|it| of_missing_topic(model, it, error.span)).unwrap_or(error)
+        }
+    }
+}
+
+/// oxc marks the closing tag, but people change the opening one first. So that is marked, unless
+/// only its name looks right.
+pub fn of_mismatched_tags(model: &Model, error: Diagnostic) -> Diagnostic {
+    let tags = || {
+        error.message.starts_with("Expected corresponding").then_some(())?;
+        let closing = model.tree.covering(error.span).ancestors().find(|it| it.is(Kind::JsxTag))?;
+        Some((closing.parent()?.child_at(0)?, closing.operands().next()?))
+    };
+    let Some((opening, closing_name)) = tags() else { return error };
+    let name = opening.child(Field::Name);
+    if name.is_some_and(|it| is_likely_tag(it.text())) && !is_likely_tag(closing_name.text()) {
+        return error;
+    }
+    let message = format!(
+        "This tag is closed by {}. Give both the same name.",
+        quoted(&format!("</{}>", closing_name.text()))
+    );
+    Diagnostic::new(Code::Syntax, name.unwrap_or(opening).span(), message)
+        .with_related(closing_name.span(), "it is closed here")
+}
+
+fn is_likely_tag(name: &str) -> bool {
+    const COMMON: &str = "a article aside b button code dialog div em fieldset figure footer form h1 h2 \
+                          h3 h4 header i label li main nav ol option p pre section select span strong \
+                          svg table tbody td textarea th thead tr ul";
+    name.starts_with(char::is_uppercase) || COMMON.split(' ').any(|it| it == name)
+}
+
+/// `x |> .trim()`, `x |> await .json()` and `x |> throw`, where `found` follows `previous`.
+fn of_missing_topic(model: &Model, previous: Node, found: Span) -> Option<Diagnostic> {
+    let topic = model.options.dialect.topic()?.text();
+    let keyword = Some(previous).filter(|it| matches!(it.text(), "throw" | "await" | "typeof"));
+    let separator = keyword.map_or(Some(previous), |it| model.tree.token_before(it.span().start));
+    separator.filter(|it| it.is_token("|>"))?;
+    let rest = &model.text()[found.start..];
+    let prefix = keyword.map_or(String::new(), |it| format!("{} ", it.text()));
+    let Some(property) = rest.strip_prefix('.').or(rest.strip_prefix("?.")) else {
+        let message = format!("`{}` needs a value. Write `{prefix}{topic}`.", keyword?.text());
+        return Some(Diagnostic::new(Code::Syntax, previous.span(), message));
+    };
+    let after_name = property.trim_start_matches(is_in_word);
+    (after_name.len() < property.len()).then_some(())?;
+    let link = &rest[..rest.len() - after_name.strip_prefix("()").unwrap_or(after_name).len()];
+    let dot = &rest[..rest.len() - property.len()];
+    let message =
+        format!("Nothing stands before `{dot}`. Write the topic: `{prefix}{topic}{link}`.");
+    Some(Diagnostic::new(Code::Syntax, Span::new(0, dot.len()).shifted(found.start), message))
 }
 
 /// The first place in Pipe's own syntax that the grammar cannot read.

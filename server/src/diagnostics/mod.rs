@@ -5,11 +5,13 @@ mod code;
 mod composites;
 mod constructs;
 mod grouping;
+mod repeats;
 mod stages;
 mod topics;
 mod unfinished;
 
 pub use code::{Code, Severity};
+pub use constructs::{DO_EXPRESSION, misplaced_decorator, of_another_proposal};
 pub use grouping::implied_groups;
 pub use unfinished::missing_after;
 
@@ -32,6 +34,8 @@ pub struct Diagnostic {
 /// What a quick fix or an editor needs to know, where neither the code nor the broken tree tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
+    /// The `)` of a call is missing after this token.
+    UnclosedCall,
     /// No stage follows this `|>` or `|`.
     TrailingSeparator,
     /// `#name` for `#.name`.
@@ -155,6 +159,7 @@ pub fn check(model: &Model) -> Vec<Diagnostic> {
     topics::check(&mut report);
     captures::check(&mut report);
     composites::check(&mut report);
+    repeats::drop_unbound_topics(&mut report);
     report.found
 }
 

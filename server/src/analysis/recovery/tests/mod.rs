@@ -1,0 +1,3 @@
+mod edits;
+mod examples;
+mod scale;
