@@ -1,13 +1,14 @@
 //! Keeps TypeScript's diagnostics of the open documents fresh, while they, other files and packages change.
 
 use std::{
+    path::PathBuf,
     sync::{Arc, Weak},
     time::{Duration, Instant},
 };
 
 use super::{
     document::file_path,
-    server::Server,
+    server::{Server, State},
     snapshot::{Origin, Snapshot},
     typed::{self, Urgency},
 };
@@ -94,14 +95,11 @@ fn is_ours(snapshot: &Snapshot) -> bool {
 }
 
 /// Looks for itself, with a hundredth of the time: many clients watch no files, and few watch packages.
-pub async fn follow_disk(server: Server, bridge: Weak<Bridge>) {
-    let (mut installed, mut revision, mut has_new_packages) = (Installed::default(), 0, false);
+pub async fn follow_disk(server: Server, bridge: Weak<Bridge>, mut installed: Installed) {
+    let (mut revision, mut has_new_packages) = (0, false);
     let mut last_cost = Duration::ZERO;
     while let Some(current) = bridge.upgrade() {
-        let mut folders = current.setup.folders.clone();
-        let uris: Vec<_> =
-            server.state().documents.values().map(|it| it.snapshot.origin.uri.clone()).collect();
-        folders.extend(uris.iter().filter_map(|it| Some(file_path(it)?.parent()?.to_owned())));
+        let folders = folders_in_use(&server.state());
         let started = Instant::now();
         let look = move || (Installed::around(&folders), current.look_at_disk());
         let Ok((now_installed, now_revision)) = tokio::task::spawn_blocking(look).await else {
@@ -121,6 +119,12 @@ pub async fn follow_disk(server: Server, bridge: Weak<Bridge>) {
         let cost = std::mem::replace(&mut last_cost, started.elapsed()).min(last_cost);
         tokio::time::sleep((cost * 100).clamp(SHORTEST_LOOK_AWAY, LONGEST_LOOK_AWAY)).await;
     }
+}
+
+/// Those whose packages count.
+pub fn folders_in_use(state: &State) -> Vec<PathBuf> {
+    let files = state.documents.values().filter_map(|it| file_path(&it.snapshot.origin.uri));
+    files.filter_map(|it| Some(it.parent()?.to_owned())).chain(state.folders.clone()).collect()
 }
 
 fn renew(server: &Server) {

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::{MessageType, Url};
 use super::{checking, document::file_path, server::Server, snapshot::Snapshot};
 use crate::{
     lsp::requests::{diagnostics, hints},
+    project::Installed,
     typescript::{Bridge, Open, Question, Setup},
 };
 
@@ -84,7 +85,9 @@ fn bridge(server: &Server) -> Option<Arc<Bridge>> {
     if state.types.bridge.as_ref().map(|it| &it.setup) != setup.as_ref() {
         let new = setup.map(|setup| Arc::new(Bridge::new(setup)));
         if let Some(new) = &new {
-            tokio::spawn(checking::follow_disk(server.clone(), Arc::downgrade(new)));
+            // Before TypeScript looks, so that no installation falls between the two.
+            let installed = Installed::around(&checking::folders_in_use(&state));
+            tokio::spawn(checking::follow_disk(server.clone(), Arc::downgrade(new), installed));
         }
         std::mem::replace(&mut state.types.bridge, new).inspect(|old| old.close());
     }
