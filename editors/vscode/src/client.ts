@@ -93,6 +93,12 @@ export class Client extends lsp.LanguageClient {
     super.registerFeature(feature);
   }
 
+  protected override fillInitializeParams(params: lsp.InitializeParams): void {
+    super.fillInitializeParams(params);
+    // Asks for `pipe/valuesChanged`.
+    params.capabilities.experimental = { pipeValues: true };
+  }
+
   /** Leaves operators to the grammar, which makes `|>` stand out from the others. */
   private withoutOperators(tokens: vscode.SemanticTokens | null | undefined): vscode.SemanticTokens | undefined {
     const types = this.initializeResult?.capabilities.semanticTokensProvider?.legend.tokenTypes ?? [];

@@ -19,6 +19,14 @@ export class Server implements vscode.Disposable {
   /** Fires when earlier answers may be out of date: after an edit, a new dialect, a start or a failure. */
   readonly onDidChange = this.changed.event;
 
+  private readonly valuesChanged = new vscode.EventEmitter<vscode.Uri>();
+  /** Fires when a document's values change without an edit. */
+  readonly onDidChangeValues = this.valuesChanged.event;
+
+  private readonly stopped = new vscode.EventEmitter<void>();
+  /** Fires when the server has lost all that it was told, as on a restart. */
+  readonly onDidStop = this.stopped.event;
+
   private readonly log = vscode.window.createOutputChannel("Pipe Server");
   private readonly subscriptions: vscode.Disposable[];
   /** Each start and stop waits for the one before. Absent until a server is needed. */
@@ -36,6 +44,8 @@ export class Server implements vscode.Disposable {
     this.subscriptions = [
       this.log,
       this.changed,
+      this.valuesChanged,
+      this.stopped,
       vscode.workspace.onDidOpenTextDocument(startFor),
       // A component may get its first pipeline.
       vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
@@ -59,7 +69,19 @@ export class Server implements vscode.Disposable {
 
   async stop(): Promise<void> {
     this.client = Promise.resolve(this.client).then((client) => client?.end().then(() => undefined));
+    this.stopped.fire();
     await this.client;
+  }
+
+  /** The path of the server's binary. Throws if there is none. */
+  binary(): string {
+    const { workspace } = vscode;
+    return findBinary({
+      setting: String(workspace.getConfiguration("pipe").get<string>("server.path") ?? "").trim(),
+      extensionPath: this.extensionPath,
+      trustedFolder: workspace.isTrusted ? workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+      searchPath: process.env.PATH ?? "",
+    });
   }
 
   async execute<Name extends keyof Commands>(
@@ -82,19 +104,14 @@ export class Server implements vscode.Disposable {
   }
 
   private async launch(): Promise<Client> {
-    const { workspace } = vscode;
-    const binary = findBinary({
-      setting: String(workspace.getConfiguration("pipe").get<string>("server.path") ?? "").trim(),
-      extensionPath: this.extensionPath,
-      trustedFolder: workspace.isTrusted ? workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
-      searchPath: process.env.PATH ?? "",
-    });
+    const binary = this.binary();
     this.log.appendLine(`Starting ${binary}`);
     const client = await Client.launch(binary, this.log, this.middleware(), this.shareMove, () => this.crashed()).catch((error) => {
       throw new Error(
         `Pipe could not start ${binary}: ${messageOf(error)}. Set pipe.server.path to a pipe-lsp built for this machine.`,
       );
     });
+    client.onNotification("pipe/valuesChanged", ({ uri }: { uri: string }) => this.valuesChanged.fire(vscode.Uri.parse(uri)));
     this.failure = undefined;
     this.changed.fire();
     return client;

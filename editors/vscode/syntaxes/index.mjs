@@ -35,7 +35,7 @@ const markdown = {
   patterns: [fence(pipe), fence(tpipe)],
 };
 
-// The text of src/report.ts.
+// The text of src/running/report.ts.
 const result = {
   scopeName: "text.pipe-result",
   patterns: [

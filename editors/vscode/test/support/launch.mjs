@@ -26,6 +26,8 @@ const USER_SETTINGS = {
   "remote.autoForwardPorts": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
+  // Its text is then in the page.
+  "terminal.integrated.gpuAcceleration": "off",
   "typescript.disableAutomaticTypeAcquisition": true,
   "update.mode": "none",
   "workbench.colorTheme": "Default Dark Modern",
@@ -67,6 +69,7 @@ export async function launch(options) {
     });
     cleanups.push(() => browser.close());
     const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...view });
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
     return new Workbench(page, folder, close);
@@ -87,6 +90,8 @@ function writeFiles(folder, files) {
 async function serve(home, trusted, cleanups) {
   // Without VSCODE_CLI, extensions get a login shell's PATH.
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
+  // Recordings stay in the temporary folder, and a linked npm package has no binary of its own.
+  Object.assign(env, { XDG_CACHE_HOME: path.join(home, "cache"), PIPE_LSP: path.join(root, "dist/package/server/pipe-lsp") });
   const entry = path.join(codeServer, "out/node/entry.js");
   const common = [entry, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/extensions`];
   await promisify(execFile)(node, [...common, "--install-extension", path.join(root, "pipe.vsix")], { env });

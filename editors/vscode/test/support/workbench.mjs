@@ -5,6 +5,7 @@ import path from "node:path";
 import { until } from "./until.mjs";
 
 const SUGGESTION = ".suggest-widget.visible .monaco-list-row:visible";
+const VALUE = ".part.sidebar .customview-tree .monaco-list-rows > .monaco-list-row";
 
 export class Workbench {
   constructor(page, folder, close) {
@@ -137,6 +138,25 @@ export class Workbench {
     await editor.waitFor({ state: "hidden" });
   }
 
+  /** Clicks the row of the Values view that matches `text`, or its button with this title. */
+  async clickValue(text, button) {
+    const row = this.#value(text);
+    await row.hover();
+    await this.#click(button ? row.getByRole("button", { name: button }) : row.locator(".label-name"));
+  }
+
+  unfoldValue(text) {
+    return this.#click(this.#value(text).locator(".monaco-tl-twistie"));
+  }
+
+  /** Types into the Debug Console. */
+  async ask(expression) {
+    await this.command("Debug Console: Focus on Debug Console View");
+    await this.page.locator(".repl-input-wrapper .monaco-editor.focused").waitFor();
+    await this.page.keyboard.insertText(expression);
+    await this.press("Enter");
+  }
+
   /** In the Workspace Trust editor. */
   trust() {
     return this.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust\b/ }).first().click();
@@ -175,6 +195,54 @@ export class Workbench {
 
   output() {
     return lines(this.page.locator(".part.panel .monaco-editor"));
+  }
+
+  /** The rows of the Values view, indented by their depth. */
+  values() {
+    const describe = (rows) => rows.map((it) => [Number(it.dataset.index), "  ".repeat(it.ariaLevel - 1) + it.ariaLabel]);
+    return this.page.locator(VALUE).evaluateAll(describe).then(inOrder);
+  }
+
+  async valueTooltip(text) {
+    await this.#value(text).locator(".label-name").hover();
+    const tooltip = await until(() => this.hover(), /\S/);
+    const markup = await this.page.locator(".monaco-hover:visible").locator("a, img, strong").count();
+    await this.page.mouse.move(0, 0);
+    return { tooltip, markup };
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The text in the open input box. */
+  proposal() {
+    return this.page.locator(".quick-input-widget:visible .quick-input-box input").inputValue();
+  }
+
+  terminal() {
+    return this.#text(".terminal-wrapper.active .xterm-rows");
+  }
+
+  breakpoints() {
+    return this.#editor(0).locator(".codicon-debug-breakpoint.cgmr").count();
+  }
+
+  /** The file, line and column of each frame that the Call Stack view shows. */
+  async frames() {
+    return (await this.#text(".debug-call-stack .stack-frame .file")).replace(/\s+(?=\d+:\d+)/g, ":");
+  }
+
+  variables() {
+    return this.#text(".debug-variables .monaco-list-row .expression").then((text) => text.replace(/\s*=\s*/g, " = "));
+  }
+
+  debugConsole() {
+    return this.#text(".repl .monaco-list-row");
+  }
+
+  isDebugging() {
+    return this.page.locator(".debug-toolbar").isVisible();
   }
 
   hover() {
@@ -245,6 +313,10 @@ export class Workbench {
     return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
   }
 
+  #value(text) {
+    return this.page.locator(VALUE, { hasText: text }).first();
+  }
+
   #editor(column) {
     return this.page.locator(".editor-group-container").nth(column).locator(".monaco-editor[data-uri]").first();
   }
@@ -292,5 +364,9 @@ export class Workbench {
 /** The editor keeps its lines in no particular order in the page. */
 async function lines(editor) {
   const rows = await editor.locator(".view-line").evaluateAll((all) => all.map((it) => [it.offsetTop, it.textContent]));
+  return inOrder(rows);
+}
+
+function inOrder(rows) {
   return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replaceAll("\u00a0", " ").trimEnd()).join("\n");
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../support/load.mjs";
 
-const { signatureAt } = await load("signature");
+const { signatureAt } = await load("running/signature");
 
 // The cursor is on the last line.
 const cases = [

@@ -1,12 +1,13 @@
 // The Evaluate command: asks for arguments, runs, and shows the outcome.
 
 import * as vscode from "vscode";
-import { findOpen, requireEditor } from "./documents";
-import type { EvaluateRequest, Evaluation } from "./protocol";
+import { findOpen, requireEditor } from "../documents";
+import type { EvaluateRequest, Evaluation } from "../protocol";
+import type { Server } from "../server";
+import { messageOf, oneLine, withoutLinks } from "../text";
 import { report } from "./report";
-import type { Server } from "./server";
 import { type Signature, signatureAt } from "./signature";
-import { messageOf, oneLine, withoutLinks } from "./text";
+import { requireTrust } from "./trust";
 
 export class Evaluator implements vscode.Disposable {
   private readonly output = vscode.window.createOutputChannel("Pipe", "pipe-result");
@@ -25,7 +26,7 @@ export class Evaluator implements vscode.Disposable {
 
   /** Every evaluation passes through here, and so through the check of trust. */
   async run(request: EvaluateRequest): Promise<Evaluation | undefined> {
-    if (!vscode.workspace.isTrusted) return void explainTrust();
+    if (!requireTrust()) return undefined;
     const document = findOpen(vscode.Uri.parse(request.uri));
     if (!document) return void vscode.window.showErrorMessage("Pipe can only evaluate a file that is open.");
 
@@ -47,6 +48,8 @@ export class Evaluator implements vscode.Disposable {
       if (running.token.isCancellationRequested) return undefined;
       this.output.replace(report(evaluation, source));
       this.output.show(true);
+      if (evaluation.error?.needsNode) void this.offerNode(request, document, source.text);
+      else if (!evaluation.error && evaluation.value === null && request.position) void offerRecording();
       return evaluation;
     } catch (error) {
       if (!running.token.isCancellationRequested) void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
@@ -57,6 +60,14 @@ export class Evaluator implements vscode.Disposable {
   dispose(): void {
     this.running?.cancel();
     this.output.dispose();
+  }
+
+  private async offerNode(request: EvaluateRequest, document: vscode.TextDocument, evaluated: string): Promise<void> {
+    const message = "This program needs Node, where it has full access to your files and network.";
+    if (!(await vscode.window.showWarningMessage(message, "Run with Node"))) return;
+    // The offer can outlast the code that it was made for.
+    if (document.getText() === evaluated) await this.run({ ...request, runtime: "node" });
+    else void vscode.window.showInformationMessage("The file has changed since. Evaluate it again.");
   }
 
   private async askArguments(uri: string, { name, parameters }: Signature): Promise<string[] | undefined> {
@@ -79,9 +90,7 @@ export class Evaluator implements vscode.Disposable {
   }
 }
 
-async function explainTrust(): Promise<void> {
-  const message = "Pipe evaluates nothing in an untrusted workspace. Trust it to run its code.";
-  if (await vscode.window.showWarningMessage(message, "Manage Workspace Trust")) {
-    await vscode.commands.executeCommand("workbench.trust.manage");
-  }
+async function offerRecording(): Promise<void> {
+  const message = "Nothing here ran. A pipeline in a function gets its values from a program that calls it, such as your tests.";
+  if (await vscode.window.showInformationMessage(message, "Record Values")) await vscode.commands.executeCommand("pipe.record");
 }

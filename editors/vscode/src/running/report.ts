@@ -2,10 +2,12 @@
 // program prints is coloured as one.
 
 import type { Range } from "vscode-languageclient";
-import type { Evaluation } from "./protocol";
-import { oneLine } from "./text";
+import type { Evaluation } from "../protocol";
+import { oneLine } from "../text";
 
 const STAGE_WIDTH = 40;
+/** The further lines of a value start under the stage's code. */
+const UNDER_CODE = " ".repeat(5);
 
 const REMEDIES: Partial<Record<string, string>> = {
   timeout: "The time limit is the setting pipe.evaluate.timeoutMs.",
@@ -31,7 +33,7 @@ export function report({ stages, console, value, error }: Evaluation, source: So
     const lines = [error.message, `at ${source.path}:${line + 1}:${character + 1}`, REMEDIES[error.kind]];
     add("Error", lines.filter((text) => text !== undefined));
   } else {
-    add("Value", [value ?? "None. Put the cursor in a pipeline that runs, an expression or a def."]);
+    add("Value", [value ?? "None. Put the cursor in a pipeline that runs, an expression or a def, or use Pipe: Record Values."]);
   }
   return sections.join("");
 }
@@ -43,7 +45,7 @@ function stageRows(stages: Evaluation["stages"], lines: string[]): string[] {
   }));
   const width = rows.reduce((widest, row) => Math.max(widest, row.label.length), 0);
   return rows.map(({ label, value, hits }) => {
-    const aligned = value.replaceAll("\n", "\n" + " ".repeat(width + 4));
+    const aligned = value.replaceAll("\n", `\n${UNDER_CODE}`);
     return `${label.padEnd(width)}  → ${aligned}${hits > 1 ? `  (last of ${hits} runs)` : ""}`;
   });
 }
