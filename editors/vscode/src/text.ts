@@ -9,6 +9,11 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, " ");
 }
 
+export function shortened(text: string, width: number): string {
+  const characters = [...text];
+  return characters.length > width ? `${characters.slice(0, width - 1).join("")}…` : text;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -36,8 +36,9 @@ function forNode(
   return {
     name: path.basename(program),
     cwd: home?.uri.fsPath ?? "${fileDirname}",
-    // The binary reports a mistake in the file itself, where the debugger does not listen.
+    // The binary reports a mistake or an uncaught error on its own standard error.
     outputCapture: "std",
+    internalConsoleOptions: (given.console ?? "internalConsole") === "internalConsole" ? "openOnSessionStart" : "neverOpen",
     // Nothing is built, so a search of the workspace could only find an earlier build.
     outFiles: [],
     ...rest,

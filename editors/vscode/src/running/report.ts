@@ -3,7 +3,7 @@
 
 import type { Range } from "vscode-languageclient";
 import type { Evaluation } from "../protocol";
-import { oneLine } from "../text";
+import { oneLine, shortened } from "../text";
 
 const STAGE_WIDTH = 40;
 /** The further lines of a value start under the stage's code. */
@@ -52,7 +52,5 @@ function stageRows(stages: Evaluation["stages"], lines: string[]): string[] {
 
 function excerpt(lines: string[], { start, end }: Range): string {
   const covered = [...lines.slice(start.line, end.line), lines[end.line]?.slice(0, end.character)];
-  const characters = [...oneLine(covered.join("\n").slice(start.character))];
-  if (characters.length > STAGE_WIDTH) characters.splice(STAGE_WIDTH - 1, Infinity, "…");
-  return characters.join("");
+  return shortened(oneLine(covered.join("\n").slice(start.character)), STAGE_WIDTH);
 }

@@ -9,7 +9,7 @@ export function requireTrust(): boolean {
 }
 
 async function explain(): Promise<void> {
-  const message = "Pipe evaluates nothing in an untrusted workspace. Trust it to run its code.";
+  const message = "Pipe runs nothing in an untrusted workspace. Trust it to run its code.";
   if (await vscode.window.showWarningMessage(message, "Manage Workspace Trust")) {
     await vscode.commands.executeCommand("workbench.trust.manage");
   }

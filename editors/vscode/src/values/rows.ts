@@ -2,6 +2,10 @@
 
 import type { Position, Range } from "vscode-languageclient";
 import type { PipelineValues, Runs, StageValue, ValuePart } from "../protocol";
+import { shortened } from "../text";
+
+/** Leaves room for the value in a side bar. */
+const CODE_WIDTH = 20;
 
 export interface Row {
   /** By place in the tree, so that what is unfolded stays so through an edit or another run. */
@@ -43,11 +47,12 @@ function describe({ total, shown }: Runs): string {
 }
 
 function stageRow(id: string, uri: string, stage: StageValue): Row {
-  const { range, isOld, isFailure, hits, text } = stage;
+  const { range, isOld, isFailure, hits, name, text } = stage;
   const row = partRow({ id, uri, range, isOld, path: [] }, stage);
-  // The marks come first, since a narrow view cuts the end.
-  const description = [isOld && "(old)", hits > 1 && `×${hits}`, text].filter(Boolean).join(" ");
-  return isFailure ? { ...row, kind: "failure", description, path: undefined } : { ...row, kind: "stage", description };
+  // A narrow view cuts the end, so the warning comes first.
+  const description = [isOld && "(old)", text, hits > 1 && `×${hits}`].filter(Boolean).join(" ");
+  const shown = { ...row, label: shortened(name, CODE_WIDTH), description };
+  return isFailure ? { ...shown, kind: "failure", path: undefined } : { ...shown, kind: "stage" };
 }
 
 type Place = Pick<Row, "id" | "uri" | "range" | "isOld"> & { path: number[] };

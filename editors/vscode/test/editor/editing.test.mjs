@@ -63,7 +63,7 @@ scenario("asks for the arguments of a def", async (vscode) => {
   await until(() => vscode.output(), /Value\n {2}'10\+20'/);
 });
 
-scenario("shows live values by a lens, until an edit", async (vscode) => {
+scenario("shows live values by a lens, which an edit marks as old", async (vscode) => {
   await vscode.open("live.pipe");
   await vscode.lens("Evaluate");
   await until(() => vscode.code(), /^20→ 20\n.*as next→ 21\n.*next;→ 441/);
@@ -71,7 +71,7 @@ scenario("shows live values by a lens, until an edit", async (vscode) => {
   await until(() => vscode.colour("|>"), CONTROL);
   await vscode.goTo(1, 1);
   await vscode.type("1");
-  await until(() => vscode.code(), "120\n  |> # + 1 as next\n  |> # * next;\n");
+  await until(() => vscode.code(), /^120→.*\(old\).*\n.*as next→ .*\(old\).*\n.*next;→ 441 \(old\)/);
 });
 
 scenario("indents a leading pipe", async (vscode) => {

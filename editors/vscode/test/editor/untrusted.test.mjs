@@ -29,12 +29,22 @@ scenario("an untrusted workspace cannot choose the server", async (vscode) => {
 scenario("an untrusted workspace evaluates nothing", async (vscode) => {
   await vscode.goTo(1, 6);
   await vscode.press("Shift+Enter");
-  await until(() => vscode.notifications(), /evaluates nothing in an untrusted workspace/);
+  await until(() => vscode.notifications(), /runs nothing in an untrusted workspace/);
   assert.equal(await vscode.output(), "");
 });
 
+scenario("an untrusted workspace records nothing, and debugs nothing", async (vscode) => {
+  for (const title of ["Record Values", "Debug File", "Toggle Evaluation as You Type"]) {
+    await vscode.command("Notifications: Clear All Notifications");
+    await vscode.command(`Pipe: ${title}`);
+    await until(() => vscode.notifications(), /runs nothing in an untrusted workspace/);
+  }
+  assert.equal(await vscode.isDebugging(), false);
+  assert.doesNotMatch(await vscode.status(), /as you type/);
+});
+
 scenario("trust lets the workspace choose the server", async (vscode) => {
-  await vscode.choose(/evaluates nothing/, "Manage Workspace Trust");
+  await vscode.choose(/runs nothing/, "Manage Workspace Trust");
   await vscode.trust();
   await until(() => ownServerRan(vscode), true);
   assert.equal(installedServerRan(vscode), false);

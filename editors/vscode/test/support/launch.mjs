@@ -88,10 +88,18 @@ function writeFiles(folder, files) {
 }
 
 async function serve(home, trusted, cleanups) {
-  // Without VSCODE_CLI, extensions get a login shell's PATH.
-  const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
-  // Recordings stay in the temporary folder, and a linked npm package has no binary of its own.
-  Object.assign(env, { XDG_CACHE_HOME: path.join(home, "cache"), PIPE_LSP: path.join(root, "dist/package/server/pipe-lsp") });
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    // Where recordings go.
+    XDG_CACHE_HOME: path.join(home, "cache"),
+    // A linked npm package has no binary of its own.
+    PIPE_LSP: path.join(root, "dist/package/server/pipe-lsp"),
+    EXTENSIONS_GALLERY: "{}",
+    // Without it, extensions get a login shell's PATH.
+    VSCODE_CLI: "1",
+    npm_config_update_notifier: "false",
+  };
   const entry = path.join(codeServer, "out/node/entry.js");
   const common = [entry, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/extensions`];
   await promisify(execFile)(node, [...common, "--install-extension", path.join(root, "pipe.vsix")], { env });

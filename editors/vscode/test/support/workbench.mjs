@@ -16,8 +16,9 @@ export class Workbench {
 
   /** Through the Explorer, since a file opened by URL gets no diagnostics. */
   async open(name) {
+    if (await this.page.locator(".part.sidebar :is(.debug-viewlet, .customview-tree)").first().isVisible()) await this.command("View: Show Explorer");
     await this.#click(this.#inExplorer(name), { clickCount: 2 });
-    await this.#editor(0).and(this.page.locator(`[data-uri$="/${name}"]`)).locator(".view-line").first().waitFor();
+    await this.#editor(0).and(this.page.locator(`[data-uri$="/${encodeURIComponent(name)}"]`)).locator(".view-line").first().waitFor();
   }
 
   /** Renames a file in the Explorer, and lets extensions edit with it. */
@@ -228,9 +229,11 @@ export class Workbench {
     return this.#editor(0).locator(".codicon-debug-breakpoint.cgmr").count();
   }
 
-  /** The file, line and column of each frame that the Call Stack view shows. */
-  async frames() {
-    return (await this.#text(".debug-call-stack .stack-frame .file")).replace(/\s+(?=\d+:\d+)/g, ":");
+  /** The file, line and column of the top frame in the Call Stack view. */
+  async stoppedAt() {
+    const rows = this.page.locator(".debug-call-stack .monaco-list-row:has(.stack-frame)");
+    const describe = (all) => all.map((it) => [it.offsetTop, [".file-name", ".line-number"].map((part) => it.querySelector(part).textContent).join(":")]);
+    return inOrder(await rows.evaluateAll(describe)).split("\n")[0];
   }
 
   variables() {
