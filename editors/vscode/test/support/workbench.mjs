@@ -74,9 +74,10 @@ export class Workbench {
     return this.#pick("F1", `>${title}`, title);
   }
 
-  /** Clicks the first code lens with this title. */
-  lens(title) {
-    return this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
+  /** Clicks the first code lens with this title. An editor that loses the focus stops asking for lenses. */
+  async lens(title) {
+    await this.#focus(this.#editor(0));
+    await this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
   }
 
   /** Asks for completions afresh, and returns them. Fails if there are none. */
@@ -305,7 +306,7 @@ export class Workbench {
     return this.page.screenshot({ path: path.join(folder, `${name.replace(/\W+/g, "-")}.png`) });
   }
 
-  /** The editor, the panel and the status bar, without the title bar of the browser version. */
+  /** Without the title bar of the browser version. */
   async photograph(file) {
     const { y } = await this.page.locator(".part.editor").boundingBox();
     const { width, height } = this.page.viewportSize();
