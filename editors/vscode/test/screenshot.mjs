@@ -53,7 +53,7 @@ try {
   await until(() => vscode.values(), /run 2 of 2/);
   await vscode.unfoldValue(/^#\.filter/);
   await vscode.unfoldValue(/^0\{/);
-  await vscode.goTo(13, 1);
+  await vscode.goTo(2, 1);
   await until(() => vscode.code(), /→ '160 after 40 off'\n/);
   await vscode.photograph(path.join(root, "../../docs/images/vscode.png"));
 } finally {

@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { until } from "./until.mjs";
+import { insist, until } from "./until.mjs";
 
 const SUGGESTION = ".suggest-widget.visible .monaco-list-row:visible";
 const VALUE = ".part.sidebar .customview-tree .monaco-list-rows > .monaco-list-row";
@@ -16,7 +16,8 @@ export class Workbench {
 
   /** Through the Explorer, since a file opened by URL gets no diagnostics. */
   async open(name) {
-    if (await this.page.locator(".part.sidebar :is(.debug-viewlet, .customview-tree)").first().isVisible()) await this.command("View: Show Explorer");
+    const otherView = this.page.locator(".part.sidebar :is(.debug-viewlet, .customview-tree)").first();
+    if (await otherView.isVisible()) await this.command("View: Show Explorer");
     await this.#click(this.#inExplorer(name), { clickCount: 2 });
     await this.#editor(0).and(this.page.locator(`[data-uri$="/${encodeURIComponent(name)}"]`)).locator(".view-line").first().waitFor();
   }
@@ -76,8 +77,9 @@ export class Workbench {
 
   /** Clicks the first code lens with this title. An editor that loses the focus stops asking for lenses. */
   async lens(title) {
-    await this.#focus(this.#editor(0));
-    await this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
+    const lens = this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first();
+    await insist(() => this.#focus(this.#editor(0)), () => lens.isVisible(), true);
+    await this.#click(lens);
   }
 
   /** Asks for completions afresh, and returns them. Fails if there are none. */
