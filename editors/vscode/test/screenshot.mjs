@@ -55,6 +55,7 @@ try {
   await vscode.unfoldValue(/^0\{/);
   await vscode.goTo(2, 1);
   await until(() => vscode.code(), /→ '160 after 40 off'\n/);
+  await until(() => vscode.lenses(), /Run 2 of 2/);
   await vscode.photograph(path.join(root, "../../docs/images/vscode.png"));
 } finally {
   await vscode.close();

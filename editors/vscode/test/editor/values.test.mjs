@@ -75,6 +75,7 @@ scenario("steps between runs by a lens, a command and the view", async (vscode) 
   await vscode.command("Pipe: Show Values");
   await until(() => vscode.values(), /^Line 5 2 runs[^]*^ {2}# \* 0\.5 15 ×2$/m);
   await vscode.lens("Next");
+  await until(() => vscode.lenses(), /Run 1 of 2/);
   await until(() => vscode.values(), /^Line 5 run 1 of 2[^]*^ {2}# \* 0\.5 2$/m);
   await vscode.clickValue(/Line 5/, "Show Next Run");
   await until(() => vscode.code(), /→ '15 of 30'\n/);

@@ -201,6 +201,10 @@ export class Workbench {
     return lines(this.page.locator(".part.panel .monaco-editor"));
   }
 
+  lenses() {
+    return this.#text(".codelens-decoration a");
+  }
+
   /** The rows of the Values view, indented by their depth. */
   values() {
     const describe = (rows) => rows.map((it) => [Number(it.dataset.index), "  ".repeat(it.ariaLevel - 1) + it.ariaLabel]);
