@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { neighbours } from "../support/neighbours.mjs";
 import { session } from "../support/session.mjs";
-import { until } from "../support/until.mjs";
+import { insist, until } from "../support/until.mjs";
 
 const FORMATTING = { "editor.defaultFormatter": "esbenp.prettier-vscode", "editor.formatOnSave": true };
 const EVERY_FILE = { "*.js": "pipe", "*.jsx": "pipe", "*.mjs": "pipe", "*.cjs": "pipe" };
@@ -34,9 +34,9 @@ scenario("keeps the linter and the formatter running on it", async (vscode) => {
   });
   await until(() => vscode.problems(), /no-debugger in pipe/);
   await vscode.goTo(4, 1);
-  await vscode.type(";");
-  await vscode.save();
-  assert.equal(vscode.file("app.js"), 'const n = "a"\n  |> % + 2;\ndebugger;\n;');
+  // The new settings may be on the disk before the editor goes by them.
+  const editAndSave = () => vscode.type(";").then(() => vscode.save());
+  await insist(editAndSave, () => vscode.file("app.js"), /^const n = "a"\n {2}\|> % \+ 2;\ndebugger;\n;+$/);
 });
 
 scenario("takes over from the first pipe in code, until a save without one", async (vscode) => {
