@@ -2,9 +2,10 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { until } from "./until.mjs";
+import { insist, until } from "./until.mjs";
 
 const SUGGESTION = ".suggest-widget.visible .monaco-list-row:visible";
+const VALUE = ".part.sidebar .customview-tree .monaco-list-rows > .monaco-list-row";
 
 export class Workbench {
   constructor(page, folder, close) {
@@ -15,8 +16,10 @@ export class Workbench {
 
   /** Through the Explorer, since a file opened by URL gets no diagnostics. */
   async open(name) {
+    const otherView = this.page.locator(".part.sidebar :is(.debug-viewlet, .customview-tree)").first();
+    if (await otherView.isVisible()) await this.command("View: Show Explorer");
     await this.#click(this.#inExplorer(name), { clickCount: 2 });
-    await this.#editor(0).and(this.page.locator(`[data-uri$="/${name}"]`)).locator(".view-line").first().waitFor();
+    await this.#editor(0).and(this.page.locator(`[data-uri$="/${encodeURIComponent(name)}"]`)).locator(".view-line").first().waitFor();
   }
 
   /** Renames a file in the Explorer, and lets extensions edit with it. */
@@ -72,9 +75,11 @@ export class Workbench {
     return this.#pick("F1", `>${title}`, title);
   }
 
-  /** Clicks the first code lens with this title. */
-  lens(title) {
-    return this.#click(this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first());
+  /** Clicks the first code lens with this title. An editor that loses the focus stops asking for lenses. */
+  async lens(title) {
+    const lens = this.#editor(0).locator(".codelens-decoration a", { hasText: title }).first();
+    await insist(() => this.#focus(this.#editor(0)), () => lens.isVisible(), true);
+    await this.#click(lens);
   }
 
   /** Asks for completions afresh, and returns them. Fails if there are none. */
@@ -137,6 +142,25 @@ export class Workbench {
     await editor.waitFor({ state: "hidden" });
   }
 
+  /** Clicks the row of the Values view that matches `text`, or its button with this title. */
+  async clickValue(text, button) {
+    const row = this.#value(text);
+    await row.hover();
+    await this.#click(button ? row.getByRole("button", { name: button }) : row.locator(".label-name"));
+  }
+
+  unfoldValue(text) {
+    return this.#click(this.#value(text).locator(".monaco-tl-twistie"));
+  }
+
+  /** Types into the Debug Console. */
+  async ask(expression) {
+    await this.command("Debug Console: Focus on Debug Console View");
+    await this.page.locator(".repl-input-wrapper .monaco-editor.focused").waitFor();
+    await this.page.keyboard.insertText(expression);
+    await this.press("Enter");
+  }
+
   /** In the Workspace Trust editor. */
   trust() {
     return this.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust\b/ }).first().click();
@@ -175,6 +199,60 @@ export class Workbench {
 
   output() {
     return lines(this.page.locator(".part.panel .monaco-editor"));
+  }
+
+  lenses() {
+    return this.#text(".codelens-decoration a");
+  }
+
+  /** The rows of the Values view, indented by their depth. */
+  values() {
+    const describe = (rows) => rows.map((it) => [Number(it.dataset.index), "  ".repeat(it.ariaLevel - 1) + it.ariaLabel]);
+    return this.page.locator(VALUE).evaluateAll(describe).then(inOrder);
+  }
+
+  async valueTooltip(text) {
+    await this.#value(text).locator(".label-name").hover();
+    const tooltip = await until(() => this.hover(), /\S/);
+    const markup = await this.page.locator(".monaco-hover:visible").locator("a, img, strong").count();
+    await this.page.mouse.move(0, 0);
+    return { tooltip, markup };
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The text in the open input box. */
+  proposal() {
+    return this.page.locator(".quick-input-widget:visible .quick-input-box input").inputValue();
+  }
+
+  terminal() {
+    return this.#text(".terminal-wrapper.active .xterm-rows");
+  }
+
+  breakpoints() {
+    return this.#editor(0).locator(".codicon-debug-breakpoint.cgmr").count();
+  }
+
+  /** The file, line and column of the top frame in the Call Stack view. */
+  async stoppedAt() {
+    const rows = this.page.locator(".debug-call-stack .monaco-list-row:has(.stack-frame)");
+    const describe = (all) => all.map((it) => [it.offsetTop, [".file-name", ".line-number"].map((part) => it.querySelector(part).textContent).join(":")]);
+    return inOrder(await rows.evaluateAll(describe)).split("\n")[0];
+  }
+
+  variables() {
+    return this.#text(".debug-variables .monaco-list-row .expression").then((text) => text.replace(/\s*=\s*/g, " = "));
+  }
+
+  debugConsole() {
+    return this.#text(".repl .monaco-list-row");
+  }
+
+  isDebugging() {
+    return this.page.locator(".debug-toolbar").isVisible();
   }
 
   hover() {
@@ -234,7 +312,7 @@ export class Workbench {
     return this.page.screenshot({ path: path.join(folder, `${name.replace(/\W+/g, "-")}.png`) });
   }
 
-  /** The editor, the panel and the status bar, without the title bar of the browser version. */
+  /** Without the title bar of the browser version. */
   async photograph(file) {
     const { y } = await this.page.locator(".part.editor").boundingBox();
     const { width, height } = this.page.viewportSize();
@@ -243,6 +321,10 @@ export class Workbench {
 
   #inExplorer(name) {
     return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).first();
+  }
+
+  #value(text) {
+    return this.page.locator(VALUE, { hasText: text }).first();
   }
 
   #editor(column) {
@@ -292,5 +374,9 @@ export class Workbench {
 /** The editor keeps its lines in no particular order in the page. */
 async function lines(editor) {
   const rows = await editor.locator(".view-line").evaluateAll((all) => all.map((it) => [it.offsetTop, it.textContent]));
+  return inOrder(rows);
+}
+
+function inOrder(rows) {
   return rows.sort(([a], [b]) => a - b).map(([, text]) => text.replaceAll("\u00a0", " ").trimEnd()).join("\n");
 }
