@@ -114,7 +114,7 @@ def recording(binary: Path) -> None:
     write_suite(folder)
     variables: Command = ["env", f"PIPE_LSP={binary}", f"XDG_CACHE_HOME={folder / 'cache'}"]
     for name, runner in runners(folder).items():
-        plain, recorded = measure([*variables, *runner], [*variables, binary, "record", "--", *runner], runs=3)
+        plain, recorded = measure([*variables, *runner], [*variables, binary, "record", "--", *runner], runs=5)
         peer = f"not recorded: {plain}"
         row(f"a test suite in {name}, recorded", recorded, peer, plain.milliseconds / recorded.milliseconds)
 

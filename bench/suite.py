@@ -46,7 +46,7 @@ export default { plugins: [pipe()], test: { include: ["*.spec.js"], globals: tru
 
 def write_suite(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    jest = {"preset": "pipe-lsp-plugin", "testMatch": ["**/*.spec.js"], "reporters": ["summary"]}
+    jest = {"preset": "pipe-lsp-plugin", "testMatch": ["**/*.spec.js"], "reporters": []}
     (folder / "package.json").write_text(json.dumps({"type": "module", "jest": jest}))
     (folder / "vitest.config.js").write_text(VITEST)
     for number in range(MODULES):

@@ -75,8 +75,8 @@ class Recorder {
       if (!source.hasNews && !isFinal) continue;
       const path = join(this.#folder, `${name}.${this.#thread}`);
       try {
-        const histories = source.histories.map((it) => it.describe());
-        writePrivate(path, toJson({ began: source.began, isFinal, histories }));
+        if (source.hasNews) source.json = toJson(source.histories.map((it) => it.describe()));
+        writePrivate(path, `{"began":${source.began},"isFinal":${isFinal},"histories":${source.json}}`);
         renameSync(path, `${path}.piece`);
         source.hasNews = false;
       } catch {
@@ -99,6 +99,8 @@ class Source {
   histories = [];
   began = now();
   hasNews = false;
+  /** As last written. */
+  json = "[]";
 
   /** @param {Recorder} recorder */
   constructor(recorder) {
@@ -122,6 +124,7 @@ class Source {
 
 /** `JSON.stringify` would call a `toJSON` that the program has given to every object. @param {unknown} value @returns {string} */
 function toJson(value) {
+  if (!("toJSON" in [])) return stringify(value);
   if (isArray(value)) return `[${value.map(toJson).join()}]`;
   if (typeof value !== "object" || value === null) return stringify(value);
   return `{${entries(value)
