@@ -105,7 +105,7 @@ def formatting(binary: Path) -> None:
         module.write_text(re.sub(r"#(?!\w)", "%", corpus(10_000).read_text()))
         Path(folder, "pipe.toml").write_text('dialect = "hack"\ntopic = "%"\n')
         prettier: Command = ["env", f"PIPE_LSP={binary}", "node", "node_modules/prettier/bin/prettier.cjs", module]
-        ours, babel = measure([*prettier, "--plugin", "pipe-lsp-plugin/prettier"], prettier)
+        ours, babel = measure([*prettier, "--plugin", "pipe-lsp-plugin/prettier"], prettier, runs=21)
     row("Prettier with our plugin", ours, f"with Babel's parser: {babel}", babel.milliseconds / ours.milliseconds)
 
 

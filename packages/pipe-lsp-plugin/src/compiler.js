@@ -44,11 +44,6 @@ class Compiler {
     });
   }
 
-  /** Settles once the process has every request so far, and can work while this thread is busy. */
-  sent() {
-    return new Promise((resolve) => this.#child?.stdin.write("", resolve) ?? resolve(undefined));
-  }
-
   /** @param {Request} request */
   #send(request) {
     const child = (this.#child ??= this.#start());

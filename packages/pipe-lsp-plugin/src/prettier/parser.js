@@ -6,7 +6,7 @@ import { outlineIn } from "../estree/outline.js";
 import { isPipeFile, isTypeScript, looksLikePipe } from "../files.js";
 import { noteTemplates } from "./embedding.js";
 import { Offsets } from "./offsets.js";
-import { guessTree, isPercentHack, withRange } from "./percent.js";
+import { percentTree, withRange } from "./percent.js";
 import { reshape } from "./reshape.js";
 
 /**
@@ -33,19 +33,33 @@ function pathFor(filepath, extension) {
   return isSource && fits ? path : path + extension;
 }
 
-/** @param {string} path @param {string} text @param {(text: string) => Node} read */
-async function pipeTree(path, text, read) {
-  const compiler = compilerFor({});
-  const mayGuess = !isPipeFile(path) && !isTypeScript(path);
-  const [reply, guessed] = await Promise.all([
-    compiler.transform(path, text.toWellFormed(), { outline: true }),
-    mayGuess && compiler.sent().then(() => guessTree(text, read)),
-  ]);
-  const { marks, diagnostics } = outlineIn(reply);
-  if (!guessed || !marks || !isPercentHack(marks, text))
-    return treeOf(path, text, read, { marks, diagnostics }, false);
-  guessed.comments.forEach(withRange);
-  return { ast: guessed, diagnostics, marks };
+/**
+ * @param {string} path @param {string} text @param {(text: string) => Node} read
+ * @returns {Promise<{ ast: any, places?: Pick<import("./reshape.js").Source, "marked" | "isHack" | "isAmbiguous"> }>}
+ *   No places for a text without Pipe's syntax.
+ */
+async function treeWithPlaces(path, text, read) {
+  const mayBePercent = !isPipeFile(path) && !isTypeScript(path) && text.includes("|>");
+  const percent = mayBePercent ? percentTree(text, read) : undefined;
+  if (percent) {
+    percent.comments.forEach(withRange);
+    const marked = new Offsets(Array.from(text.matchAll(/\|>/g), (it) => it.index));
+    return { ast: percent, places: { marked, isHack: true, isAmbiguous: false } };
+  }
+  const outline = async () =>
+    outlineIn(await compilerFor({}).transform(path, text.toWellFormed(), { outline: true }));
+  const { ast, diagnostics, marks } =
+    plainTree(text, read) ?? treeOf(path, text, read, await outline(), false);
+  if (marks.length === 0) return { ast };
+  // Other files are no concern of a formatter.
+  const error = diagnostics.find((it) => it.severity === "error" && it.code !== "composite-import");
+  if (error) throw mistake(text, error);
+  const places = {
+    marked: new Offsets(marks.filter(([role]) => RESHAPED.has(role)).map(([, start]) => start)),
+    isHack: marks.some(([role, start]) => role === "topic" && text[start] !== "#"),
+    isAmbiguous: diagnostics.some((it) => it.code === "ambiguous-grouping"),
+  };
+  return { ast, places };
 }
 
 /** @param {string} text @param {Options} options @param {Parser} base @param {string} extension */
@@ -58,22 +72,12 @@ async function parse(text, options, base, extension) {
   /** Before 3.6, the tokens hold the comments, which would be moved twice. @param {string} code */
   const read = (code) =>
     Object.assign(base.parse(code, own), code === text ? {} : { tokens: undefined });
-  const { ast, diagnostics, marks } = plainTree(text, read) ?? (await pipeTree(path, text, read));
-  if (marks.length === 0) return ast;
-
-  // Other files are no concern of a formatter.
-  const error = diagnostics.find((it) => it.severity === "error" && it.code !== "composite-import");
-  if (error) throw mistake(text, error);
+  const { ast, places } = await treeWithPlaces(path, text, read);
+  if (!places) return ast;
   ast.hasPipeSyntax = true;
   ast.ignoresNothing = !text.includes("prettier-ignore");
   noteTemplates(/** @type {Node} */ (ast), text);
-  return reshape(/** @type {Node} */ (ast), {
-    text,
-    marked: new Offsets(marks.filter(([role]) => RESHAPED.has(role)).map(([, start]) => start)),
-    semi: options.semi,
-    isHack: marks.some(([role, start]) => role === "topic" && text[start] !== "#"),
-    isAmbiguous: diagnostics.some((it) => it.code === "ambiguous-grouping"),
-  });
+  return reshape(/** @type {Node} */ (ast), { ...places, text, semi: options.semi });
 }
 
 /** Prettier shows a mistake's place only if the message ends with it. @param {any} error */

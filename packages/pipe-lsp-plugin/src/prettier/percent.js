@@ -1,27 +1,35 @@
-// Prettier's Babel parser reads `hack` with `%` by itself. Such a text needs no stand-in, and can
-// be parsed while the compiler checks it.
-import { isLink } from "./nodes.js";
+// Prettier's Babel parser reads `hack` with `%` by itself, and refuses what the compiler would. A
+// text that it takes needs neither a stand-in nor the compiler.
+import { childKeys, isLink } from "./nodes.js";
 
 /** @typedef {import("./nodes.js").Node} Node */
 
-const KNOWN_TO_BABEL = new Set(["stages", "separator", "end", "topic", "throw"]);
+const LIKELY_TOPIC = /(?<=[([ ])%[.,)\]]/g;
+/** A text whose first few are all in strings or comments has most likely no such topic. */
+const MOST_LOOKS = 8;
 
 /**
  * Nothing where the text shows no such topic, or Babel refuses it.
  * @param {string} text @param {(text: string) => Node} parse
  */
-export function guessTree(text, parse) {
+export function percentTree(text, parse) {
+  const offsets = Array.from(text.matchAll(LIKELY_TOPIC), (it) => it.index).slice(0, MOST_LOOKS);
   try {
-    return /[([ ]%[.,)\]]/.test(text) ? parse(text) : undefined;
+    const tree = offsets.length > 0 ? parse(text) : undefined;
+    return tree && offsets.some((it) => hasTopicAt(tree, it)) ? tree : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** @param {import("../estree.js").Mark[]} marks @param {string} text */
-export const isPercentHack = (marks, text) =>
-  marks.every(([role]) => KNOWN_TO_BABEL.has(role)) &&
-  marks.some(([role, start]) => role === "topic" && text[start] === "%");
+/** @param {Node} node @param {number} offset @returns {boolean} */
+function hasTopicAt(node, offset) {
+  const children = childKeys(node, new Set()).flatMap((/** @type {string} */ key) => node[key] ?? []);
+  const inner = children.find(
+    (/** @type {Node | null} */ it) => it && it.start <= offset && offset < it.end,
+  );
+  return inner ? hasTopicAt(inner, offset) : node.type === "TopicReference";
+}
 
 /** @param {Node} node */
 export function withRange(node) {
