@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { BUILDS, project, uncoveredLines } from "./project.js";
 
 const SPEC = `import { Cart } from "./cart.tpipe";
+mocks.mock("./rate.pipe", () => 2 |> ({ rate: # }));
 test("total", () => {
   mocks.useFakeTimers();
   expect(new Cart([{ cents: 1 }, { cents: 2 }]).total()).toBe(3);
@@ -27,8 +28,9 @@ export class Cart {
   }
 }
 `,
-  "a.test.pipe": SPEC.replace("mocks", mocks),
-  "b.test.pipe": SPEC.replace("mocks", mocks),
+  "rate.pipe": "export const rate = 1;\n",
+  "a.test.pipe": SPEC.replaceAll("mocks", mocks),
+  "b.test.pipe": SPEC.replaceAll("mocks", mocks),
 });
 
 /** Runs the package's own `pipe-lsp`, with a cache of its own. */
@@ -61,9 +63,10 @@ test("Jest's workers are recorded, also from its cache, and coverage stays", () 
     "package.json": "{}",
     "jest.config.json": JSON.stringify(config),
   });
-  const jest = ["../node_modules/jest/bin/jest.js", "--coverage"];
+  const jest = ["../node_modules/jest/bin/jest.js"];
   assertRecords(app, [...jest, "--maxWorkers=2"]);
   assertRecords(app, [...jest, "--runInBand"]);
+  assertRecords(app, [...jest, "--coverage"]);
   assert.deepEqual([...new Set(uncoveredLines(app)["cart.tpipe"])], [10]);
 });
 

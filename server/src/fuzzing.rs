@@ -47,7 +47,7 @@ pub fn analysis(input: &[u8]) {
     analysis.lower(Form::Nested);
     lower::typed(analysis.model(), true);
     lower::typed_with_probes(analysis.model());
-    lower::for_recording(analysis.model(), "key", true);
+    lower::for_recording(analysis.model(), "key", lower::Surroundings::Plain);
     lower::for_debugging(analysis.model());
     ide::hover(&analysis, middle, Form::Do);
     assert!(analysis.probe(&Probe { position: Some(middle), ..Probe::default() }).is_ok());

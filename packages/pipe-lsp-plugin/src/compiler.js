@@ -9,7 +9,8 @@ import { cannotStart, findBinary } from "./binary.js";
  * @typedef {{ version: number, sources: string[], names: string[], mappings: string,
  *   sourcesContent?: string[] }} SourceMap
  * @typedef {{ keepTypes?: boolean, keepModules?: boolean, outline?: boolean,
- *   listConfiguration?: boolean, record?: boolean, blockCoverage?: boolean, debug?: boolean }} Wishes
+ *   listConfiguration?: boolean, record?: boolean, debug?: boolean,
+ *   surroundings?: "plain" | "blockCoverage" | "slowGlobals" }} Wishes
  * @typedef {{ code: string, map: SourceMap | null, format?: string, warnings: Diagnostic[] }} Output
  * @typedef {{ configuration?: { present: string[], absent: string[] } }} Listed
  * @typedef {(Output | { errors: Diagnostic[] }) & Listed} Reply

@@ -27,7 +27,9 @@ function createTransformer({ binary, dialect, topic, ...given } = {}) {
     const text = /[\uFFFD\0]/.test(source) ? undefined : source.replace(/^\uFEFF/, "");
     const wishes = { keepTypes: findsTypes(loaded), keepModules: true, ...watchers() };
     const { collectCoverage, coverageProvider } = context.config;
-    wishes.blockCoverage ||= collectCoverage && coverageProvider === "v8";
+    if (collectCoverage && coverageProvider === "v8") wishes.surroundings = "blockCoverage";
+    // The quicker code has a branch, which any coverage would count.
+    else if (!collectCoverage && wishes.surroundings === "plain") wishes.surroundings = "slowGlobals";
     const compiled = compileNow(path, { binary, dialect, topic }, text, wishes);
     const code = compiled?.code ?? source;
     const options = withFallbacks(given, loaded, { path, code, context });

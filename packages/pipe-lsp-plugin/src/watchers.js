@@ -13,6 +13,6 @@ function isDebugging() {
 /** For a host that runs what it compiles. @returns {import("./compiler.js").Wishes} */
 export const watchers = () => ({
   record: isRecording(),
-  blockCoverage: Boolean(process.env.NODE_V8_COVERAGE),
+  surroundings: process.env.NODE_V8_COVERAGE ? "blockCoverage" : "plain",
   debug: isDebugging(),
 });

@@ -15,7 +15,7 @@ use crate::{
     analysis::{Analysis, SourceFile},
     diagnostics::Diagnostic,
     frames::json_line,
-    lower::{self, Erased, Form, Lowered, Modules},
+    lower::{self, Erased, Form, Lowered, Modules, Surroundings},
     markup::Framework,
     model::Model,
     project::{self, Overrides, ReadError, Unreadable},
@@ -51,9 +51,8 @@ struct Request {
     /// For a host that runs the code under `record`.
     #[serde(default)]
     record: bool,
-    /// V8 would count a recording's `catch` as a branch that no test takes.
     #[serde(default)]
-    block_coverage: bool,
+    surroundings: Surroundings,
     /// For a host that runs the code under a debugger.
     #[serde(default)]
     debug: bool,
@@ -94,15 +93,7 @@ fn refusal(code: &str, message: impl ToString) -> Value {
 
 fn transform(request: Request, overrides: &Overrides) -> Value {
     let Request {
-        path,
-        text,
-        keep_types,
-        keep_modules,
-        outline,
-        record,
-        block_coverage,
-        debug,
-        ..
+        path, text, keep_types, keep_modules, outline, record, surroundings, debug, ..
     } = request;
     let text = match text.map_or_else(|| read(&path), Ok) {
         Ok(text) => text,
@@ -130,7 +121,7 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
     }
     let watched = match &file {
         SourceFile::Plain(file) => {
-            watched(&path, file.model(), record.then_some(!block_coverage), debug)
+            watched(&path, file.model(), record.then_some(surroundings), debug)
         }
         SourceFile::Component(..) => None,
     };
@@ -165,15 +156,19 @@ fn transform(request: Request, overrides: &Overrides) -> Value {
     answer
 }
 
-/// `catches` is given for a recording. A package's pipelines are not the user's to record.
-fn watched(path: &Path, model: &Model, catches: Option<bool>, debug: bool) -> Option<Lowered> {
-    let is_recorded = catches.is_some()
-        && !model.pipelines.is_empty()
-        && !path.iter().any(|it| it == "node_modules");
-    match is_recorded.then(|| recording::note_source(path, model)).flatten() {
-        Some(key) => Some(lower::for_recording(model, &key, catches == Some(true))),
-        None => debug.then(|| lower::for_debugging(model)),
-    }
+/// `recorded` is given for a recording. A package's pipelines are not the user's to record.
+fn watched(
+    path: &Path,
+    model: &Model,
+    recorded: Option<Surroundings>,
+    debug: bool,
+) -> Option<Lowered> {
+    let is_users = !model.pipelines.is_empty() && !path.iter().any(|it| it == "node_modules");
+    let record = |it| Some(lower::for_recording(model, &recording::note_source(path, model)?, it));
+    recorded
+        .filter(|_| is_users)
+        .and_then(record)
+        .or_else(|| debug.then(|| lower::for_debugging(model)))
 }
 
 /// Standard input holds the requests, under any name, and a pipe or a device may never end.

@@ -17,9 +17,9 @@ pub use erase::{Erased, Erasure, Modules, erase};
 pub use map::{Run, SourceMap};
 pub use readable::{Moved, expansion, expansion_in_place, fragment, inlining, stage};
 pub use target::{
-    BUILT_EXTENSIONS, GENERATED, Probe, Probed, Typed, closed_expression, for_building,
-    for_checking, for_debugging, for_quickjs, for_recording, mask, probe, typed, typed_for_tsc,
-    typed_with_probes,
+    BUILT_EXTENSIONS, GENERATED, Probe, Probed, Surroundings, Typed, closed_expression,
+    for_building, for_checking, for_debugging, for_quickjs, for_recording, mask, probe, typed,
+    typed_for_tsc, typed_with_probes,
 };
 
 use self::{emit::Emitter, output::Output};

@@ -17,7 +17,7 @@ pub use debugging::for_debugging;
 pub use locations::BUILT_EXTENSIONS;
 pub use mask::mask;
 pub use quickjs::{RoundLabels, for_quickjs};
-pub use recording::for_recording;
+pub use recording::{Surroundings, for_recording};
 pub use tracing::{Hooks, Probe, Probed, closed_expression, probe};
 pub use typing::{GENERATED, Typed, Typing, typed, typed_for_tsc, typed_with_probes};
 pub use watching::Watch;

@@ -110,7 +110,7 @@ fn mangled_source_gets_an_answer() {
             let [javascript, ..] =
                 [Form::Js, Form::Nested, Form::Do].map(|form| analysis.lower(form).text);
             let watched = [
-                lower::for_recording(analysis.model(), "key", true),
+                lower::for_recording(analysis.model(), "key", lower::Surroundings::SlowGlobals),
                 lower::for_debugging(analysis.model()),
             ];
             if analysis.diagnostics().is_empty() {

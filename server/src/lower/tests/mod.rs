@@ -11,7 +11,7 @@ mod typescript;
 mod watching;
 
 use crate::{
-    lower::{Form, for_debugging, for_recording},
+    lower::{Form, Surroundings, for_debugging, for_recording},
     testing::{analyse, lowered, run_as, run_javascript},
     text::line_breaks,
 };
@@ -27,9 +27,10 @@ fn logs(source: &str, expected: &str) {
     assert_eq!(run_as(&analysis, Form::Nested), expected, "{nested}");
     // These are for Node, and do not work around the embedded engine's fault with `continue`.
     if !source.contains("continue") {
-        for watched in
-            [for_recording(analysis.model(), "key", true), for_debugging(analysis.model())]
-        {
+        for watched in [
+            for_recording(analysis.model(), "key", Surroundings::Plain),
+            for_debugging(analysis.model()),
+        ] {
             assert_eq!(run_javascript(&watched.text), expected, "{}", watched.text);
         }
     }

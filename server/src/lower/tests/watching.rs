@@ -1,6 +1,6 @@
 use super::logs;
 use crate::{
-    lower::{for_debugging, for_recording},
+    lower::{Surroundings, for_debugging, for_recording},
     testing::{analyse, run_javascript},
 };
 
@@ -12,7 +12,7 @@ const RECORDER: &str = "globalThis.process = { __pipeRecorder: { begin: (key) =>
 #[test]
 fn each_run_has_its_own_values_and_hears_of_a_throw() {
     let source = "const down = (n) => n |> (# ? down(# - 1) : throw 'end');\ntry { down(1); } catch (error) { log(error); }";
-    let recorded = for_recording(analyse(source).model(), "k", true).text;
+    let recorded = for_recording(analyse(source).model(), "k", Surroundings::SlowGlobals).text;
     let logged = run_javascript(&format!("{RECORDER}\n{recorded}")).replace('"', "");
     assert_eq!(logged, "k:0.0 1\nk:0.0 0\nk:0 threw end\nk:0 threw end\nend");
 }
