@@ -75,10 +75,13 @@ class Recorder {
       if (!source.hasNews && !isFinal) continue;
       const path = join(this.#folder, `${name}.${this.#thread}`);
       try {
-        if (source.hasNews) source.json = toJson(source.histories.map((it) => it.describe()));
-        writePrivate(path, `{"began":${source.began},"isFinal":${isFinal},"histories":${source.json}}`);
-        renameSync(path, `${path}.piece`);
-        source.hasNews = false;
+        if (source.hasNews) {
+          const histories = source.histories.map((it) => it.describe());
+          writePrivate(path, toJson({ began: source.began, histories }));
+          renameSync(path, `${path}.piece`);
+          source.hasNews = false;
+        }
+        if (isFinal) renameSync(`${path}.piece`, `${path}.ended`);
       } catch {
         // The session has ended, or the disk is full. Neither is the program's concern.
       }
@@ -99,8 +102,6 @@ class Source {
   histories = [];
   began = now();
   hasNews = false;
-  /** As last written. */
-  json = "[]";
 
   /** @param {Recorder} recorder */
   constructor(recorder) {

@@ -20,13 +20,13 @@ use crate::{
 /// Holds the session's folder.
 pub const SESSION_VARIABLE: &str = "PIPE_LSP_RECORDING";
 
-/// What one thread has seen of one source so far, in the file `KEY.THREAD.piece`.
+/// What one thread has seen of one source so far, in the file `KEY.THREAD.piece`. When the thread
+/// ends, so does the name: in `.ended`.
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 struct Piece {
     /// In milliseconds.
     began: u64,
-    /// Whether the thread has ended.
+    #[serde(skip)]
     is_final: bool,
     histories: Vec<History>,
 }
@@ -85,8 +85,9 @@ impl Session {
     /// Stores the recording of each file that has new pieces.
     pub fn collect(&mut self) -> io::Result<()> {
         let paths = fs::read_dir(self.folder())?.flatten().map(|it| it.path());
-        let paths: Vec<_> =
-            paths.filter(|it| it.extension().is_some_and(|it| it == "piece")).collect();
+        let paths: Vec<_> = paths
+            .filter(|it| it.extension().is_some_and(|it| it == "piece" || it == "ended"))
+            .collect();
         let changed: BTreeSet<_> = paths.into_iter().filter_map(|it| self.take_in(it)).collect();
         changed.iter().try_for_each(|key| self.store(key))
     }
@@ -95,9 +96,14 @@ impl Session {
     fn take_in(&mut self, path: PathBuf) -> Option<String> {
         let key = path.file_name()?.to_str()?.split('.').next()?.to_owned();
         let (seen, stamp) = (self.by_key.entry(key.clone()).or_default(), Stamp::of(&path)?);
-        seen.running.get(&path).is_none_or(|(known, _)| *known != stamp).then_some(())?;
+        let (thread, is_final) = (path.with_extension("ended"), path.extension()? == "ended");
+        if let Some((_, piece)) = seen.running.get_mut(&thread).filter(|(known, _)| *known == stamp)
+        {
+            piece.is_final |= is_final;
+            return None;
+        }
         let piece = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
-        seen.running.insert(path, (stamp, piece));
+        seen.running.insert(thread, (stamp, Piece { is_final, ..piece }));
         Some(key)
     }
 
