@@ -37,7 +37,7 @@ pub use missing::{ImportChecker, without_repeats};
 pub use packages::Installed;
 pub use paths::{node_format, real_path};
 pub use resolve::Resolver;
-pub use source::{ReadError, is_standard_input, read_source, read_stored_source};
+pub use source::{ReadError, is_standard_input, read_as_opened, read_source, read_stored_source};
 pub use stamp::Stamp;
 pub use tsconfig::{Owners, erasure_files, erasure_for};
 pub use write::{rewrite_source, write_whole};

@@ -35,6 +35,12 @@ pub fn read_source(path: &Path) -> Result<String, ReadError> {
     read_stored_source(path).map(|(text, _)| text)
 }
 
+/// As an editor holds the file: without a byte-order mark, which has no column there.
+pub fn read_as_opened(path: &Path) -> Option<String> {
+    let text = read_source(path).ok()?;
+    Some(text.strip_prefix(text::BYTE_ORDER_MARK).map(str::to_owned).unwrap_or(text))
+}
+
 /// As [`read_source`], for a command that gives the text back.
 pub fn read_stored_source(path: &Path) -> Result<(String, Storage), ReadError> {
     let bytes = if is_standard_input(path) {

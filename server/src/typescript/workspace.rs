@@ -12,7 +12,7 @@ use crate::{
     analysis::Analysis,
     model::{FileKind, FileType},
     project::{self, Overrides, Owners, Stamp, specifiers},
-    text::{BYTE_ORDER_MARK, is_in_word},
+    text::is_in_word,
 };
 
 const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -147,11 +147,7 @@ fn is_wanted(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path) -> Option<String> {
-    let text = project::read_source(path)
-        .ok()
-        .filter(|_| path.extension().is_some_and(|it| it != "json"))?;
-    // Editors give a byte-order mark no column.
-    Some(text.strip_prefix(BYTE_ORDER_MARK).map_or(text.clone(), str::to_owned))
+    path.extension().filter(|it| *it != "json").and_then(|_| project::read_as_opened(path))
 }
 
 fn analyse(

@@ -171,6 +171,11 @@ pub fn probe(model: &Model, probe: &Probe, arguments: Option<&[String]>) -> Resu
     Ok(Probed { lowered: emitter.out.finish(), hook, stages, unfollowed, reported, value_stage })
 }
 
+/// Code that is put before such a statement would make it an ordinary string.
+pub(super) fn may_be_directive(statement: Node) -> bool {
+    statement.is(Kind::ExpressionStatement) && statement.operands().all(|it| it.is(Kind::String))
+}
+
 /// A composite may put its argument in a function.
 fn may_be_in_function(model: &Model, node: Node) -> bool {
     node.ancestors().any(|it| {
@@ -221,11 +226,9 @@ impl<'m> Emitter<'m> {
         let (hook, span) = (&hooks.name, node.span());
         let (before, after) = if parent.is(Kind::Program) {
             let ending = hooks.ending.as_ref().filter(|(last, _)| *last == node.id());
-            let is_directive =
-                node.is(Kind::ExpressionStatement) && node.operands().all(|it| it.is(Kind::String));
             let marker = format!("{hook}.statement({}, {}); ", span.start, span.end);
             (
-                if is_directive { String::new() } else { marker },
+                if may_be_directive(node) { String::new() } else { marker },
                 ending.map(|it| it.1.clone()).unwrap_or_default(),
             )
         } else if hooks.result == Some(parent.id()) && !node.is(Kind::Token) {

@@ -1,7 +1,7 @@
 //! What the outputs for a recording and for a debugger share: every value has a variable, and the
 //! block or function around a pipeline declares one more.
 
-use super::{debugging::Debugger, recording::Recorder};
+use super::{debugging::Debugger, recording::Recorder, tracing::may_be_directive};
 use crate::{
     lower::{
         emit::{Emitter, Place},
@@ -65,10 +65,11 @@ impl<'m> Emitter<'m> {
         if self.watch().is_none() {
             return self.children(block);
         }
-        let is_directive = |it: &Node| {
-            it.is(Kind::ExpressionStatement) && it.operands().all(|it| it.is(Kind::String))
-        };
-        let opening = block.operands().take_while(is_directive).last().or(block.children().next());
+        let opening = block
+            .operands()
+            .take_while(|&it| may_be_directive(it))
+            .last()
+            .or(block.children().next());
         let (mut start, mut end) = (None, None);
         let around = self.scoped(can_hold_try(block, self.model.is_module()), |emitter| {
             emitter.children_with(block, |emitter, child| {

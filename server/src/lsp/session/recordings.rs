@@ -16,7 +16,7 @@ use crate::{
     lsp::requests::{diagnostics::is_current, values},
     project::{self, Imported, Stamp},
     recording::{self, Problem},
-    text::{BYTE_ORDER_MARK, Change},
+    text::Change,
 };
 
 const BETWEEN_LOOKS: Duration = Duration::from_secs(1);
@@ -109,12 +109,8 @@ fn load(path: &Path, snapshot: &Snapshot) -> Option<Result<Kept, Problem>> {
         let base = match recording.source.has_text(now.text()) {
             true => now.clone(),
             false => {
-                let saved = project::read_source(path).unwrap_or_default();
-                Analysis::new(
-                    saved.trim_start_matches(BYTE_ORDER_MARK).to_owned(),
-                    now.model().options,
-                )
-                .into()
+                let saved = project::read_as_opened(path).unwrap_or_default();
+                Analysis::new(saved, now.model().options).into()
             }
         };
         let mut kept = Kept::new(base.clone(), recording::series(recording, base.text())?);

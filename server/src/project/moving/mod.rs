@@ -5,13 +5,13 @@ mod specifier;
 use std::path::{Path, PathBuf};
 
 use self::specifier::Moves;
-use super::{Overrides, options_for, read_source, real_path, small_sources_in, specifiers};
+use super::{Overrides, options_for, read_as_opened, real_path, small_sources_in, specifiers};
 use crate::{
     analysis::Analysis,
     markup::Framework,
     model::{FileKind, FileType},
     syntax::Kind,
-    text::{BYTE_ORDER_MARK, Edit},
+    text::Edit,
 };
 
 const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -57,10 +57,8 @@ pub fn mended_imports(
     if touches_pipe { mended } else { Vec::new() }
 }
 
-/// Editors give a byte-order mark no column.
 fn read(path: PathBuf) -> Option<Source> {
-    let text = read_source(&path).ok()?.trim_start_matches(BYTE_ORDER_MARK).to_owned();
-    Some(Source { path, text })
+    Some(Source { text: read_as_opened(&path)?, path })
 }
 
 fn is_pipe_file(path: &Path) -> bool {
